@@ -1,0 +1,29 @@
+project('phasor', 'cpp',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 0.61',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+)
+
+cpp = meson.get_compiler('cpp')
+add_project_arguments(
+  cpp.get_supported_arguments('-Wshadow', '-Wnon-virtual-dtor'),
+  '-DPHASOR_VERSION="@0@"'.format(meson.project_version()),
+  '-DGETTEXT_PACKAGE="phasor"',
+  '-DPHASOR_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  language: 'cpp',
+)
+
+eigen = dependency('eigen3', version: '>= 3.4', include_type: 'system')
+highway = dependency('libhwy', version: '>= 1.0', include_type: 'system')
+gegl = dependency('gegl-0.4', version: '>= 0.4.34', include_type: 'system')
+intl = dependency('intl')
+threads = dependency('threads')
+
+# Headers are named by their folder: "kernel/design.h", "ui/dialog.h".
+includes = include_directories('src', '.')
+
+subdir('src/kernel')
+subdir('src/engine')
+subdir('src/gegl')
+subdir('tests')
