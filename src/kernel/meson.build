@@ -1,0 +1,8 @@
+kernel_lib = static_library('kernel',
+  'design.cc', 'discs.cc', 'kernel.cc', 'minimax.cc', 'profile.cc', 'taps.cc', 'text.cc',
+  cpp_args: ['-DEIGEN_NO_DEBUG'],
+  dependencies: eigen,
+  include_directories: includes,
+  gnu_symbol_visibility: 'inlineshidden',
+)
+kernel_dep = declare_dependency(link_with: kernel_lib, include_directories: includes)

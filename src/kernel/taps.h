@@ -1,0 +1,37 @@
+// A kernel sampled on a grid, in the form that the passes consume.
+#pragma once
+
+#include <vector>
+
+#include "kernel/kernel.h"
+
+namespace phasor::kernel {
+
+/// How a kernel meets one axis of a grid.
+struct Sampling {
+  double radius = 0;  ///< In samples.
+  /// On the pixel grid, a tap is the kernel's integral over that pixel. On a coarse grid it is a
+  /// point value, sharpened against the softness that resampling adds.
+  bool coarse = false;
+
+  /// The farthest tap from the centre.
+  int reach(const Kernel& kernel) const;
+};
+
+/// The weight at offset (±x, ±y) is Σ across(x, k) down(y, k) over all terms k. The weights sum
+/// to 1.
+///
+/// N components make 2N real terms. When a side has few taps, it is cheaper to multiply the terms
+/// out: in a `table`, term k is simply the column x = k, and `across` is not stored.
+struct Taps {
+  int reach_x = 0;
+  int reach_y = 0;
+  int terms = 0;
+  bool table = false;
+  std::vector<float> across;  ///< (reach_x + 1) × terms, row by row.
+  std::vector<float> down;    ///< (reach_y + 1) × terms, row by row.
+};
+
+Taps sample(const Kernel& kernel, Sampling x, Sampling y);
+
+}  // namespace phasor::kernel

@@ -1,0 +1,13 @@
+gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
+gmock = dependency('gmock', required: get_option('tests'), include_type: 'system')
+rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h', required: get_option('tests'))
+have_tests = gtest.found() and gmock.found() and rapidcheck.found()
+summary('tests', have_tests, section: 'Parts', bool_yn: true)
+if not have_tests
+  subdir_done()
+endif
+gtest = [gtest, gmock]
+
+# GEGL_PATH replaces GEGL's own path. RapidCheck gets a seed, so that a run repeats.
+test_env = environment({'RC_PARAMS': 'seed=1', 'GEGL_SWAP': 'RAM'})
+test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
