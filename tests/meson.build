@@ -11,3 +11,5 @@ gtest = [gtest, gmock]
 # GEGL_PATH replaces GEGL's own path. RapidCheck gets a seed, so that a run repeats.
 test_env = environment({'RC_PARAMS': 'seed=1', 'GEGL_SWAP': 'RAM'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
+
+subdir('settings')
