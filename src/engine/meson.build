@@ -1,0 +1,22 @@
+engine_lib = static_library('engine',
+  'bokeh.cc',
+  'convolve.cc',
+  'geometry.cc',
+  'grid.cc',
+  'lens.cc',
+  'pixels.cc',
+  'plane.cc',
+  'plane_blur.cc',
+  'repeat.cc',
+  'resample.cc',
+  'workers.cc',
+  cpp_args: [
+    # The passes keep arrays of vectors in registers, which takes vectors of a known size.
+    '-DHWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)',
+    # Lets plain loops with a division or a comparison vectorise. No result changes.
+    cpp.get_supported_arguments('-fno-trapping-math', '-fno-math-errno'),
+  ],
+  dependencies: [highway, kernel_dep, threads],
+  gnu_symbol_visibility: 'inlineshidden',
+)
+engine_dep = declare_dependency(link_with: engine_lib, dependencies: [highway, kernel_dep, threads])

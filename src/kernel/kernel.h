@@ -13,6 +13,8 @@ struct Kernel {
   double edge = 0;   ///< How far the edge takes to fall from 90% to 10%.
   /// The least radius, in samples, at which a grid still resolves the edge.
   double working_radius = 0;
+
+  bool operator==(const Kernel&) const = default;
 };
 
 /// Throws TextError if the recipe's curve or kernel text cannot be used.

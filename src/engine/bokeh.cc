@@ -1,0 +1,91 @@
+#include "engine/bokeh.h"
+
+#include <algorithm>
+#include <atomic>
+#include <iterator>
+
+#include "engine/pixels.h"
+#include "engine/repeat.h"
+
+namespace phasor::engine {
+namespace {
+
+constexpr double kMemoryBudget = 160 << 20;
+
+/// A block's side in samples. Its margin is worked twice, so it should be long against the reach;
+/// but a small blur is bound by memory, and does best with planes that fit the cache.
+int block_side(const Grid& grid, int threads) {
+  const double side =
+      std::clamp(32 * grid.margin() / grid.step(), 128.0, threads > 8 ? 384.0 : 512.0);
+  return static_cast<int>(side);
+}
+
+}  // namespace
+
+Bokeh::Bokeh(const Lens& lens, const Rect& extent)
+    : highlights_(lens.highlights),
+      border_(lens.border),
+      blur_(lens.kernel_within(extent), lens.radius_x(), lens.radius_y()) {}
+
+void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
+                   const Workers& workers) const {
+  const Size side = {block_side(blur_.x(), workers.count), block_side(blur_.y(), workers.count)};
+  const Size pixels = {static_cast<int>(side.x * blur_.x().step()),
+                       static_cast<int>(side.y * blur_.y().step())};
+  const std::vector<Rect> blocks = share_out(area, pixels, kPiece);
+
+  // A block to each thread needs no waiting. With few blocks, threads share each one instead, as
+  // smaller blocks would read more margin than picture.
+  if (std::ssize(blocks) < 4 * workers.count) {
+    for (const Rect& block : blocks) render_block(source, block, sink, workers);
+    return;
+  }
+  const double samples = (pixels.x + kPiece.x + 2 * blur_.margin().x) / blur_.x().step() *
+                         (pixels.y + kPiece.y + 2 * blur_.margin().y) / blur_.y().step();
+  const double bytes = samples * sizeof(float) * 3 * (color_count(source.model) + 1);
+  workers.at_most(static_cast<int>(kMemoryBudget / bytes))
+      .for_each_of(blocks, [&](const Rect& block) { render_block(source, block, sink, {}); });
+}
+
+void Bokeh::render_block(const Source& source, const Rect& block, const Sink& sink,
+                         const Workers& workers) const {
+  const int colors = color_count(source.model);
+  const Rect footprint = block.grown(blur_.margin());
+  std::atomic<bool> translucent = border_ == Border::kSpread && !source.extent.contains(footprint);
+  std::atomic<bool> negative = false;
+
+  const auto gather = [&](Sign sign) {
+    const PlaneBlur::Reader read = [&](std::span<const View> planes) {
+      source.read(planes[0].rect, [&](const ConstView& pixels) {
+        const Findings found = unpack(pixels, source.model, highlights_, sign, planes);
+        if (found.translucent) translucent = true;
+        if (found.negative) negative = true;
+      });
+    };
+    if (border_ != Border::kWrap)
+      return blur_.gather(block, {colors + 1, source.extent, read}, workers);
+    const auto repeat = [&](std::span<const View> planes) {
+      read_repeated(source.extent, read, planes);
+    };
+    return blur_.gather(block, {colors + 1, footprint, repeat}, workers);
+  };
+
+  Planes samples = gather(Sign::kPositive);
+  if (!translucent && !negative) samples.pop_back();
+  Planes blurred = blur_.convolve(samples, workers);
+  samples.clear();
+  if (negative) {
+    samples = gather(Sign::kNegative);
+    samples.pop_back();
+    std::ranges::move(blur_.convolve(samples, workers), std::back_inserter(blurred));
+  }
+  if (border_ == Border::kContain) blur_.renormalize(blurred, source.extent, workers);
+
+  const auto write = [&](std::span<const ConstView> planes) {
+    sink(planes[0].rect,
+         [&](const View& pixels) { pack(planes, source.model, highlights_, pixels); });
+  };
+  blur_.scatter(blurred, block, write, workers);
+}
+
+}  // namespace phasor::engine

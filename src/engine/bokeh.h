@@ -1,0 +1,30 @@
+// An even lens blur of an image.
+#pragma once
+
+#include "engine/image.h"
+#include "engine/lens.h"
+#include "engine/plane_blur.h"
+#include "engine/workers.h"
+
+namespace phasor::engine {
+
+/// Holds all that can be worked out before seeing a pixel. Threads may share it.
+class Bokeh {
+ public:
+  /// `extent` is that of the images that it will blur.
+  Bokeh(const Lens& lens, const Rect& extent);
+
+  /// Writes `area` of the blurred source, in blocks, so that memory does not follow its size.
+  void render(const Source& source, const Rect& area, const Sink& sink,
+              const Workers& workers = {}) const;
+
+ private:
+  void render_block(const Source& source, const Rect& block, const Sink& sink,
+                    const Workers& workers) const;
+
+  Highlights highlights_;
+  Border border_;
+  PlaneBlur blur_;
+};
+
+}  // namespace phasor::engine

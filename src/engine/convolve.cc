@@ -1,0 +1,146 @@
+// Both passes run in one sweep down a strip two vectors wide, with no image between them.
+//
+// Taps are even. So for each input row, the horizontal pass folds in[x - t] + in[x + t] once for
+// all terms, and leaves the terms in registers. The vertical pass mixes them once for each distance
+// t, and adds that to the rows t above and t below. Those rows of the strip stay in the L1 cache.
+// If there are more terms than registers, the strip is swept once for each group of terms.
+#include "engine/convolve.h"
+
+#include <algorithm>
+
+#include "engine/plane.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/convolve.cc"
+#include <hwy/foreach_target.h>
+
+#include "engine/simd-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace phasor::engine::HWY_NAMESPACE {
+namespace {
+
+constexpr int kStrip = 2 * kLanes;
+constexpr int kRegisters = HWY_ARCH_X86 && kLanes < 16 ? 16 : 32;
+constexpr int kMostTerms = kRegisters == 32 ? 13 : 6;
+
+/// One row of a strip.
+struct Pair {
+  Vector left, right;
+};
+
+HWY_INLINE Pair load_pair(const float* from) { return {load(from), load(from + kLanes)}; }
+
+HWY_INLINE Pair fold(const float* centre, int t) {
+  const Pair before = load_pair(centre - t);
+  const Pair after = load_pair(centre + t);
+  return {before.left + after.left, before.right + after.right};
+}
+
+HWY_INLINE Pair times(float weight, Pair pair) {
+  return {splat(weight) * pair.left, splat(weight) * pair.right};
+}
+
+HWY_INLINE Pair multiply_add(float weight, Pair pair, Pair sum) {
+  return {MulAdd(splat(weight), pair.left, sum.left), MulAdd(splat(weight), pair.right, sum.right)};
+}
+
+HWY_INLINE void add_to(float* sums, Pair pair) {
+  store(load(sums) + pair.left, sums);
+  store(load(sums + kLanes) + pair.right, sums + kLanes);
+}
+
+/// Terms `first` to `first + kTerms` of the horizontal pass.
+template <int kTerms>
+HWY_INLINE void pass_across(const kernel::Taps& taps, int first, const float* centre,
+                            Pair (&terms)[kTerms]) {
+  if (taps.table) {
+    terms[0] = first == 0 ? load_pair(centre) : fold(centre, first);
+    HWY_UNROLL(16)
+    for (int k = 1; k < kTerms; ++k) terms[k] = fold(centre, first + k);
+    return;
+  }
+  const float* weights = taps.across.data() + first;
+  const Pair middle = load_pair(centre);
+  HWY_UNROLL(16)
+  for (int k = 0; k < kTerms; ++k) terms[k] = times(weights[k], middle);
+  for (int t = 1; t <= taps.reach_x; ++t) {
+    weights += taps.terms;
+    const Pair folded = fold(centre, t);
+    HWY_UNROLL(16)
+    for (int k = 0; k < kTerms; ++k) terms[k] = multiply_add(weights[k], folded, terms[k]);
+  }
+}
+
+template <int kTerms>
+HWY_INLINE Pair mix(const float* weights, const Pair (&terms)[kTerms]) {
+  Pair sum = times(weights[0], terms[0]);
+  HWY_UNROLL(16)
+  for (int k = 1; k < kTerms; ++k) sum = multiply_add(weights[k], terms[k], sum);
+  return sum;
+}
+
+/// Adds `count` terms of the strip at the top left of `in` to `sums`. That has kStrip floats for
+/// each of `height` rows, and room for twice the reach above and below them.
+template <int kTerms = kMostTerms>
+void sweep(const kernel::Taps& taps, int first, int count, const ConstView& in, int height,
+           float* HWY_RESTRICT sums) {
+  if constexpr (kTerms > 1) {
+    if (count < kTerms) return sweep<kTerms - 1>(taps, first, count, in, height, sums);
+  }
+  const int reach = taps.reach_y;
+  const std::ptrdiff_t pitch = taps.terms;
+  const float* down = taps.down.data() + first;
+  for (int y = -reach; y < height + reach; ++y) {
+    Pair terms[kTerms];
+    pass_across(taps, first, in.data + y * in.stride, terms);
+
+    float* row = sums + y * kStrip;
+    if (y >= 0 && y < height) add_to(row, mix(down, terms));
+    const int nearest = std::max({1, -y, y - (height - 1)});
+    const int farthest = std::min(reach, std::max(y, height - 1 - y));
+    for (int t = nearest; t <= farthest; ++t) {
+      const Pair share = mix(down + t * pitch, terms);
+      add_to(row - t * kStrip, share);
+      add_to(row + t * kStrip, share);
+    }
+  }
+}
+
+}  // namespace
+
+void convolve_strips(const kernel::Taps& taps, const ConstView& in, const View& out) {
+  const int height = out.rect.y.size();
+  const int spill = 2 * taps.reach_y;
+  const std::vector<Range> groups = share_out(Range{0, taps.terms}, kMostTerms);
+  Plane scratch({{0, (height + 2 * spill) * kStrip}, {0, 1}});
+  float* sums = scratch.view().data + spill * kStrip;
+
+  for (int x = out.rect.x.begin; x < out.rect.x.end; x += kStrip) {
+    const ConstView strip = in.crop({{x, out.rect.x.end}, out.rect.y});
+    fill(scratch.view(), 0);
+    for (const Range group : groups) sweep(taps, group.begin, group.size(), strip, height, sums);
+    for (int y = 0; y < height; ++y) {
+      const Pair sum = load_pair(sums + y * kStrip);
+      float* to = out.at(x, out.rect.y.begin + y);
+      store(sum.left, to, out.rect.x.end - x);
+      store(sum.right, to + kLanes, out.rect.x.end - x - kLanes);
+    }
+  }
+}
+
+}  // namespace phasor::engine::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace phasor::engine {
+
+HWY_EXPORT(convolve_strips);
+
+void convolve(const kernel::Taps& taps, const ConstView& in, const View& out) {
+  assert(in.rect.contains(out.rect.grown({taps.reach_x, taps.reach_y})));
+  HWY_DYNAMIC_DISPATCH(convolve_strips)(taps, in, out);
+}
+
+}  // namespace phasor::engine
+#endif

@@ -1,0 +1,13 @@
+// The separable passes: where a blur spends its time.
+#pragma once
+
+#include "engine/view.h"
+#include "kernel/taps.h"
+
+namespace phasor::engine {
+
+/// Fills `out`. `in` is part of a Plane, and covers `out` grown by the taps' reach. A pixel's value
+/// does not depend on where in `out` it lies, to the last bit.
+void convolve(const kernel::Taps& taps, const ConstView& in, const View& out);
+
+}  // namespace phasor::engine

@@ -1,0 +1,32 @@
+// Between a host's pixels and the planes of light that are blurred.
+#pragma once
+
+#include <span>
+
+#include "engine/highlights.h"
+#include "engine/image.h"
+#include "engine/view.h"
+
+namespace phasor::engine {
+
+/// What unpack() came across. Most pictures have neither, which saves blurring those planes.
+struct Findings {
+  bool translucent = false;
+  bool negative = false;
+};
+
+/// A kernel's ripple dips below zero, and so do colours outside the gamut. Blurring the two signs
+/// apart lets pack() remove the first and keep the second.
+enum class Sign { kPositive, kNegative };
+
+/// Fills the part of `planes` that `pixels` covers: the magnitudes of the colours that have that
+/// sign, boosted and premultiplied, then alpha. NaN and infinity become 0, and alpha stays in 0..1.
+Findings unpack(const ConstView& pixels, ColorModel model, const Highlights& highlights, Sign sign,
+                std::span<const View> planes);
+
+/// Fills `pixels` from blurred planes, which are parts of Planes: the colours, then alpha unless
+/// all is opaque, then the negative colours if there are any, which need the alpha plane too.
+void pack(std::span<const ConstView> planes, ColorModel model, const Highlights& highlights,
+          const View& pixels);
+
+}  // namespace phasor::engine

@@ -1,0 +1,94 @@
+#include "engine/plane.h"
+
+#include <hwy/base.h>
+
+#include <list>
+#include <mutex>
+#include <new>
+
+namespace phasor::engine {
+namespace {
+
+constexpr int kCacheLine = 64;
+constexpr int kFloatsPerLine = kCacheLine / sizeof(float);
+
+struct Allocation {
+  float* floats;
+  std::size_t capacity;
+};
+
+/// Keeps some freed memory for the next block. malloc() would hand it back to the system, and
+/// touching fresh pages can cost more than blurring them.
+class Recycler {
+ public:
+  ~Recycler() { trim(0); }
+
+  Allocation take(std::size_t size) {
+    {
+      const std::scoped_lock lock(mutex_);
+      const auto fits = [&](Allocation a) { return a.capacity >= size && a.capacity <= 2 * size; };
+      if (const auto found = std::ranges::find_if(spares_, fits); found != spares_.end()) {
+        const Allocation spare = *found;
+        spares_.erase(found);
+        kept_ -= spare.capacity;
+        return spare;
+      }
+    }
+    return {static_cast<float*>(operator new(size * sizeof(float), kAlignment)), size};
+  }
+
+  void give(Allocation allocation) {
+    const std::scoped_lock lock(mutex_);
+    spares_.push_front(allocation);  // The newest is the likeliest to be in a cache still.
+    kept_ += allocation.capacity;
+    trim(kMostKept);
+  }
+
+ private:
+  static constexpr std::align_val_t kAlignment{kCacheLine};
+  // Recycled memory would hide overruns from AddressSanitizer.
+  static constexpr std::size_t kMostKept = HWY_IS_ASAN ? 0 : (48 << 20) / sizeof(float);
+  static constexpr std::size_t kMostSpares = 512;
+
+  void trim(std::size_t limit) {
+    for (; kept_ > limit || spares_.size() > kMostSpares; spares_.pop_back()) {
+      kept_ -= spares_.back().capacity;
+      operator delete(spares_.back().floats, kAlignment);
+    }
+  }
+
+  std::mutex mutex_;
+  std::list<Allocation> spares_;
+  std::size_t kept_ = 0;
+};
+
+Recycler& recycler() {
+  static Recycler instance;
+  return instance;
+}
+
+/// Whole cache lines, and an odd number of long ones, so that a column spreads over all cache sets.
+std::ptrdiff_t stride_for(int floats) {
+  const int lines = ceil_div(floats, kFloatsPerLine);
+  return std::ptrdiff_t{lines > 4 ? lines | 1 : lines} * kFloatsPerLine;
+}
+
+}  // namespace
+
+Plane::Plane(const Rect& rect, int channels)
+    : memory_(nullptr, {}), view_{nullptr, rect, stride_for(rect.x.size() * channels), channels} {
+  const Allocation allocation = recycler().take(view_.stride * rect.y.size() + kSlack);
+  memory_ = {allocation.floats, Recycle{allocation.capacity}};
+  view_.data = allocation.floats;
+}
+
+void Plane::Recycle::operator()(float* floats) const { recycler().give({floats, capacity}); }
+
+Planes make_planes(int count, const Rect& rect) {
+  Planes planes;
+  planes.reserve(count);
+  for (int i = 0; i < count; ++i) planes.emplace_back(rect);
+  return planes;
+}
+
+}  // namespace phasor::engine

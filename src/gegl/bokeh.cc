@@ -1,0 +1,69 @@
+// phasor:bokeh. It has no aux pad, because GIMP can only merge such an operation, and never keep
+// it as a layer effect.
+#include "engine/bokeh.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "gegl/buffers.h"
+#include "gegl/operation.h"
+#include "gegl/properties.h"
+#include "gegl/regions.h"
+#include "gegl/state.h"
+
+namespace phasor::op {
+namespace {
+
+Regions regions(GeglOperation* operation) {
+  const GeglRectangle image = extent_of(operation, "input");
+  const std::optional<engine::Lens> lens = State::of(operation).lens();
+  return lens ? Regions{image, lens->margin(), lens->border} : Regions{image};
+}
+
+GeglRectangle bounding_box(GeglOperation* operation) { return regions(operation).bounds(); }
+
+GeglRectangle required(GeglOperation* operation, const char* /*pad*/, const GeglRectangle* roi) {
+  return regions(operation).required_for(*roi);
+}
+
+GeglRectangle invalidated(GeglOperation* operation, const char* /*pad*/, const GeglRectangle* roi) {
+  return regions(operation).invalidated_by(*roi);
+}
+
+gboolean process(GeglOperation* operation, GeglOperationContext* context, const char* /*pad*/,
+                 const GeglRectangle* roi, int level) {
+  return process_with(operation, context, *roi, level, [&](const Request& request) {
+    State::of(operation)
+        .plan<engine::Bokeh>(request.lens, request.source.extent)
+        ->render(request.source, request.area, request.sink, gegl_workers());
+  });
+}
+
+void initialize_class(void* type_class, void* /*data*/) {
+  State::install(G_OBJECT_CLASS(type_class), lens_properties());
+
+  GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
+  operation->prepare = prepare_picture;
+  operation->get_bounding_box = bounding_box;
+  operation->get_required_for_output = required;
+  operation->get_invalidated_by_change = invalidated;
+  operation->process = process;
+  // There must never be a version key: GIMP drops a saved effect whose version differs.
+  gegl_operation_class_set_keys(operation,                   //
+                                "name", "phasor:bokeh",      //
+                                "title", _("Phasor Bokeh"),  //
+                                "description",
+                                _("Blur as a lens does, turning lights into discs"),  //
+                                "categories", "blur",                                 //
+                                "license", "GPL3+",                                   //
+                                "gimp:menu-path", "<Image>/Filters/Blur",             //
+                                "gimp:menu-label", _("Phasor Bokeh (On Canvas)..."),  //
+                                nullptr);
+}
+
+}  // namespace
+
+void register_bokeh(GTypeModule* module) {
+  register_operation(module, "PhasorBokeh", GEGL_TYPE_OPERATION_FILTER, initialize_class);
+}
+
+}  // namespace phasor::op

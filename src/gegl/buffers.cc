@@ -1,0 +1,163 @@
+#include "gegl/buffers.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "engine/plane.h"
+
+namespace phasor::op {
+namespace {
+
+using engine::Rect;
+using engine::View;
+
+/// The tiles of a buffer that holds the very floats the engine wants, and so can lend them.
+class Tiles {
+ public:
+  static std::optional<Tiles> of(GeglBuffer* buffer, const Babl* format, int level) {
+    if (level != 0 || gegl_buffer_get_format(buffer) != format) return std::nullopt;
+    return Tiles(buffer);
+  }
+
+  /// Shows `visit` each tile's part of `rect`. GEGL lends only whole tiles within the buffer, so
+  /// the rest goes to `otherwise`.
+  template <typename Visit, typename Otherwise>
+  void for_each(const Rect& rect, GeglAccessMode access, const Visit& visit,
+                const Otherwise& otherwise) const {
+    const Rect whole =
+        access == GEGL_ACCESS_READ ? around(rect) & within(abyss_) : within(rect & abyss_);
+    for (const Rect& rest : frame(rect, whole)) otherwise(rest);
+    if (whole.empty()) return;
+
+    const GeglRectangle roi = to_gegl(whole);
+    const int channels = babl_format_get_n_components(gegl_buffer_get_format(buffer_));
+    GeglBufferIterator* tiles =
+        gegl_buffer_iterator_new(buffer_, &roi, 0, nullptr, access, GEGL_ABYSS_NONE, 1);
+    try {
+      while (gegl_buffer_iterator_next(tiles)) {
+        const GeglBufferIteratorItem& item = tiles->items[0];
+        const View tile = {static_cast<float*>(item.data), to_engine(item.roi),
+                           item.roi.width * channels, channels};
+        if (const Rect part = tile.rect & rect; !part.empty()) visit(tile.crop(part));
+      }
+    } catch (...) {
+      gegl_buffer_iterator_stop(tiles);
+      throw;
+    }
+  }
+
+ private:
+  explicit Tiles(GeglBuffer* buffer)
+      : buffer_(buffer), abyss_(to_engine(*gegl_buffer_get_abyss(buffer))) {
+    g_object_get(buffer, "tile-width", &size_.x, "tile-height", &size_.y, "shift-x", &shift_.x,
+                 "shift-y", &shift_.y, nullptr);
+  }
+
+  Rect around(const Rect& rect) const {
+    return {rect.x.shifted(shift_.x).cells(size_.x).scaled(size_.x).shifted(-shift_.x),
+            rect.y.shifted(shift_.y).cells(size_.y).scaled(size_.y).shifted(-shift_.y)};
+  }
+
+  Rect within(const Rect& rect) const {
+    return around(rect.grown({1, 1})).grown({-size_.x, -size_.y});
+  }
+
+  GeglBuffer* buffer_;
+  Rect abyss_;
+  engine::Size size_;
+  engine::Size shift_;
+};
+
+/// Calls `use` with scratch memory for one piece of `rect` after another.
+template <typename Use>
+void in_pieces(const Rect& rect, const Babl* format, const Use& use) {
+  constexpr engine::Size kPiece = {256, 64};
+  engine::Plane scratch({{0, kPiece.x}, {0, kPiece.y}}, babl_format_get_n_components(format));
+  for (const Rect& piece : cut(rect, kPiece)) {
+    const View view = scratch.reuse_for(piece);
+    use(view, to_gegl(piece), static_cast<int>(view.stride * sizeof(float)));
+  }
+}
+
+}  // namespace
+
+Rect to_engine(const GeglRectangle& rect) {
+  return {{rect.x, rect.x + rect.width}, {rect.y, rect.y + rect.height}};
+}
+
+GeglRectangle to_gegl(const Rect& rect) {
+  if (rect.empty()) return {};
+  return {rect.x.begin, rect.y.begin, rect.x.size(), rect.y.size()};
+}
+
+engine::ColorModel color_model(const Babl* format) {
+  const int flags = format != nullptr ? babl_get_model_flags(format) : 0;
+  if ((flags & BABL_MODEL_FLAG_CMYK) != 0) return engine::ColorModel::kCmyk;
+  return (flags & BABL_MODEL_FLAG_GRAY) != 0 ? engine::ColorModel::kGrey : engine::ColorModel::kRgb;
+}
+
+const Babl* working_format(const Babl* format) {
+  const engine::ColorModel model = color_model(format);
+  return babl_format_with_space(model == engine::ColorModel::kGrey  ? "YA float"
+                                : model == engine::ColorModel::kRgb ? "RGBA float"
+                                                                    : "cmykA float",
+                                format);
+}
+
+const Babl* depth_format(const Babl* format) {
+  if (format == nullptr || color_model(format) == engine::ColorModel::kCmyk) {
+    return babl_format("Y' float");
+  }
+  const int flags = babl_get_model_flags(format);
+  return babl_format_with_space((flags & BABL_MODEL_FLAG_LINEAR) != 0       ? "Y float"
+                                : (flags & BABL_MODEL_FLAG_PERCEPTUAL) != 0 ? "Y~ float"
+                                                                            : "Y' float",
+                                format);
+}
+
+Rect extent_at_level(const Rect& extent, int level) {
+  const auto axis = [pitch = 1 << level](engine::Range range) {
+    const engine::Range inner = range.grown(1).cells(pitch).grown(-1);
+    return inner.empty() ? range.cells(pitch) : inner;
+  };
+  return {axis(extent.x), axis(extent.y)};
+}
+
+engine::Access<engine::ConstView> reader(GeglBuffer* buffer, const Babl* format, int level) {
+  return [=, tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
+    const auto convert = [&](const Rect& part) {
+      in_pieces(part, format, [&](const View& view, const GeglRectangle& roi, int stride) {
+        gegl_buffer_get(buffer, &roi, std::ldexp(1.0, -level), format, view.data, stride,
+                        GEGL_ABYSS_NONE);
+        visit(view);
+      });
+    };
+    return tiles ? tiles->for_each(rect, GEGL_ACCESS_READ, visit, convert) : convert(rect);
+  };
+}
+
+engine::Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
+  return [=, tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
+    const auto convert = [&](const Rect& part) {
+      in_pieces(part, format, [&](const View& view, const GeglRectangle& roi, int stride) {
+        visit(view);
+        gegl_buffer_set(buffer, &roi, level, format, view.data, stride);
+      });
+    };
+    return tiles ? tiles->for_each(rect, GEGL_ACCESS_WRITE, visit, convert) : convert(rect);
+  };
+}
+
+engine::Workers gegl_workers() {
+  using Work = std::function<void()>;
+  int threads = 1;
+  g_object_get(gegl_config(), "threads", &threads, nullptr);
+  return {std::max(threads, 1), [](int count, const Work& work) {
+            gegl_parallel_distribute(
+                count, [](int, int, void* data) { (*static_cast<const Work*>(data))(); },
+                const_cast<Work*>(&work));
+          }};
+}
+
+}  // namespace phasor::op

@@ -1,0 +1,24 @@
+// Which pixels depend on which.
+#pragma once
+
+#include <gegl.h>
+
+#include "engine/lens.h"
+
+namespace phasor::op {
+
+/// For a blur of an image with that extent, in which no pixel affects another beyond `margin`.
+struct Regions {
+  GeglRectangle image = {};
+  engine::Size margin = {};
+  engine::Border border = engine::Border::kContain;
+
+  /// The extent of the result.
+  GeglRectangle bounds() const;
+  /// The input that `output` is made from.
+  GeglRectangle required_for(const GeglRectangle& output) const;
+  /// The output that a change to `input` affects.
+  GeglRectangle invalidated_by(const GeglRectangle& input) const;
+};
+
+}  // namespace phasor::op
