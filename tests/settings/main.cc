@@ -1,8 +1,9 @@
-#include <gegl.h>
 #include <gtest/gtest.h>
+
+#include "settings/operations.h"
 
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
-  gegl_init(nullptr, nullptr);
+  phasor::settings::start_gegl();
   return RUN_ALL_TESTS();
 }
