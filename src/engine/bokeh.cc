@@ -1,11 +1,10 @@
 #include "engine/bokeh.h"
 
 #include <algorithm>
-#include <atomic>
 #include <iterator>
 
+#include "engine/light.h"
 #include "engine/pixels.h"
-#include "engine/repeat.h"
 
 namespace phasor::engine {
 namespace {
@@ -23,9 +22,7 @@ int block_side(const Grid& grid, int threads) {
 }  // namespace
 
 Bokeh::Bokeh(const Lens& lens, const Rect& extent)
-    : highlights_(lens.highlights),
-      border_(lens.border),
-      blur_(lens.kernel_within(extent), lens.radius_x(), lens.radius_y()) {}
+    : lens_(lens), blur_(lens.kernel_within(extent), lens.radius_x(), lens.radius_y()) {}
 
 void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
                    const Workers& workers) const {
@@ -49,29 +46,20 @@ void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
 
 void Bokeh::render_block(const Source& source, const Rect& block, const Sink& sink,
                          const Workers& workers) const {
-  const int colors = color_count(source.model);
+  Light light(source, lens_);
   const Rect footprint = block.grown(blur_.margin());
-  std::atomic<bool> translucent = border_ == Border::kSpread && !source.extent.contains(footprint);
-  std::atomic<bool> negative = false;
-
   const auto gather = [&](Sign sign) {
-    const PlaneBlur::Reader read = [&](std::span<const View> planes) {
-      source.read(planes[0].rect, [&](const ConstView& pixels) {
-        const Findings found = unpack(pixels, source.model, highlights_, sign, planes);
-        if (found.translucent) translucent = true;
-        if (found.negative) negative = true;
-      });
-    };
-    if (border_ != Border::kWrap)
-      return blur_.gather(block, {colors + 1, source.extent, read}, workers);
-    const auto repeat = [&](std::span<const View> planes) {
-      read_repeated(source.extent, read, planes);
-    };
-    return blur_.gather(block, {colors + 1, footprint, repeat}, workers);
+    return blur_.gather(
+        block,
+        {light.colors() + 1, lens_.border == Border::kWrap ? footprint : source.extent,
+         [&](std::span<const View> planes) { light.read(sign, planes); }},
+        workers);
   };
 
   Planes samples = gather(Sign::kPositive);
-  if (!translucent && !negative) samples.pop_back();
+  const auto [translucent, negative] = light.findings();
+  const bool fades_out = lens_.border == Border::kSpread && !source.extent.contains(footprint);
+  if (!translucent && !negative && !fades_out) samples.pop_back();
   Planes blurred = blur_.convolve(samples, workers);
   samples.clear();
   if (negative) {
@@ -79,11 +67,11 @@ void Bokeh::render_block(const Source& source, const Rect& block, const Sink& si
     samples.pop_back();
     std::ranges::move(blur_.convolve(samples, workers), std::back_inserter(blurred));
   }
-  if (border_ == Border::kContain) blur_.renormalize(blurred, source.extent, workers);
+  if (lens_.border == Border::kContain) blur_.renormalize(blurred, source.extent, workers);
 
   const auto write = [&](std::span<const ConstView> planes) {
     sink(planes[0].rect,
-         [&](const View& pixels) { pack(planes, source.model, highlights_, pixels); });
+         [&](const View& pixels) { pack(planes, source.model, lens_.highlights, pixels); });
   };
   blur_.scatter(blurred, block, write, workers);
 }

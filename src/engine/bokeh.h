@@ -22,8 +22,7 @@ class Bokeh {
   void render_block(const Source& source, const Rect& block, const Sink& sink,
                     const Workers& workers) const;
 
-  Highlights highlights_;
-  Border border_;
+  Lens lens_;
   PlaneBlur blur_;
 };
 

@@ -15,6 +15,7 @@ class Plane {
  public:
   static constexpr int kSlack = 64;
 
+  Plane() : memory_(nullptr, {}) {}
   explicit Plane(const Rect& rect, int channels = 1);
 
   const Rect& rect() const { return view_.rect; }

@@ -19,16 +19,6 @@ std::vector<View> reuse_all(Planes& scratch, const Rect& rect) {
   return views;
 }
 
-void read_or_clear(const PlaneBlur::Input& input, std::span<const View> planes) {
-  const Rect& rect = planes[0].rect;
-  for (const Rect& side : frame(rect, input.extent)) {
-    for (const View& plane : planes) fill(plane.crop(side), 0);
-  }
-  if (const Rect inside = rect & input.extent; !inside.empty()) {
-    input.read(crop_all(planes, inside));
-  }
-}
-
 /// The samples that draw on no pixel outside `extent`.
 Range samples_within(const Grid& grid, Range samples, Range extent) {
   const auto inside = [&](int j) { return extent.contains(grid.pixels_for({j, j + 1})); };
@@ -69,7 +59,7 @@ Planes PlaneBlur::gather(const Rect& area, const Input& input, const Workers& wo
     if (coarse()) {
       decimate(input, band);
     } else {
-      read_or_clear(input, band);
+      read_with_zeros(input.extent, input.read, band);
     }
   });
   return samples;

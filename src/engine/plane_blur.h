@@ -6,6 +6,7 @@
 
 #include "engine/grid.h"
 #include "engine/plane.h"
+#include "engine/surround.h"
 #include "engine/workers.h"
 #include "kernel/kernel.h"
 #include "kernel/taps.h"
@@ -20,17 +21,15 @@ inline constexpr Size kPiece = {128, 64};
 /// they lie transposed, which saves turning them back and forth.
 class PlaneBlur {
  public:
-  /// Fills the views, which share one rectangle, one for each plane. Threads call it at once.
-  using Reader = std::function<void(std::span<const View>)>;
-  /// Takes a finished piece, likewise.
+  /// Takes a finished piece: views that share one rectangle. Threads call it at once.
   using Writer = std::function<void(std::span<const ConstView>)>;
 
   /// What gather() reads. Outside `extent` all is zero.
   struct Input {
     int planes = 1;
     Rect extent;
-    Reader read;
-    int pitch = 1;  ///< The input's pixels are this many times as large as the output's.
+    PlaneReader read;  ///< Threads call it at once.
+    int pitch = 1;     ///< The input's pixels are this many times as large as the output's.
   };
 
   PlaneBlur(const kernel::Kernel& kernel, double radius_x, double radius_y);

@@ -1,41 +1,28 @@
 // phasor:bokeh. It has no aux pad, because GIMP can only merge such an operation, and never keep
 // it as a layer effect.
-#include "engine/bokeh.h"
-
 #include <glib/gi18n-lib.h>
 
-#include "gegl/buffers.h"
 #include "gegl/operation.h"
 #include "gegl/properties.h"
-#include "gegl/regions.h"
 #include "gegl/state.h"
 
 namespace phasor::op {
 namespace {
 
-Regions regions(GeglOperation* operation) {
-  const GeglRectangle image = extent_of(operation, "input");
-  const std::optional<engine::Lens> lens = State::of(operation).lens();
-  return lens ? Regions{image, lens->margin(), lens->border} : Regions{image};
-}
-
-GeglRectangle bounding_box(GeglOperation* operation) { return regions(operation).bounds(); }
+GeglRectangle bounding_box(GeglOperation* operation) { return even_regions(operation).bounds(); }
 
 GeglRectangle required(GeglOperation* operation, const char* /*pad*/, const GeglRectangle* roi) {
-  return regions(operation).required_for(*roi);
+  return even_regions(operation).required_for(*roi);
 }
 
 GeglRectangle invalidated(GeglOperation* operation, const char* /*pad*/, const GeglRectangle* roi) {
-  return regions(operation).invalidated_by(*roi);
+  return even_regions(operation).invalidated_by(*roi);
 }
 
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const char* /*pad*/,
                  const GeglRectangle* roi, int level) {
-  return process_with(operation, context, *roi, level, [&](const Request& request) {
-    State::of(operation)
-        .plan<engine::Bokeh>(request.lens, request.source.extent)
-        ->render(request.source, request.area, request.sink, gegl_workers());
-  });
+  return process_with(operation, context, *roi, level,
+                      [&](const Request& request) { blur_evenly(operation, request); });
 }
 
 void initialize_class(void* type_class, void* /*data*/) {

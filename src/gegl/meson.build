@@ -10,6 +10,7 @@ exports = meson.current_source_dir() / 'exports.map'
 phasor_module = shared_module('phasor',
   'bokeh.cc',
   'buffers.cc',
+  'depth_of_field.cc',
   'module.cc',
   'operation.cc',
   'properties.cc',

@@ -15,6 +15,7 @@ G_MODULE_EXPORT gboolean gegl_module_register(GTypeModule* module) {
   bindtextdomain(GETTEXT_PACKAGE, PHASOR_LOCALE_DIR);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   phasor::op::register_bokeh(module);
+  phasor::op::register_depth_of_field(module);
   return TRUE;
 }
 }

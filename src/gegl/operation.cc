@@ -2,6 +2,7 @@
 
 #include <exception>
 
+#include "engine/bokeh.h"
 #include "gegl/buffers.h"
 #include "gegl/state.h"
 
@@ -52,6 +53,18 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());
   return FALSE;
+}
+
+Regions even_regions(GeglOperation* operation) {
+  const GeglRectangle image = extent_of(operation, "input");
+  const std::optional<engine::Lens> lens = State::of(operation).lens();
+  return lens ? Regions{image, lens->margin(), lens->margin(), lens->border} : Regions{image};
+}
+
+void blur_evenly(GeglOperation* operation, const Request& request) {
+  State::of(operation)
+      .plan<engine::Bokeh>(request.lens, request.source.extent)
+      ->render(request.source, request.area, request.sink, gegl_workers());
 }
 
 }  // namespace phasor::op

@@ -7,6 +7,7 @@
 
 #include "engine/image.h"
 #include "engine/lens.h"
+#include "gegl/regions.h"
 
 namespace phasor::op {
 
@@ -36,5 +37,9 @@ struct Request {
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
                       const GeglRectangle& roi, int level,
                       const std::function<void(const Request&)>& render);
+
+/// The blur without a depth map.
+Regions even_regions(GeglOperation* operation);
+void blur_evenly(GeglOperation* operation, const Request& request);
 
 }  // namespace phasor::op

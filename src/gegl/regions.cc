@@ -25,7 +25,8 @@ Rect neighbourhood(const Regions& regions, const GeglRectangle& rect) {
 }  // namespace
 
 GeglRectangle Regions::bounds() const {
-  return border == Border::kSpread ? to_gegl(neighbourhood(*this, image)) : image;
+  return border == Border::kSpread ? to_gegl(neighbourhood({image, spread, spread, border}, image))
+                                   : image;
 }
 
 GeglRectangle Regions::required_for(const GeglRectangle& output) const {

@@ -7,10 +7,10 @@
 
 namespace phasor::op {
 
-/// For a blur of an image with that extent, in which no pixel affects another beyond `margin`.
 struct Regions {
   GeglRectangle image = {};
-  engine::Size margin = {};
+  engine::Size spread = {};  ///< The farthest that a pixel's light spreads.
+  engine::Size margin = {};  ///< The farthest that one pixel affects another.
   engine::Border border = engine::Border::kContain;
 
   /// The extent of the result.

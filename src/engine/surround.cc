@@ -1,4 +1,4 @@
-#include "engine/repeat.h"
+#include "engine/surround.h"
 
 #include <vector>
 
@@ -24,17 +24,24 @@ std::vector<Range> cut_at_seam(Range range, Range period) {
 
 }  // namespace
 
-void read_repeated(const Rect& period, const std::function<void(std::span<const View>)>& read,
-                   std::span<const View> planes) {
-  const Rect rect = planes[0].rect;
-  if (period.contains(rect)) return read(planes);
+void read_with_zeros(const Rect& extent, const PlaneReader& read, std::span<const View> planes) {
+  const Rect& rect = planes[0].rect;
+  for (const Rect& side : frame(rect, extent)) {
+    for (const View& plane : planes) fill(plane.crop(side), 0);
+  }
+  if (const Rect inside = rect & extent; !inside.empty()) read(crop_all(planes, inside));
+}
 
-  const Rect first = {first_period(rect.x, period.x), first_period(rect.y, period.y)};
-  for (const Range y : cut_at_seam(first.y, period.y)) {
-    for (const Range x : cut_at_seam(first.x, period.x)) {
+void read_repeated(const Rect& extent, const PlaneReader& read, std::span<const View> planes) {
+  const Rect rect = planes[0].rect;
+  if (extent.contains(rect)) return read(planes);
+
+  const Rect first = {first_period(rect.x, extent.x), first_period(rect.y, extent.y)};
+  for (const Range y : cut_at_seam(first.y, extent.y)) {
+    for (const Range x : cut_at_seam(first.x, extent.x)) {
       std::vector<View> part = crop_all(planes, {x, y});
       for (View& view : part) {
-        view = view.shifted(offset_into(period.x, x.begin), offset_into(period.y, y.begin));
+        view = view.shifted(offset_into(extent.x, x.begin), offset_into(extent.y, y.begin));
       }
       read(part);
     }

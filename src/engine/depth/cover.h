@@ -1,0 +1,14 @@
+// Finds the few rectangles in which a slice is worth blurring.
+#pragma once
+
+#include <vector>
+
+#include "engine/geometry.h"
+
+namespace phasor::engine {
+
+/// Rectangles that do not overlap, and cover all that `boxes` do within `area`. They are chosen to
+/// be cheap, if each costs its area grown by `overhead`.
+std::vector<Rect> cover(const Rect& area, const std::vector<Rect>& boxes, Size overhead);
+
+}  // namespace phasor::engine

@@ -1,0 +1,81 @@
+#include "engine/depth/depth_map.h"
+
+#include <vector>
+
+#include "engine/plane.h"
+
+namespace phasor::engine {
+namespace {
+
+/// Where an image's pixel falls between two of the map's.
+struct Between {
+  int before;
+  int after;
+  float share;
+};
+
+double scale(Range map, Range image) { return static_cast<double>(map.size()) / image.size(); }
+
+std::vector<Between> locate(Range pixels, Range map, Range image) {
+  std::vector<Between> places;
+  for (int i = pixels.begin; i < pixels.end; ++i) {
+    const int inside = std::clamp(i, image.begin, image.end - 1) - image.begin;
+    const double place =
+        std::clamp((inside + 0.5) * scale(map, image) - 0.5, 0.0, map.size() - 1.0);
+    const int before = static_cast<int>(place);
+    places.push_back({map.begin + before, map.begin + before + (place > before ? 1 : 0),
+                      static_cast<float>(place - before)});
+  }
+  return places;
+}
+
+Plane read_depths(const DepthMap& map, bool inverted, const Rect& rect) {
+  Plane depths(rect);
+  const auto clean = [inverted](float value) {
+    value = inverted ? 1 - value : value;
+    return value > 0 ? std::min(value, 1.0F) : 0;  // NaN fails the comparison.
+  };
+  map.read(rect, [&](const ConstView& values) {
+    for (int y = values.rect.y.begin; y < values.rect.y.end; ++y) {
+      std::transform(values.row(y), values.row(y) + values.rect.x.size(),
+                     depths.view().at(values.rect.x.begin, y), clean);
+    }
+  });
+  return depths;
+}
+
+/// Exact where a equals b, so that a flat map stays flat to the last bit.
+float blend(float a, float b, float share) { return a + share * (b - a); }
+
+}  // namespace
+
+void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
+                  const View& out) {
+  // Depths are floats, so a focus picked from the map must be rounded as they are to be sharp.
+  const Focus rounded = {static_cast<float>(focus.depth), focus.range};
+  const auto piece_length = [](Range map_range, Range image_range) {
+    return static_cast<int>(std::clamp(512 / scale(map_range, image_range), 1.0, 512.0));
+  };
+  const Size piece_size = {piece_length(map.extent.x, image.x),
+                           piece_length(map.extent.y, image.y)};
+  for (const Rect& piece : cut(out.rect, piece_size)) {
+    const std::vector<Between> columns = locate(piece.x, map.extent.x, image.x);
+    const std::vector<Between> rows = locate(piece.y, map.extent.y, image.y);
+    const Plane depths = read_depths(map, focus.inverted,
+                                     {{columns.front().before, columns.back().after + 1},
+                                      {rows.front().before, rows.back().after + 1}});
+    const int left = depths.rect().x.begin;
+    for (int y = piece.y.begin; const Between& row : rows) {
+      const float* above = depths.view().row(row.before);
+      const float* below = depths.view().row(row.after);
+      for (float* to = out.at(piece.x.begin, y++); const auto& [before, after, share] : columns) {
+        const float depth =
+            blend(blend(above[before - left], above[after - left], share),
+                  blend(below[before - left], below[after - left], share), row.share);
+        *to++ = static_cast<float>(radius * rounded.defocus(depth));
+      }
+    }
+  }
+}
+
+}  // namespace phasor::engine

@@ -1,0 +1,37 @@
+// From a depth map to each pixel's defocus: its blur radius, positive in front of the focus and
+// negative behind it.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/image.h"
+#include "engine/view.h"
+
+namespace phasor::engine {
+
+struct Focus {
+  double depth = 1;  ///< 1 is near.
+  double range = 0;
+  bool inverted = false;  ///< In the map, 0 is near.
+
+  /// As a share of the lens's radius.
+  double defocus(double at_depth) const {
+    return std::copysign(std::max(std::abs(at_depth - depth) - range, 0.0), at_depth - depth);
+  }
+
+  bool operator==(const Focus&) const = default;
+};
+
+/// One float for each pixel. No pixel outside `extent` is asked for.
+struct DepthMap {
+  Rect extent;
+  Access<ConstView> read;
+};
+
+/// Fills `out` with the defocus of a lens of that radius. The map is stretched over `image`, and
+/// its outermost values go on beyond that. Values are clamped to 0..1, and NaN is far.
+void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
+                  const View& out);
+
+}  // namespace phasor::engine
