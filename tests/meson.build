@@ -1,7 +1,7 @@
 gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
 gmock = dependency('gmock', required: get_option('tests'), include_type: 'system')
 rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h', required: get_option('tests'))
-have_tests = gtest.found() and gmock.found() and rapidcheck.found()
+have_tests = gtest.found() and gmock.found() and rapidcheck.found() and cairo.found()
 summary('tests', have_tests, section: 'Parts', bool_yn: true)
 if not have_tests
   subdir_done()

@@ -85,15 +85,18 @@ void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& 
   const float far = value_at(defocus, brink.at);
   const float midway = (far + value_at(defocus, advance(brink.at, brink.inwards, 1))) / 2;
   Point original = brink.at;
-  for (int distance = 1; distance <= kDeepestMirror; ++distance) {
-    const Point p = advance(brink.at, brink.inwards, distance);
-    if (!inside(defocus.rect, p) || value_at(defocus, p) < midway) return;
-    // The mirror image stops where the surface behind does.
+  const auto step_back = [&] {  // As far as the surface behind goes.
     const Point next = advance(original, brink.inwards, -1);
     if (inside(defocus.rect, next) &&
         std::abs(value_at(defocus, next) - value_at(defocus, original)) < kSteep) {
       original = next;
     }
+  };
+  step_back();  // The pixels next to an outline have some of the foreground's colour.
+  for (int distance = 1; distance <= kDeepestMirror; ++distance) {
+    const Point p = advance(brink.at, brink.inwards, distance);
+    if (!inside(defocus.rect, p) || value_at(defocus, p) < midway) return;
+    step_back();
     const float fade = static_cast<float>(distance - 1) / kDeepestMirror;
     const float share = 1 - fade * fade * (3 - 2 * fade);
     if (!inside(band, p) || share <= value_at(hidden.share.view(), p)) continue;

@@ -11,7 +11,7 @@ namespace phasor::engine {
 inline constexpr int kWidestOutline = 32;
 inline constexpr int kDeepestMirror = 24;
 /// The farthest that a pixel's result from the functions below depends on another pixel.
-inline constexpr int kOutlineApron = kWidestOutline + 2 * kDeepestMirror + 2;
+inline constexpr int kOutlineApron = kWidestOutline + 2 * kDeepestMirror + 3;
 
 /// Where a mask is feathered or a depth map resampled, values between near and far do not mean a
 /// surface at that distance: such pixels would smear the subject's colour about. This finds short,

@@ -1,0 +1,20 @@
+// The project's own sample picture: flowers before a harbour at night, with its depth map.
+#pragma once
+
+#include <cairo.h>
+
+#include <memory>
+
+#include "gegl/owners.h"
+
+namespace phasor::tools {
+
+using Surface = std::unique_ptr<cairo_surface_t, FreeWith<cairo_surface_destroy>>;
+
+enum class Aspect { kPicture, kDepth };
+
+/// 8-bit sRGB with clipped lights, as a camera would give it, and best at 3:2. In the depth map,
+/// white is near, and the largest flower is at 0.8.
+Surface draw_night_scene(int width, int height, Aspect aspect);
+
+}  // namespace phasor::tools
