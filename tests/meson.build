@@ -12,4 +12,6 @@ gtest = [gtest, gmock]
 test_env = environment({'RC_PARAMS': 'seed=1', 'GEGL_SWAP': 'RAM'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
 
+subdir('support')
 subdir('settings')
+subdir('bench')

@@ -1,0 +1,24 @@
+google_benchmark = dependency('benchmark', required: false, include_type: 'system')
+summary('benchmarks', google_benchmark.found(), section: 'Parts', bool_yn: true)
+if not google_benchmark.found()
+  subdir_done()
+endif
+
+# Debian ships OpenCV's pkg-config file only with all of OpenCV, so look for the one module too.
+opencv = dependency('opencv4', required: false, include_type: 'system')
+if not opencv.found() and import('fs').exists('/usr/include/opencv4/opencv2/imgproc.hpp')
+  opencv = declare_dependency(
+    compile_args: ['-isystem', '/usr/include/opencv4'],
+    dependencies: [cpp.find_library('opencv_core'), cpp.find_library('opencv_imgproc')],
+  )
+endif
+
+benchmark('speed',
+  executable('speed_bench', 'speed_bench.cc', 'tables.cc',
+    cpp_args: opencv.found() ? ['-DPHASOR_HAVE_OPENCV'] : [],
+    dependencies: [google_benchmark, opencv, support_dep],
+  ),
+  env: test_env,
+  depends: phasor_module,
+  timeout: 0,
+)

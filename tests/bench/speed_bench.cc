@@ -1,0 +1,180 @@
+// Times the operations and their peers in one run, through GEGL, from buffer to buffer.
+//
+// Google Benchmark's options apply, such as --benchmark_filter=/6MP/. $PHASOR_BENCH_DEPTH names a
+// depth map to use instead of the sample scene's.
+#include <benchmark/benchmark.h>
+#include <hwy/targets.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+#ifdef PHASOR_HAVE_OPENCV
+#include <opencv2/imgproc.hpp>
+#endif
+
+#include "settings/operations.h"
+#include "tests/bench/tables.h"
+#include "tests/support/graph.h"
+
+namespace phasor::test {
+namespace {
+
+/// The sample scene as opaque RGBA floats; larger sizes repeat the 24 MP one.
+GeglBuffer* photo(int megapixels) {
+  static std::map<int, Ref<GeglBuffer>> photos;
+  Ref<GeglBuffer>& buffer = photos[megapixels];
+  if (buffer) return buffer.get();
+  if (megapixels <= 24) {
+    const int unit = static_cast<int>(1000 * std::sqrt(megapixels / 6.0));
+    buffer = to_buffer(night_scene(3 * unit, 2 * unit));
+  } else {
+    const GeglRectangle extent = {0, 0, 20000, megapixels * 50};
+    buffer.reset(gegl_buffer_new(&extent, babl_format("RGBA float")));
+    gegl_buffer_set_pattern(buffer.get(), &extent, photo(24), 0, 0);
+  }
+  return buffer.get();
+}
+
+Picture depth_map() {
+  const char* path = std::getenv("PHASOR_BENCH_DEPTH");
+  if (path == nullptr) return night_scene(3000, 2000, tools::Aspect::kDepth);
+  const Graph scaled("gegl:scale-size", {{"x", 3000.0}, {"y", 2000.0}, {"abyss-policy", "clamp"}},
+                     nullptr);
+  gegl_node_set(scaled.feed("input", "gegl:load"), "path", path, nullptr);
+  Picture map(sized(3000, 2000), 1);
+  const GeglRectangle extent = to_rectangle(map.rect);
+  gegl_node_blit(scaled.node(), 1, &extent, babl_format("Y' float"), map.values.data(),
+                 GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+  return map;
+}
+
+constexpr double kFocus = 0.8;
+
+GeglBuffer* depth() {
+  static const Ref<GeglBuffer> buffer = to_buffer(depth_map());
+  return buffer.get();
+}
+
+/// The same blur sizes, as gegl:lens-blur takes them.
+GeglBuffer* blur_mask() {
+  static const Ref<GeglBuffer> buffer = [] {
+    const Picture map = depth_map();
+    return to_buffer(
+        paint_map(map.rect, [&](int x, int y) { return std::abs(map(x, y) - kFocus); }));
+  }();
+  return buffer.get();
+}
+
+struct Job {
+  std::string table;
+  int megapixels;
+  double radius;
+  int square = 0;  ///< The side of the squares that are asked for, or 0 for the whole image.
+};
+
+void add(const Job& job, const std::string& contender,
+         const std::function<void(benchmark::State&)>& run) {
+  const std::string name = job.table + "/" + std::to_string(job.megapixels) + "MP/" +
+                           std::to_string(static_cast<int>(job.radius)) + "/" + contender;
+  register_timing(name, run);
+}
+
+void add(const Job& job, const std::string& contender, const char* operation,
+         const Properties& properties, GeglBuffer* (*aux)() = nullptr,
+         std::int64_t disabled_targets = 0) {
+  add(job, contender, [=](benchmark::State& state) {
+    GeglBuffer* input = photo(job.megapixels);
+    GeglBuffer* map = aux != nullptr ? aux() : nullptr;
+    const Rect extent = to_rect(*gegl_buffer_get_extent(input));
+    const Ref<GeglBuffer> output(
+        gegl_buffer_new(gegl_buffer_get_extent(input), gegl_buffer_get_format(input)));
+    hwy::DisableTargets(disabled_targets);
+    while (state.KeepRunning()) {
+      const Graph graph(operation, properties, input, map);
+      for (const Rect& part :
+           job.square > 0 ? cut(extent, {job.square, job.square}) : std::vector{extent}) {
+        const GeglRectangle roi = to_rectangle(part);
+        gegl_node_blit_buffer(graph.node(), output.get(), &roi, 0, GEGL_ABYSS_NONE);
+      }
+    }
+  });
+}
+
+void add_peer(const Job& job) { add(job, "lens-blur", "gegl:lens-blur", {{"radius", job.radius}}); }
+
+void add_phasor(const Job& job, const std::string& quality) {
+  add(job, quality, "phasor:bokeh", {{"radius", job.radius}, {"quality", quality}});
+}
+
+void add_opencv([[maybe_unused]] const Job& job) {
+#ifdef PHASOR_HAVE_OPENCV
+  // In its own memory, and with three channels: OpenCV gets every advantage.
+  add(job, "filter2D", [=](benchmark::State& state) {
+    GeglBuffer* buffer = photo(job.megapixels);
+    cv::Mat input(gegl_buffer_get_height(buffer), gegl_buffer_get_width(buffer), CV_32FC3);
+    gegl_buffer_get(buffer, nullptr, 1, babl_format("RGB float"), input.data, GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_NONE);
+    const int side = 2 * static_cast<int>(job.radius) + 1;
+    cv::Mat disc;
+    cv::getStructuringElement(cv::MORPH_ELLIPSE, {side, side}).convertTo(disc, CV_32F);
+    disc /= cv::sum(disc)[0];
+    cv::Mat output = input.clone();
+    int threads = 1;
+    g_object_get(gegl_config(), "threads", &threads, nullptr);
+    cv::setNumThreads(threads);
+    while (state.KeepRunning()) cv::filter2D(input, output, -1, disc);
+  });
+#endif
+}
+
+void add_all() {
+  for (const int megapixels : {6, 24}) {
+    for (const double radius : {4, 16, 32, 47, 64, 256}) {
+      const Job job = {"whole", megapixels, radius};
+      add_peer(job);
+      for (const char* quality : {"draft", "normal", "high", "ultra"}) add_phasor(job, quality);
+      if ((hwy::SupportedTargets() & HWY_AVX2) != 0) {  // Better targets have lower bits.
+        add(job, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, nullptr, HWY_AVX2 - 1);
+      }
+      add_opencv(job);
+      // A disc's standard deviation is half its radius.
+      add(job, "gaussian-blur", "gegl:gaussian-blur",
+          {{"std-dev-x", radius / 2}, {"std-dev-y", radius / 2}});
+      add(job, "invert-linear", "gegl:invert-linear", {});
+    }
+    for (const double radius : {16, 64, 256}) {
+      add_peer({"squares", megapixels, radius, 512});
+      add_phasor({"squares", megapixels, radius, 512}, "normal");
+    }
+  }
+  for (const double radius : {32, 100}) {
+    const Job job = {"depth", 6, radius};
+    add(job, "lens-blur", "gegl:lens-blur", {{"radius", radius}, {"linear-mask", 1.0}}, blur_mask);
+    add(job, "normal", "phasor:depth-of-field", {{"radius", radius}, {"focus", kFocus}}, depth);
+  }
+  for (const int megapixels : {24, 240}) {
+    for (const double radius : {16, 256}) add_phasor({"size", megapixels, radius}, "normal");
+  }
+}
+
+}  // namespace
+}  // namespace phasor::test
+
+int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Touching fresh pages can cost more than a blur, and would hide the differences.
+  mallopt(M_TRIM_THRESHOLD, -1);
+  mallopt(M_MMAP_MAX, 0);
+#endif
+  phasor::settings::start_gegl();
+  g_object_set(gegl_config(), "tile-cache-size", guint64{16} << 30, nullptr);
+  phasor::test::add_all();
+  return phasor::test::run_timings(argc, argv, "lens-blur");
+}

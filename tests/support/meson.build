@@ -1,0 +1,8 @@
+support_dependencies = [engine_dep, scene_dep, settings_dep]
+support_dep = declare_dependency(
+  link_with: static_library('support',
+    'graph.cc', 'picture.cc', 'spot.cc', 'twin.cc',
+    dependencies: support_dependencies,
+  ),
+  dependencies: support_dependencies,
+)

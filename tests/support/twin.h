@@ -1,0 +1,16 @@
+// Slow, plain, double-precision statements of what the fast code should compute.
+#pragma once
+
+#include "engine/lens.h"
+#include "tests/support/picture.h"
+
+namespace phasor::test {
+
+/// The even blur, with the kernel as one two-dimensional table and no blocks, factors or vectors.
+/// It shares nothing with the engine but the components and the choice of grid.
+Picture twin_bokeh(const Picture& picture, const engine::Lens& lens, const Rect& area);
+
+/// An opaque RGBA picture under an ideal anti-aliased disc, renormalised at the borders.
+Picture exact_disc_blur(const Picture& picture, double radius);
+
+}  // namespace phasor::test
