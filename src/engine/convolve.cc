@@ -31,7 +31,7 @@ struct Pair {
 
 HWY_INLINE Pair load_pair(const float* from) { return {load(from), load(from + kLanes)}; }
 
-HWY_INLINE Pair fold(const float* centre, int t) {
+HWY_INLINE Pair fold(const float* centre, std::ptrdiff_t t) {
   const Pair before = load_pair(centre - t);
   const Pair after = load_pair(centre + t);
   return {before.left + after.left, before.right + after.right};
@@ -50,18 +50,25 @@ HWY_INLINE void add_to(float* sums, Pair pair) {
   store(load(sums + kLanes) + pair.right, sums + kLanes);
 }
 
+/// Whether all that a row of a strip draws on is zero, as most of a depth slice is.
+HWY_INLINE bool is_blank(const float* centre, int reach) {
+  Vector bits = load(centre + reach + kLanes);
+  if (!AllTrue(kFloats, bits == splat(0))) return false;
+  for (int x = -reach; x < reach + kLanes; x += kLanes) bits = Or(bits, load(centre + x));
+  return AllTrue(kFloats, bits == splat(0));
+}
+
 /// Terms `first` to `first + kTerms` of the horizontal pass.
 template <int kTerms>
 HWY_INLINE void pass_across(const kernel::Taps& taps, int first, const float* centre,
                             Pair (&terms)[kTerms]) {
   if (taps.table) {
-    terms[0] = first == 0 ? load_pair(centre) : fold(centre, first);
     HWY_UNROLL(16)
-    for (int k = 1; k < kTerms; ++k) terms[k] = fold(centre, first + k);
+    for (int k = 0; k < kTerms; ++k) terms[k] = fold(centre, std::ptrdiff_t{first} + k);
     return;
   }
   const float* weights = taps.across.data() + first;
-  const Pair middle = load_pair(centre);
+  const Pair middle = fold(centre, 0);
   HWY_UNROLL(16)
   for (int k = 0; k < kTerms; ++k) terms[k] = times(weights[k], middle);
   for (int t = 1; t <= taps.reach_x; ++t) {
@@ -72,12 +79,25 @@ HWY_INLINE void pass_across(const kernel::Taps& taps, int first, const float* ce
   }
 }
 
-template <int kTerms>
-HWY_INLINE Pair mix(const float* weights, const Pair (&terms)[kTerms]) {
-  Pair sum = times(weights[0], terms[0]);
+/// The vertical pass for distances t to t + kRows. Several at once hide the multiplier's latency.
+template <int kRows, int kTerms>
+HWY_INLINE void pass_down(const float* weights, std::ptrdiff_t pitch, const Pair (&terms)[kTerms],
+                          int t, float* row) {
+  Pair shares[kRows];
+  HWY_UNROLL(4)
+  for (int i = 0; i < kRows; ++i) shares[i] = times(weights[(t + i) * pitch], terms[0]);
   HWY_UNROLL(16)
-  for (int k = 1; k < kTerms; ++k) sum = multiply_add(weights[k], terms[k], sum);
-  return sum;
+  for (int k = 1; k < kTerms; ++k) {
+    HWY_UNROLL(4)
+    for (int i = 0; i < kRows; ++i) {
+      shares[i] = multiply_add(weights[(t + i) * pitch + k], terms[k], shares[i]);
+    }
+  }
+  HWY_UNROLL(4)
+  for (int i = 0; i < kRows; ++i) {
+    add_to(row - (t + i) * kStrip, shares[i]);
+    add_to(row + (t + i) * kStrip, shares[i]);
+  }
 }
 
 /// Adds `count` terms of the strip at the top left of `in` to `sums`. That has kStrip floats for
@@ -92,18 +112,17 @@ void sweep(const kernel::Taps& taps, int first, int count, const ConstView& in, 
   const std::ptrdiff_t pitch = taps.terms;
   const float* down = taps.down.data() + first;
   for (int y = -reach; y < height + reach; ++y) {
+    const float* centre = in.data + y * in.stride;
+    if (is_blank(centre, taps.reach_x)) continue;
     Pair terms[kTerms];
-    pass_across(taps, first, in.data + y * in.stride, terms);
+    pass_across(taps, first, centre, terms);
 
     float* row = sums + y * kStrip;
-    if (y >= 0 && y < height) add_to(row, mix(down, terms));
-    const int nearest = std::max({1, -y, y - (height - 1)});
+    constexpr int kRows = std::clamp((kRegisters - 2) / 2 - kTerms, 1, 4);
     const int farthest = std::min(reach, std::max(y, height - 1 - y));
-    for (int t = nearest; t <= farthest; ++t) {
-      const Pair share = mix(down + t * pitch, terms);
-      add_to(row - t * kStrip, share);
-      add_to(row + t * kStrip, share);
-    }
+    int t = std::max({0, -y, y - (height - 1)});
+    for (; t + kRows - 1 <= farthest; t += kRows) pass_down<kRows>(down, pitch, terms, t, row);
+    for (; t <= farthest; ++t) pass_down<1>(down, pitch, terms, t, row);
   }
 }
 
@@ -114,14 +133,16 @@ void convolve_strips(const kernel::Taps& taps, const ConstView& in, const View& 
   const int spill = 2 * taps.reach_y;
   const std::vector<Range> groups = share_out(Range{0, taps.terms}, kMostTerms);
   Plane scratch({{0, (height + 2 * spill) * kStrip}, {0, 1}});
+  fill(scratch.view(), 0);
   float* sums = scratch.view().data + spill * kStrip;
 
   for (int x = out.rect.x.begin; x < out.rect.x.end; x += kStrip) {
     const ConstView strip = in.crop({{x, out.rect.x.end}, out.rect.y});
-    fill(scratch.view(), 0);
     for (const Range group : groups) sweep(taps, group.begin, group.size(), strip, height, sums);
     for (int y = 0; y < height; ++y) {
       const Pair sum = load_pair(sums + y * kStrip);
+      store(splat(0), sums + y * kStrip);
+      store(splat(0), sums + y * kStrip + kLanes);
       float* to = out.at(x, out.rect.y.begin + y);
       store(sum.left, to, out.rect.x.end - x);
       store(sum.right, to + kLanes, out.rect.x.end - x - kLanes);

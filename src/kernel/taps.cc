@@ -9,7 +9,6 @@ namespace phasor::kernel {
 namespace {
 
 using Eigen::MatrixXd;
-using Eigen::VectorXd;
 using Complex = std::complex<double>;
 
 // Two quadratic B-splines blur with a variance of 1/2, which a second difference of weight 1/4
@@ -54,6 +53,7 @@ MatrixXd factors(const Kernel& kernel, Sampling sampling) {
     }
     k += 2;
   }
+  taps.row(0) /= 2;
   return taps;
 }
 
@@ -65,10 +65,7 @@ MatrixXd quadrant(const Kernel& kernel, const MatrixXd& across, const MatrixXd& 
     k += 2;
   }
   const MatrixXd weights = down * mix * across.transpose();
-  const auto mirrored = [](Eigen::Index size) {
-    return VectorXd(2 * VectorXd::Ones(size) - VectorXd::Unit(size, 0));
-  };
-  return weights / mirrored(weights.rows()).dot(weights * mirrored(weights.cols()));
+  return weights / (4 * weights.sum());
 }
 
 std::vector<float> row_by_row(const MatrixXd& matrix) {

@@ -18,8 +18,8 @@ struct Sampling {
   int reach(const Kernel& kernel) const;
 };
 
-/// The weight at offset (±x, ±y) is Σ across(x, k) down(y, k) over all terms k. The weights sum
-/// to 1.
+/// The weight at offset (±x, ±y) is Σ across(x, k) down(y, k) over all terms k. Where x or y is 0,
+/// + and - name the same sample, which thus counts twice. All the weights sum to 1.
 ///
 /// N components make 2N real terms. When a side has few taps, it is cheaper to multiply the terms
 /// out: in a `table`, term k is simply the column x = k, and `across` is not stored.

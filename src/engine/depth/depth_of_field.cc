@@ -34,7 +34,7 @@ DepthOfField::DepthOfField(const Lens& lens, const Focus& focus, const Rect& ext
     : lens_(lens),
       focus_(focus),
       extent_(extent),
-      ladder_(lens.kernel.edge, -lens.radius * focus.defocus(0), lens.radius * focus.defocus(1)),
+      ladder_(lens.kernel.edge, lens.radius * focus.defocus(0), lens.radius * focus.defocus(1)),
       // A rounding error's worth more, so that margins hold for the ladder's last rungs.
       largest_radius_(1.0001 * lens.radius * std::max(-focus.defocus(0), focus.defocus(1))),
       finest_radius_(std::min(finest_radius(lens), largest_radius_)),
@@ -111,13 +111,13 @@ void DepthOfField::render(const Source& source, const DepthMap& map, const Rect&
 }
 
 Planes DepthOfField::composite(const Scenes& scenes, const Rect& tile) const {
-  Planes canvas = make_planes(static_cast<int>(scenes.fine.visible.light.size()) + 1, tile);
+  Planes canvas = make_planes(static_cast<int>(scenes.fine.visible().light.size()) + 1, tile);
   for (Plane& plane : canvas) fill(plane.view(), 0);
 
   std::map<float, const Scene*> slices;
   for (const Scene* scene : {&scenes.fine, scenes.reduced}) {
     if (scene == nullptr) continue;
-    for (const auto& [rung, boxes] : scene->slices) {
+    for (const auto& [rung, boxes] : scene->slices()) {
       const bool large = pitch_ > 1 && ladder_.radius(rung) > finest_radius_;
       if (large == (scene == scenes.reduced)) slices[rung] = scene;
     }
@@ -126,32 +126,34 @@ Planes DepthOfField::composite(const Scenes& scenes, const Rect& tile) const {
 
   const Rect inside = tile & scenes.fine.rect();
   if (!inside.empty())
-    finish_canvas(crop_all(scenes.fine.visible.light, inside), crop_all(canvas, inside));
+    finish_canvas(crop_all(scenes.fine.visible().light, inside), crop_all(canvas, inside));
   return canvas;
 }
 
 void DepthOfField::add_slice(const Scene& scene, float rung, std::span<const View> canvas) const {
   const std::shared_ptr<const PlaneBlur> blur = blur_for(rung);
   const Size margin = blur->margin();
-  const std::vector<Rect>& boxes = scene.slices.at(rung);
+  const std::vector<Rect>& boxes = scene.slices().at(rung);
   std::vector<Rect> reached;
-  for (const Rect& box : boxes) reached.push_back(box.scaled(scene.pitch).grown(margin));
+  for (const Rect& box : boxes) reached.push_back(box.scaled(scene.pitch()).grown(margin));
 
   const int planes = static_cast<int>(canvas.size());
+  // Behind the focus, what is farther is more blurred, and spreads behind the slice by itself. Just
+  // in front of it, one sees no farther behind an outline than the mirror image goes.
+  const bool opens_gaps = rung > 0 && std::max(margin.x, margin.y) > 3 * kDeepestMirror / 4;
   for (const Rect& rect : cover(canvas[0].rect, reached, {12 + margin.x / 2, 8 + margin.y / 2})) {
     const auto blurred = [&](Part part, int count, const Rect& extent) {
       const PlaneReader read = [&](std::span<const View> views) {
         cut_slice(scene, rung, part, views);
       };
-      return blur->convolve(blur->gather(rect, {count, extent, read, scene.pitch}));
+      return blur->convolve(blur->gather(rect, {count, extent, read, scene.pitch()}));
     };
     Rect occupied;
     for (std::size_t i = 0; i < boxes.size(); ++i) {
       if (!(reached[i] & rect).empty()) occupied = hull(occupied, boxes[i]);
     }
     Planes both = blurred(Part::kSlice, planes, occupied);
-    // Behind the focus, what is farther is more blurred, and has filled any gap by itself.
-    std::ranges::move(blurred(Part::kBehind, rung > 0 ? planes : 1, scene.rect()),
+    std::ranges::move(blurred(Part::kBehind, opens_gaps ? planes : 1, scene.rect()),
                       std::back_inserter(both));
     blur->scatter(both, rect, [&](std::span<const ConstView> views) {
       lay_over(views.first(planes), views.subspan(planes), canvas);

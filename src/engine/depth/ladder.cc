@@ -6,33 +6,49 @@
 namespace phasor::engine {
 namespace {
 
-constexpr double kLeastSpacing = 0.75;  // Pixels: no edge is sharper than one.
+/// Radii above 0 and up to `largest`: a pixel apart at first, as no edge is sharper than that, and
+/// later in proportion. All are then drawn in a little, so that the last is `largest`.
+std::vector<double> radii_up_to(double largest, double growth) {
+  std::vector<double> radii;
+  for (double radius = 0; radius < largest && largest > 1e-6;) {
+    radius += std::max(1.0, growth * radius);
+    radii.push_back(radius);
+  }
+  for (double& radius : radii) radius = radius / radii.back() * largest;
+  return radii;
+}
 
 }  // namespace
 
-Ladder::Ladder(double edge, double behind, double in_front)
-    : growth_(std::clamp(0.8 * edge, 0.03, 0.12)) {
-  for (int side = 0; const double radius : {behind, in_front}) {
-    stretch_[side++] = radius > 1e-6 ? std::ceil(steps(radius)) / steps(radius) : 1;
+Ladder::Ladder(double edge, double farthest, double nearest) {
+  const double growth = std::clamp(edge, 0.03, 0.12);
+  for (const double radius : radii_up_to(-farthest, growth))
+    defocus_.push_back(static_cast<float>(-radius));
+  std::ranges::reverse(defocus_);
+  sharp_ = static_cast<int>(defocus_.size());
+  defocus_.push_back(0);
+  for (const double radius : radii_up_to(nearest, growth))
+    defocus_.push_back(static_cast<float>(radius));
+  defocus_.push_back(defocus_.back() + 1);
+}
+
+void Ladder::to_rungs(std::span<float> values) const {
+  const float least = defocus_.front();
+  const float most = defocus_[defocus_.size() - 2];
+  int below = sharp_;  // Neighbours are mostly between the same rungs.
+  for (float& value : values) {
+    const float defocus = std::clamp(value, least, most);
+    while (defocus < defocus_[below]) --below;
+    while (defocus >= defocus_[below + 1]) ++below;
+    value =
+        (below - sharp_) + (defocus - defocus_[below]) / (defocus_[below + 1] - defocus_[below]);
   }
 }
 
-double Ladder::steps(double radius) const {
-  const double knees = radius * growth_ / kLeastSpacing;
-  return (knees < 1 ? knees : 1 + std::log(static_cast<float>(knees))) / growth_;
-}
-
-float Ladder::rung(float defocus) const {
-  const double rung = steps(std::abs(defocus)) * stretch_[defocus > 0 ? 1 : 0];
-  // Rounding errors must not give a second slice a millionth share of the ladder's ends.
-  const double nearest = static_cast<int>(rung + 0.5);
-  return static_cast<float>(
-      std::copysign(std::abs(rung - nearest) < 1e-4 ? nearest : rung, defocus));
-}
-
 double Ladder::radius(float rung) const {
-  const double grown = std::abs(rung) / stretch_[rung > 0 ? 1 : 0] * growth_;
-  return (grown < 1 ? grown : std::exp(grown - 1)) * kLeastSpacing / growth_;
+  const double lower = std::floor(rung);
+  const int below = sharp_ + static_cast<int>(lower);
+  return std::abs(std::lerp(double{defocus_[below]}, double{defocus_[below + 1]}, rung - lower));
 }
 
 }  // namespace phasor::engine

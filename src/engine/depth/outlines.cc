@@ -60,21 +60,23 @@ struct Brink {
   Point inwards;
 };
 
-/// The brinks in `rows` at which the nearer surface is the more blurred, in reading order.
+/// The brinks in `rows` at which the nearer surface is the more blurred, row by row.
 std::vector<Brink> find_brinks(const ConstView& defocus, Range rows) {
   const auto hides = [](float near, float far) { return near - std::abs(far) >= kSteep; };
   std::vector<Brink> brinks;
-  const auto compare = [&](Point p, Point axis) {
-    const Point q = advance(p, axis, 1);
-    if (hides(value_at(defocus, q), value_at(defocus, p))) brinks.push_back({p, axis});
-    if (hides(value_at(defocus, p), value_at(defocus, q)))
-      brinks.push_back({q, {-axis.x, -axis.y}});
+  const int left = defocus.rect.x.begin;
+  const int width = defocus.rect.x.size();
+  const auto compare = [&](const float* row, const float* next, int count, int y, Point axis) {
+    for (int i = 0; i < count; ++i) {
+      if (std::abs(row[i] - next[i]) < kSteep) continue;
+      const Point p = {left + i, y};
+      if (hides(next[i], row[i])) brinks.push_back({p, axis});
+      if (hides(row[i], next[i])) brinks.push_back({advance(p, axis, 1), {-axis.x, -axis.y}});
+    }
   };
   for (int y = rows.begin; y < rows.end; ++y) {
-    for (int x = defocus.rect.x.begin; x < defocus.rect.x.end; ++x) {
-      if (x + 1 < defocus.rect.x.end) compare({x, y}, {1, 0});
-      if (y + 1 < defocus.rect.y.end) compare({x, y}, {0, 1});
-    }
+    compare(defocus.row(y), defocus.row(y) + 1, width - 1, y, {1, 0});
+    if (y + 1 < defocus.rect.y.end) compare(defocus.row(y), defocus.row(y + 1), width, y, {0, 1});
   }
   return brinks;
 }

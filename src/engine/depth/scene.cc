@@ -10,8 +10,7 @@
 namespace phasor::engine {
 namespace {
 
-constexpr int kCell = 32;  // Anchored to the image, so that chunks agree on which cells are flat.
-static_assert(kCell + kWidestOutline < kOutlineApron);
+static_assert(Cell::kSide + kWidestOutline < kOutlineApron);
 
 /// For each slice in a cell, a box around its pixels.
 using Boxes = std::vector<std::pair<float, Rect>>;
@@ -35,13 +34,15 @@ bool is_flat(const ConstView& cell) {
   return true;
 }
 
+bool is_blank(const ConstView& cell) { return *cell.data == 0 && is_flat(cell); }
+
 /// Turns a cell's defocus into rungs, and notes the slices that share its pixels.
 void climb(const Ladder& ladder, Surface& surface, const Rect& cell, Boxes& boxes) {
   for (int y = cell.y.begin; y < cell.y.end; ++y) {
     float* rungs = surface.rung.view().at(cell.x.begin, y);
     const float* shares = surface.share.view().at(cell.x.begin, y);
     const int width = cell.x.size();
-    for (int i = 0; i < width; ++i) rungs[i] = shares[i] > 0 ? ladder.rung(rungs[i]) : 0;
+    ladder.to_rungs({rungs, rungs + width});
     for (int i = 0; i < width;) {
       const int start = i++;
       if (shares[start] == 0) continue;
@@ -61,33 +62,47 @@ Surface to_surface(Layer layer) {
 
 }  // namespace
 
-Scene::Scene(Layer surveyed, int pixel_pitch, const Ladder& ladder, const Workers& workers)
-    : pitch(pixel_pitch), backdrop(surveyed.defocus.rect()) {
+Scene::Scene(Layer surveyed, int pitch, const Ladder& ladder, const Workers& workers)
+    : pitch_(pitch), cells_(surveyed.defocus.rect().cells(Cell::kSide).area()) {
   harden_outlines(surveyed, pitch, workers);
   // Large pixels are for large blurs, which leave no detail to mirror.
-  if (auto mirrored = pitch == 1 ? mirror_behind_outlines(surveyed, workers) : std::nullopt) {
-    hidden = to_surface(std::move(*mirrored));
-  }
-  visible = to_surface(std::move(surveyed));
+  std::optional<Layer> mirrored =
+      pitch == 1 ? mirror_behind_outlines(surveyed, workers) : std::nullopt;
+  if (mirrored) hidden_ = to_surface(std::move(*mirrored));
+  visible_ = to_surface(std::move(surveyed));
 
   std::mutex mutex;
-  workers.for_each_of(cut(rect().y, kCell), [&](Range rows) {
-    for (const Range columns : cut(rect().x, kCell)) {
-      const Rect cell = {columns, rows};
-      const bool flat = is_flat(visible.rung.crop(cell));
-      Boxes boxes;
-      fill(backdrop.crop(cell), flat ? 1 : 0);
-      if (flat) {
-        boxes.emplace_back(ladder.rung(*visible.rung.crop(cell).data), cell);
-        fill(visible.rung.crop(cell), boxes[0].first);
+  workers.for_each_of(cut(rect().y, Cell::kSide), [&](Range rows) {
+    Boxes boxes;
+    for (const Range columns : cut(rect().x, Cell::kSide)) {
+      const Rect square = {columns, rows};
+      const View rungs = visible_.rung.crop(square);
+      Cell& cell = cells_[cell_index(columns.begin, rows.begin)];
+      cell.flat = is_flat(rungs);
+      cell.has_hidden = !hidden_.light.empty() && !is_blank(hidden_.share.crop(square));
+
+      boxes.clear();
+      if (cell.flat) {
+        ladder.to_rungs({rungs.data, 1});
+        boxes.emplace_back(*rungs.data, square);
+        fill(rungs, boxes[0].first);
       } else {
-        climb(ladder, visible, cell, boxes);
+        climb(ladder, visible_, square, boxes);
       }
-      if (hidden) climb(ladder, *hidden, cell, boxes);
+      if (cell.has_hidden) climb(ladder, hidden_, square, boxes);
+      for (const auto& [rung, box] : boxes) cell.slices.push_back(rung);
+      std::ranges::sort(cell.slices);
+
       const std::scoped_lock lock(mutex);
-      for (const auto& [rung, box] : boxes) slices[rung].push_back(box);
+      for (const auto& [rung, box] : boxes) slices_[rung].push_back(box);
     }
   });
+}
+
+std::size_t Scene::cell_index(int x, int y) const {
+  const Rect cells = rect().cells(Cell::kSide);
+  return (floor_div(y, Cell::kSide) - cells.y.begin) * cells.x.size() + floor_div(x, Cell::kSide) -
+         cells.x.begin;
 }
 
 }  // namespace phasor::engine

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "engine/depth/ladder.h"
@@ -17,19 +16,41 @@ struct Surface {
   Plane share;
 };
 
-/// The slices are the ladder's rungs, and one more for each depth that fills a whole cell of the
-/// picture: a backdrop gets exactly its own radius, and not a blend of two.
-struct Scene {
-  Scene(Layer surveyed, int pixel_pitch, const Ladder& ladder, const Workers& workers);
+/// What one square of a scene holds.
+struct Cell {
+  static constexpr int kSide = 32;  ///< Cells are anchored to the image, so that chunks agree.
 
-  const Rect& rect() const { return visible.rung.rect(); }
+  /// All of it is at one depth. That gets a slice of its own, so that a backdrop has exactly its
+  /// radius, and not a blend of two.
+  bool flat = false;
+  bool has_hidden = false;
+  std::vector<float> slices;  ///< The rungs of those that it is in, from far to near.
+};
 
-  int pitch;
-  Surface visible;
-  Plane backdrop;  ///< 1 where the visible surface has a slice of its own, and otherwise 0.
-  std::optional<Surface> hidden;
+class Scene {
+ public:
+  Scene(Layer surveyed, int pitch, const Ladder& ladder, const Workers& workers);
+
+  int pitch() const { return pitch_; }
+  const Rect& rect() const { return visible_.rung.rect(); }
+  const Surface& visible() const { return visible_; }
+  /// Only in cells that have any.
+  const Surface& hidden() const { return hidden_; }
+
+  /// The cell that a pixel is in.
+  const Cell& cell_at(int x, int y) const { return cells_[cell_index(x, y)]; }
+
   /// From far to near, each slice's rung, and boxes around its pixels.
-  std::map<float, std::vector<Rect>> slices;
+  const std::map<float, std::vector<Rect>>& slices() const { return slices_; }
+
+ private:
+  std::size_t cell_index(int x, int y) const;
+
+  int pitch_;
+  Surface visible_;
+  Surface hidden_;
+  std::vector<Cell> cells_;
+  std::map<float, std::vector<Rect>> slices_;
 };
 
 }  // namespace phasor::engine

@@ -1,6 +1,8 @@
 #include "engine/depth/slice.h"
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/depth/slice.cc"
@@ -21,16 +23,25 @@ constexpr int kMostPlanes = 2 * color_count(ColorModel::kCmyk) + 2;
 HWY_INLINE Vector unit(Vector v) { return Min(Max(v, splat(0)), splat(1)); }
 HWY_INLINE Vector load_positive(const float* from) { return Max(load(from), splat(0)); }
 
-/// Pointers to one row of several planes.
+/// The same rectangle of several planes, with (0, 0) at its corner.
 template <typename T>
-struct Rows {
+class Rows {
+ public:
   template <typename Many>
-  Rows(Many&& planes, int x, int y) {
-    for (int p = 0; auto& plane : planes) rows[p++] = plane.crop({{x, x}, {y, y}}).data;
+  Rows(Many&& planes, const Rect& rect) {
+    for (auto& plane : planes) {
+      const BasicView<T> view = plane.crop(rect);
+      rows_[count_] = view.data;
+      strides_[count_++] = view.stride;
+    }
   }
-  T* operator[](int p) const { return rows[p]; }
 
-  T* rows[kMostPlanes] = {};
+  T* at(int plane, int x, int y) const { return rows_[plane] + y * strides_[plane] + x; }
+
+ private:
+  int count_ = 0;
+  T* rows_[kMostPlanes] = {};
+  std::ptrdiff_t strides_[kMostPlanes] = {};
 };
 
 /// How much of a surface at `at` lies in the slice or nearer, and how much strictly nearer.
@@ -59,42 +70,65 @@ HWY_INLINE Vector hidden_weight(Part part, Split split, Vector share) {
   return IfThenElseZero(present, visible_weight(part, split, share));
 }
 
-}  // namespace
-
-void cut_rows(const Scene& scene, float rung, Part part, std::span<const View> planes) {
-  const Rect rect = planes[0].rect;
-  const int left = rect.x.begin;
+/// Adds a surface's part to `planes`, or sets them to it.
+template <typename Weigh>
+HWY_INLINE void cut_surface(const Surface& surface, const Rect& rect, std::span<const View> planes,
+                            bool add, const Weigh& weigh) {
   const int width = rect.x.size();
-  const int lights = static_cast<int>(planes.size()) - 1;
-  const float below = std::floor(rung);
-  const bool with_hidden = scene.hidden.has_value();
-  const Surface& back = with_hidden ? *scene.hidden : scene.visible;
-  for (int y = rect.y.begin; y < rect.y.end; ++y) {
-    const Rows<float> to(planes, left, y);
-    const Rows<const float> light(scene.visible.light, left, y);
-    const Rows<const float> back_light(back.light, left, y);
-    const float* rungs = scene.visible.rung.view().at(left, y);
-    const float* shares = scene.visible.share.view().at(left, y);
-    const float* backdrop = scene.backdrop.view().at(left, y);
-    const float* back_rungs = back.rung.view().at(left, y);
-    const float* back_shares = back.share.view().at(left, y);
+  const int count = static_cast<int>(planes.size());
+  const ConstView rungs = surface.rung.crop(rect);
+  const ConstView shares = surface.share.crop(rect);
+  const Rows<const float> light(std::span(surface.light).first(count - 1), rect);
+  const Rows<float> to(planes, rect);
+  for (int y = 0; y < rect.y.size(); ++y) {
     for (int x = 0; x < width; x += kLanes) {
-      const Split shared = split_shared(load(rungs + x), rung, below);
-      const Split whole = split_whole(load(rungs + x), rung);
-      const auto flat = load(backdrop + x) > splat(0);
-      const Split split = {IfThenElse(flat, whole.from, shared.from),
-                           IfThenElse(flat, whole.nearer, shared.nearer)};
-      const Vector weight = visible_weight(part, split, load(shares + x));
-      const Vector back_weight =
-          with_hidden ? hidden_weight(part, split_shared(load(back_rungs + x), rung, below),
-                                      load(back_shares + x))
-                      : splat(0);
-      store(weight + back_weight, to[0] + x, width - x);
-      for (int p = 0; p < lights; ++p) {
-        store(MulAdd(back_weight, load(back_light[p] + x), weight * load(light[p] + x)),
-              to[p + 1] + x, width - x);
+      const Vector weight =
+          weigh(load(rungs.data + y * rungs.stride + x), load(shares.data + y * shares.stride + x));
+      if (add && AllTrue(kFloats, weight == splat(0))) continue;
+      for (int p = 0; p < count; ++p) {
+        const Vector value = p == 0 ? weight : weight * load(light.at(p - 1, x, y));
+        store(add ? load(to.at(p, x, y)) + value : value, to.at(p, x, y), width - x);
       }
     }
+  }
+}
+
+/// What all `planes` hold throughout a cell, if that is one value.
+std::optional<float> uniform_value(const Cell& cell, float rung, Part part, std::size_t planes) {
+  if (part == Part::kSlice) {
+    return std::ranges::binary_search(cell.slices, rung) ? std::nullopt : std::optional(0.0F);
+  }
+  if (cell.slices.empty() || cell.slices.front() > rung) return 0;
+  return cell.slices.back() < rung && planes == 1 ? std::optional(1.0F) : std::nullopt;
+}
+
+void fill_vectors(const View& view, float value) {
+  const int width = view.rect.x.size();
+  for (int y = 0; y < view.rect.y.size(); ++y) {
+    for (int x = 0; x < width; x += kLanes)
+      store(splat(value), view.data + y * view.stride + x, width - x);
+  }
+}
+
+}  // namespace
+
+void cut_cells(const Scene& scene, float rung, Part part, std::span<const View> planes) {
+  const float below = std::floor(rung);
+  for (const Rect& rect : cut(planes[0].rect, {Cell::kSide, Cell::kSide})) {
+    const Cell& cell = scene.cell_at(rect.x.begin, rect.y.begin);
+    if (const std::optional<float> value = uniform_value(cell, rung, part, planes.size())) {
+      for (const View& plane : planes) fill_vectors(plane.crop(rect), *value);
+      continue;
+    }
+    cut_surface(scene.visible(), rect, planes, false,
+                [=, flat = cell.flat](Vector at, Vector share) HWY_ATTR {
+                  return visible_weight(
+                      part, flat ? split_whole(at, rung) : split_shared(at, rung, below), share);
+                });
+    if (!cell.has_hidden) continue;
+    cut_surface(scene.hidden(), rect, planes, true, [=](Vector at, Vector share) HWY_ATTR {
+      return hidden_weight(part, split_shared(at, rung, below), share);
+    });
   }
 }
 
@@ -104,24 +138,24 @@ void lay_rows(std::span<const ConstView> slice, std::span<const ConstView> behin
   const int width = rect.x.size();
   const int count = static_cast<int>(canvas.size());
   const bool fills_gaps = behind.size() > 1;
-  for (int y = rect.y.begin; y < rect.y.end; ++y) {
-    const Rows<const float> front(slice, rect.x.begin, y);
-    const Rows<const float> back(behind, rect.x.begin, y);
-    const Rows<float> to(canvas, rect.x.begin, y);
+  const Rows<const float> front(slice, rect);
+  const Rows<const float> back(behind, rect);
+  const Rows<float> to(canvas, rect);
+  for (int y = 0; y < rect.y.size(); ++y) {
     for (int x = 0; x < width; x += kLanes) {
-      const Vector a = load_positive(front[0] + x);
-      const Vector known = Max(a + load_positive(back[0] + x), splat(kLeastKnown));
-      const Vector scale = splat(1) / known;
-      const Vector clear = (known - a) * scale;
-      // In proportion to a at first, so that a slice does nothing where it is absent.
+      const Vector a = load(front.at(0, x, y));
+      const auto present = a > splat(0);
+      if (AllFalse(kFloats, present)) continue;
+      const Vector known = Max(a + load_positive(back.at(0, x, y)), splat(kLeastKnown));
+      const Vector scale = IfThenElseZero(present, splat(1) / known);
+      const Vector clear = IfThenElse(present, (known - a) * scale, splat(1));
+      // In proportion to a at first, so that the stand-in does not start abruptly.
       const Vector gap =
-          unit(splat(1) - load(to[0] + x)) * unit(a * splat(1 / kLeastKnown)) * scale;
+          unit(splat(1) - load(to.at(0, x, y))) * unit(a * splat(1 / kLeastKnown)) * scale;
       for (int p = 0; p < count; ++p) {
-        const Vector before = load(to[p] + x);
-        Vector sum = MulAdd(scale, load_positive(front[p] + x),
-                            IfThenElse(a > splat(0), clear * before, before));
-        if (fills_gaps) sum = MulAdd(gap, load_positive(back[p] + x), sum);
-        store(sum, to[p] + x, width - x);
+        Vector sum = MulAdd(scale, load_positive(front.at(p, x, y)), clear * load(to.at(p, x, y)));
+        if (fills_gaps) sum = MulAdd(gap, load_positive(back.at(p, x, y)), sum);
+        store(sum, to.at(p, x, y), width - x);
       }
     }
   }
@@ -130,15 +164,15 @@ void lay_rows(std::span<const ConstView> slice, std::span<const ConstView> behin
 void finish_rows(std::span<const ConstView> own, std::span<const View> canvas) {
   const Rect rect = canvas[0].rect;
   const int width = rect.x.size();
-  for (int y = rect.y.begin; y < rect.y.end; ++y) {
-    const Rows<const float> fallback(own, rect.x.begin, y);
-    const Rows<float> to(canvas, rect.x.begin, y);
+  const Rows<const float> fallback(own, rect);
+  const Rows<float> to(canvas, rect);
+  for (int y = 0; y < rect.y.size(); ++y) {
     for (int x = 0; x < width; x += kLanes) {
-      const Vector coverage = Max(load(to[0] + x), splat(kLeastCoverage));
-      const Vector lacking = coverage - load(to[0] + x);
+      const Vector coverage = Max(load(to.at(0, x, y)), splat(kLeastCoverage));
+      const Vector lacking = coverage - load(to.at(0, x, y));
       for (int p = 1; p < static_cast<int>(canvas.size()); ++p) {
-        store(MulAdd(lacking, load(fallback[p - 1] + x), load(to[p] + x)) / coverage, to[p] + x,
-              width - x);
+        const Vector light = MulAdd(lacking, load(fallback.at(p - 1, x, y)), load(to.at(p, x, y)));
+        store(light / coverage, to.at(p, x, y), width - x);
       }
     }
   }
@@ -150,12 +184,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace phasor::engine {
 
-HWY_EXPORT(cut_rows);
+HWY_EXPORT(cut_cells);
 HWY_EXPORT(lay_rows);
 HWY_EXPORT(finish_rows);
 
 void cut_slice(const Scene& scene, float rung, Part part, std::span<const View> planes) {
-  HWY_DYNAMIC_DISPATCH(cut_rows)(scene, rung, part, planes);
+  HWY_DYNAMIC_DISPATCH(cut_cells)(scene, rung, part, planes);
 }
 
 void lay_over(std::span<const ConstView> slice, std::span<const ConstView> behind,
