@@ -22,10 +22,9 @@ std::string searched_folders() {
 }
 
 std::vector<GParamSpec*> list_properties() {
-  for (const char* operation : {kDepthOfField, kBokeh}) {
-    if (!gegl_has_operation(operation)) continue;
+  if (gegl_has_operation(kDepthOfField)) {
     guint count = 0;
-    const Owned<GParamSpec*> specs(gegl_operation_list_properties(operation, &count));
+    const Owned<GParamSpec*> specs(gegl_operation_list_properties(kDepthOfField, &count));
     return {specs.get(), specs.get() + count};
   }
   // GIMP remembers a procedure's arguments, so they must be right before the module is installed.
