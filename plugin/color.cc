@@ -1,0 +1,52 @@
+#include "plugin/color.h"
+
+#include <memory>
+#include <vector>
+
+#include "gegl/owners.h"
+#include "ui/raster.h"
+
+namespace phasor::plugin {
+namespace {
+
+Ref<GimpColorProfile> monitor_profile(GimpColorConfig* config) {
+  Ref<GimpColorProfile> profile;
+  if (gimp_color_config_get_display_profile_from_gdk(config)) profile = desktop_profile();
+  if (!profile) profile.reset(gimp_color_config_get_display_color_profile(config, nullptr));
+  if (!profile) profile.reset(gimp_color_profile_new_rgb_srgb());
+  return profile;
+}
+
+}  // namespace
+
+ui::ToScreen screen_transform(Item drawable) {
+  const Ref<GimpColorConfig> config(gimp_get_color_configuration());
+  if (!config || !gimp_item_is_layer(drawable) ||
+      gimp_color_config_get_mode(config.get()) == GIMP_COLOR_MANAGEMENT_OFF) {
+    return {};
+  }
+  const Ref<GimpColorProfile> from(
+      gimp_image_get_effective_color_profile(gimp_item_get_image(drawable)));
+  const Ref<GimpColorProfile> to = monitor_profile(config.get());
+  if (!from || gimp_color_transform_can_gegl_copy(from.get(), to.get())) return {};
+
+  // A profile describes the values as they are stored.
+  const Babl* stored = ui::stored_with_alpha(gimp_drawable_get_format(drawable));
+  const Babl* screen = babl_format("cairo-ARGB32");
+  const auto flags = gimp_color_config_get_display_bpc(config.get())
+                         ? GIMP_COLOR_TRANSFORM_FLAGS_BLACK_POINT_COMPENSATION
+                         : GimpColorTransformFlags{};
+  const std::shared_ptr<GimpColorTransform> transform = Ref<GimpColorTransform>(
+      gimp_color_transform_new(from.get(), stored, to.get(), screen,
+                               gimp_color_config_get_display_intent(config.get()), flags));
+  if (!transform) return {};
+
+  return [=](const Babl* format, const float* pixels, std::span<std::uint32_t> shown) {
+    std::vector<float> values(shown.size() * babl_format_get_n_components(stored));
+    babl_process(babl_fish(format, stored), pixels, values.data(), static_cast<long>(shown.size()));
+    gimp_color_transform_process_pixels(transform.get(), stored, values.data(), screen,
+                                        shown.data(), shown.size());
+  };
+}
+
+}  // namespace phasor::plugin

@@ -1,0 +1,267 @@
+#include "ui/canvas.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "gegl/owners.h"
+#include "ui/widgets.h"
+
+namespace phasor::ui {
+namespace {
+
+constexpr double kSlack = 5;  // How far, in logical pixels, a click may miss or slip.
+constexpr double kKeyStep = 64;
+
+void paint_checkerboard(cairo_t* cr, int side) {
+  const Surface tile(cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2, 2), cairo_surface_destroy);
+  auto* pixels = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(tile.get()));
+  std::ranges::copy(std::initializer_list{0x999999U, 0x666666U, 0x666666U, 0x999999U}, pixels);
+  cairo_surface_mark_dirty(tile.get());
+  cairo_save(cr);
+  cairo_scale(cr, side, side);
+  cairo_set_source_surface(cr, tile.get(), 0, 0);
+  cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_REPEAT);
+  cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+  cairo_paint(cr);
+  cairo_restore(cr);
+}
+
+}  // namespace
+
+Canvas::Canvas(Size image, Listeners listeners)
+    : area_(gtk_drawing_area_new()), listeners_(std::move(listeners)), viewport_(image) {
+  g_object_set(area_, "expand", TRUE, "can-focus", TRUE, "width-request", 320, "height-request",
+               240, nullptr);
+  atk_object_set_name(gtk_widget_get_accessible(area_), _("Preview"));
+  gtk_widget_add_events(area_, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
+                                   GDK_POINTER_MOTION_MASK | GDK_SMOOTH_SCROLL_MASK |
+                                   GDK_SCROLL_MASK);
+
+  const auto resized = [this](gpointer) {
+    const int factor = gtk_widget_get_scale_factor(area_);
+    const Size window{factor * gtk_widget_get_allocated_width(area_),
+                      factor * gtk_widget_get_allocated_height(area_)};
+    if (window == viewport_.window()) return;
+    viewport_.resize(window);
+    viewport_changed();
+  };
+  connect(area_, "size-allocate", resized);
+  connect(area_, "notify::scale-factor", resized);
+  connect(area_, "draw", [this](cairo_t* cr) -> gboolean {
+    draw(cr);
+    return TRUE;
+  });
+  connect(area_, "event", [this](GdkEvent* event) -> gboolean { return handle(*event); });
+}
+
+void Canvas::show(Frame frame) {
+  frame_ = std::move(frame);
+  gtk_widget_queue_draw(area_);
+}
+
+void Canvas::compare(Compare mode) {
+  compare_ = mode;
+  gtk_widget_queue_draw(area_);
+}
+
+void Canvas::allow_picking(bool allowed) { picking_ = allowed; }
+
+void Canvas::fit() {
+  viewport_.fit();
+  viewport_changed();
+}
+
+void Canvas::zoom_to_actual_size() {
+  viewport_.zoom_to(1, viewport_.middle());
+  viewport_changed();
+}
+
+void Canvas::zoom_step(int direction) {
+  viewport_.zoom_step(direction, viewport_.middle());
+  viewport_changed();
+}
+
+void Canvas::draw(cairo_t* cr) const {
+  const int factor = gtk_widget_get_scale_factor(area_);
+  const Size window = viewport_.window();
+  cairo_set_source_rgba(cr, 0, 0, 0, 0.25);
+  cairo_paint(cr);
+
+  cairo_save(cr);
+  cairo_scale(cr, 1.0 / factor, 1.0 / factor);
+  if (frame_.after)
+    paint(cr, (compare_ == Compare::kOriginal ? frame_.before : frame_.after).get());
+  if (frame_.after && compare_ == Compare::kSplit) {
+    cairo_set_source_rgba(cr, 0, 0, 0, 0.6);
+    cairo_rectangle(cr, divider_x(), 0, 2 * factor, window.height);
+    cairo_fill(cr);
+    cairo_set_source_rgb(cr, 1, 1, 1);
+    cairo_rectangle(cr, divider_x(), 0, factor, window.height);
+    cairo_fill(cr);
+    cairo_rectangle(cr, 0, 0, divider_x(), window.height);
+    cairo_clip(cr);
+    paint(cr, frame_.before.get());
+  }
+  cairo_restore(cr);
+
+  if (gtk_widget_has_visible_focus(area_)) {
+    gtk_render_focus(gtk_widget_get_style_context(area_), cr, 0, 0, 1.0 * window.width / factor,
+                     1.0 * window.height / factor);
+  }
+}
+
+void Canvas::paint(cairo_t* cr, cairo_surface_t* surface) const {
+  const GeglRectangle place = viewport_.placement();
+  const GeglRectangle& area = frame_.area;
+  const GeglRectangle covered = rescaled(area, frame_.grid, {place.width, place.height});
+  cairo_save(cr);
+  cairo_rectangle(cr, place.x + covered.x, place.y + covered.y, covered.width, covered.height);
+  cairo_clip(cr);
+  paint_checkerboard(cr, 8 * gtk_widget_get_scale_factor(area_));
+  cairo_translate(cr, place.x + covered.x, place.y + covered.y);
+  cairo_scale(cr, 1.0 * covered.width / area.width, 1.0 * covered.height / area.height);
+  cairo_set_source_surface(cr, surface, 0, 0);
+  cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+  cairo_paint(cr);
+  cairo_restore(cr);
+}
+
+bool Canvas::handle(const GdkEvent& event) {
+  switch (event.type) {
+    case GDK_BUTTON_PRESS:
+      press(device_point(event.button.x, event.button.y));
+      return true;
+    case GDK_MOTION_NOTIFY:
+      move(device_point(event.motion.x, event.motion.y));
+      return true;
+    case GDK_BUTTON_RELEASE:
+      if (drag_ == Drag::kUndecided && event.button.button == GDK_BUTTON_PRIMARY) {
+        pick(device_point(event.button.x, event.button.y));
+      }
+      drag_.reset();
+      return true;
+    case GDK_SCROLL:
+      scroll(event.scroll);
+      return true;
+    case GDK_KEY_PRESS:
+      return press_key(event.key.keyval);
+    default:
+      return false;
+  }
+}
+
+void Canvas::press(Point at) {
+  gtk_widget_grab_focus(area_);
+  drag_ = near_divider(at) ? Drag::kDivider : Drag::kUndecided;
+  dragged_from_ = at;
+}
+
+void Canvas::move(Point at) {
+  const Point offset{at.x - dragged_from_.x, at.y - dragged_from_.y};
+  if (drag_ == Drag::kUndecided &&
+      std::hypot(offset.x, offset.y) > kSlack * gtk_widget_get_scale_factor(area_)) {
+    drag_ = Drag::kPan;
+  }
+  if (drag_ == Drag::kPan) {
+    dragged_from_ = at;
+    pan(offset);
+  } else if (drag_ == Drag::kDivider) {
+    divider_ = std::clamp(at.x / viewport_.window().width, 0.01, 0.99);
+    gtk_widget_queue_draw(area_);
+  }
+  update_cursor(at);
+}
+
+void Canvas::pick(Point at) const {
+  const GeglRectangle place = viewport_.placement();
+  const GeglRectangle pixel{
+      static_cast<int>(std::floor((at.x - place.x) * frame_.grid.width / place.width)),
+      static_cast<int>(std::floor((at.y - place.y) * frame_.grid.height / place.height)), 1, 1};
+  if (picking_ && gegl_rectangle_contains(&frame_.depth.area, &pixel)) {
+    listeners_.picked(frame_.depth.at(pixel.x, pixel.y)[0]);
+  }
+}
+
+void Canvas::scroll(const GdkEventScroll& event) {
+  if (event.direction == GDK_SCROLL_SMOOTH) scrolled_ -= event.delta_y;
+  if (event.direction == GDK_SCROLL_UP) scrolled_ += 1;
+  if (event.direction == GDK_SCROLL_DOWN) scrolled_ -= 1;
+  if (std::abs(scrolled_) < 1) return;
+  viewport_.zoom_step(std::exchange(scrolled_, 0) > 0 ? 1 : -1, device_point(event.x, event.y));
+  viewport_changed();
+}
+
+bool Canvas::press_key(guint key) {
+  switch (key) {
+    case GDK_KEY_plus:
+    case GDK_KEY_equal:
+    case GDK_KEY_KP_Add:
+      zoom_step(1);
+      break;
+    case GDK_KEY_minus:
+    case GDK_KEY_KP_Subtract:
+      zoom_step(-1);
+      break;
+    case GDK_KEY_0:
+      fit();
+      break;
+    case GDK_KEY_1:
+      zoom_to_actual_size();
+      break;
+    case GDK_KEY_Left:
+      pan({kKeyStep, 0});
+      break;
+    case GDK_KEY_Right:
+      pan({-kKeyStep, 0});
+      break;
+    case GDK_KEY_Up:
+      pan({0, kKeyStep});
+      break;
+    case GDK_KEY_Down:
+      pan({0, -kKeyStep});
+      break;
+    case GDK_KEY_space:
+      pick(viewport_.middle());
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+void Canvas::pan(Point offset) {
+  if (viewport_.fits()) return;
+  viewport_.pan(offset);
+  viewport_changed();
+}
+
+void Canvas::viewport_changed() {
+  gtk_widget_queue_draw(area_);
+  listeners_.moved();
+}
+
+void Canvas::update_cursor(Point at) {
+  const char* name = viewport_.fits() ? "default" : "grab";
+  if (picking_) name = "crosshair";
+  if (near_divider(at)) name = "col-resize";
+  if (drag_ == Drag::kPan && !viewport_.fits()) name = "grabbing";
+  const Ref<GdkCursor> cursor(gdk_cursor_new_from_name(gtk_widget_get_display(area_), name));
+  gdk_window_set_cursor(gtk_widget_get_window(area_), cursor.get());
+}
+
+Point Canvas::device_point(double x, double y) const {
+  const int factor = gtk_widget_get_scale_factor(area_);
+  return {x * factor, y * factor};
+}
+
+double Canvas::divider_x() const { return std::round(divider_ * viewport_.window().width); }
+
+bool Canvas::near_divider(Point at) const {
+  return compare_ == Compare::kSplit &&
+         std::abs(at.x - divider_x()) <= kSlack * gtk_widget_get_scale_factor(area_);
+}
+
+}  // namespace phasor::ui

@@ -1,0 +1,137 @@
+#include "ui/dialog.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "gegl/owners.h"
+#include "settings/error.h"
+#include "ui/light_view.h"
+#include "ui/model.h"
+#include "ui/notice.h"
+#include "ui/panel.h"
+#include "ui/preset_bar.h"
+#include "ui/preview.h"
+#include "ui/widgets.h"
+
+namespace phasor::ui {
+namespace {
+
+using Window = std::unique_ptr<GtkWidget, FreeWith<gtk_widget_destroy>>;
+
+/// Tightens themes that are made for touch, so that every control fits a laptop's screen.
+void use_compact_style() {
+  const Ref<GtkCssProvider> style(gtk_css_provider_new());
+  gtk_css_provider_load_from_data(style.get(), R"(
+    .phasor button, .phasor entry { min-height: 22px; padding-top: 1px; padding-bottom: 1px; }
+    .phasor spinbutton { min-height: 0; }
+    .phasor spinbutton entry { padding-left: 2px; padding-right: 5px; }
+    .phasor spinbutton button { min-width: 16px; padding-left: 2px; padding-right: 2px; }
+    .phasor .dialog-action-box, .phasor .dialog-action-area { margin: 0; padding: 0; }
+    .phasor scale { padding-top: 8px; padding-bottom: 8px; }
+  )",
+                                  -1, nullptr);
+  gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),
+                                            GTK_STYLE_PROVIDER(style.get()),
+                                            GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
+}
+
+/// Large, but never more than the screen holds with the window's frame.
+void set_initial_size(GtkWindow* window) {
+  GdkDisplay* display = gdk_display_get_default();
+  int x = 0;
+  int y = 0;
+  gdk_device_get_position(gdk_seat_get_pointer(gdk_display_get_default_seat(display)), nullptr, &x,
+                          &y);
+  GdkRectangle room;
+  gdk_monitor_get_workarea(gdk_display_get_monitor_at_point(display, x, y), &room);
+  gtk_window_set_default_size(window, std::min(room.width - 80, 1440),
+                              std::min(room.height - 60, 820));
+}
+
+GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
+  GtkWidget* check =
+      gtk_check_button_new_with_mnemonic(mnemonics.mark(_("Merge into the la_yer")).c_str());
+  GtkToggleButton* toggle = GTK_TOGGLE_BUTTON(check);
+  gtk_widget_set_tooltip_text(
+      check, _("Change the pixels, instead of adding a layer effect that stays editable. GIMP can "
+               "only merge a blur that has a depth map"));
+  connect(check, "toggled", [=, &model] {
+    model.edit([=](Choices& choices) { choices.merge = gtk_toggle_button_get_active(toggle); });
+  });
+  model.observe([=, &model] {
+    const bool forced = model.choices().depth != nullptr;
+    gtk_toggle_button_set_active(toggle, forced || model.choices().merge);
+    gtk_widget_set_sensitive(check, !forced);
+  });
+  return check;
+}
+
+/// The choice to merge, if there is one, above the buttons that end the dialog.
+GtkWidget* new_footer(Model& model, Mnemonics& mnemonics) {
+  const auto answer = [&mnemonics](const char* label, GtkResponseType response) {
+    GtkWidget* widget = gtk_button_new_with_mnemonic(mnemonics.mark(label).c_str());
+    connect(widget, "clicked",
+            [=] { gtk_dialog_response(GTK_DIALOG(gtk_widget_get_toplevel(widget)), response); });
+    return widget;
+  };
+  GtkWidget* reset =
+      button(mnemonics.mark(_("R_eset")), _("Return every setting to its default"), [&model] {
+        model.edit([](Choices& choices) { choices = {.settings = {}, .merge = choices.merge}; });
+      });
+  GtkWidget* ok = answer(_("_OK"), GTK_RESPONSE_OK);
+  model.observe([ok, &model] { gtk_widget_set_sensitive(ok, model.is_usable()); });
+  gtk_widget_set_can_default(ok, TRUE);
+  connect(ok, "realize", [ok] { gtk_widget_grab_default(ok); });
+
+  GtkWidget* buttons =
+      box(GTK_ORIENTATION_HORIZONTAL, 6, {reset, answer(_("_Cancel"), GTK_RESPONSE_CANCEL), ok});
+  gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
+  if (model.host().output != Output::kEither) return buttons;
+  return box(GTK_ORIENTATION_VERTICAL, 8, {merge_switch(model, mnemonics), buttons});
+}
+
+}  // namespace
+
+std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
+  use_compact_style();
+  Mnemonics mnemonics;
+  Model model(host, initial);
+  Notice notice;
+  LightView light(model);
+  PresetBar presets(model, notice);
+  Preview preview(model, mnemonics, light, notice);
+  GtkWidget* footer = new_footer(model, mnemonics);
+  GtkWidget* panel = new_panel(model, mnemonics, presets, light);
+
+  // Declared last, so that the widgets go before the objects that their handlers use.
+  const Window window(gtk_dialog_new());
+  GtkDialog* dialog = GTK_DIALOG(window.get());
+  const std::string title = settings::message(_("Phasor Lens Blur: %s"), host.subject_name.c_str());
+  g_object_set(dialog, "title", title.c_str(), "role", "phasor-lens-blur", nullptr);
+  add_class(window.get(), "phasor");
+  set_initial_size(GTK_WINDOW(dialog));
+
+  // The buttons stand under the panel, which leaves the full height to the preview.
+  GtkWidget* side = box(GTK_ORIENTATION_VERTICAL, 8, {panel, footer});
+  GtkWidget* body = box(GTK_ORIENTATION_HORIZONTAL, 12, {preview.widget(), side});
+  gtk_container_set_border_width(GTK_CONTAINER(body), 8);
+  gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(dialog)), body);
+  gtk_widget_show_all(body);
+  if (host.adopt) host.adopt(GTK_WINDOW(dialog));
+
+  while (gtk_dialog_run(dialog) == GTK_RESPONSE_OK) {
+    // A number that is still being typed counts once it loses the focus.
+    gtk_window_set_focus(GTK_WINDOW(dialog), nullptr);
+    try {
+      model.settings().validate();
+      return model.choices();
+    } catch (const settings::Error& error) {
+      notice.show(error.what());
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace phasor::ui

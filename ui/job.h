@@ -1,0 +1,37 @@
+// What pressing OK does. The preview and the plug-ins both go through here, so they agree.
+#pragma once
+
+#include <gegl.h>
+
+#include "settings/render.h"
+#include "settings/settings.h"
+
+namespace phasor::ui {
+
+/// The layer, mask or channel to blur. Its buffers are borrowed, and share one extent at (0, 0).
+struct Subject {
+  GeglBuffer* pixels = nullptr;
+  GeglBuffer* selection = nullptr;  ///< Null if all is selected.
+  GeglRectangle selected{};         ///< The bounds of the selection, if there is one.
+  bool can_grow = false;            ///< Whether a result may reach beyond the pixels.
+  bool keeps_alpha = false;         ///< Whether the host lets only the colours change.
+};
+
+struct Job {
+  Subject subject;
+  settings::Settings settings;
+  GeglBuffer* depth = nullptr;  ///< Borrowed. Null for an even blur.
+  bool as_effect = false;       ///< Whether the host keeps the blur editable, and runs it itself.
+};
+
+/// Settles what the parts mean together. With the subject's own selection as `depth`, what is
+/// selected stays sharp, and the selection no longer limits the change.
+Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth);
+
+/// The blur, before the selection mixes it with the original. Throws settings::Error.
+settings::Blur blur_of(const Job& job);
+
+/// The pixels that `blur` changes.
+GeglRectangle changed_area(const Job& job, const settings::Blur& blur);
+
+}  // namespace phasor::ui

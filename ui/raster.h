@@ -1,0 +1,67 @@
+// Float pixels in plain memory, and how to read them from a buffer at another scale.
+#pragma once
+
+#include <gegl.h>
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace phasor::ui {
+
+struct Size {
+  int width = 0;
+  int height = 0;
+
+  bool operator==(const Size&) const = default;
+};
+
+Size size_of(GeglBuffer* buffer);
+
+/// `size` times `scale`, in whole pixels and never empty.
+Size scaled(Size size, double scale);
+
+/// The pixels that `area` touches when a picture of size `from` is stretched to `to`.
+GeglRectangle rescaled(const GeglRectangle& area, Size from, Size to);
+
+GeglRectangle intersection(const GeglRectangle& a, const GeglRectangle& b);
+
+/// `area` with a margin on every side.
+GeglRectangle grown(const GeglRectangle& area, int margin);
+
+/// Cuts `area` into pieces of at most `most`, row by row.
+std::vector<GeglRectangle> pieces_of(const GeglRectangle& area, Size most);
+
+struct Raster {
+  Raster() = default;
+  /// All zero.
+  Raster(const GeglRectangle& where, int channel_count);
+
+  /// The channels of one pixel, which must lie in the area.
+  std::span<float> at(int x, int y) { return std::span(values).subspan(index(x, y), channels); }
+  std::span<const float> at(int x, int y) const {
+    return std::span(values).subspan(index(x, y), channels);
+  }
+
+  GeglRectangle area{};
+  int channels = 0;
+  std::vector<float> values;
+
+ private:
+  std::size_t index(int x, int y) const {
+    return (static_cast<std::size_t>(y - area.y) * area.width + (x - area.x)) * channels;
+  }
+};
+
+/// Reads `area` of what `source` would be if its picture, of size `from`, were stretched to `to`.
+/// Shrinking averages what each pixel covers, and enlarging interpolates, both in `format`, which
+/// must be one of floats. Beyond the source's extent its edge repeats.
+Raster resample(GeglBuffer* source, const Babl* format, Size from, Size to,
+                const GeglRectangle& area);
+
+/// The float format that reads `format`'s values with no change of curve: as grey, or as grey or
+/// colour with alpha.
+const Babl* stored_grey(const Babl* format);
+const Babl* stored_with_alpha(const Babl* format);
+
+}  // namespace phasor::ui

@@ -1,0 +1,56 @@
+// Which part of an image a window shows: zooming and panning as plain geometry.
+#pragma once
+
+#include <gegl.h>
+
+#include <optional>
+
+#include "ui/raster.h"
+
+namespace phasor::ui {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+/// Window coordinates are device pixels, so 100% is one image pixel to each on any monitor.
+class Viewport {
+ public:
+  explicit Viewport(Size image) : image_(image) {}
+
+  void resize(Size window);
+
+  /// Shows the whole image, at no more than 100%, now and after any resizing.
+  void fit();
+  bool fits() const { return !scale_; }
+
+  /// Both keep the image's point under `anchor` there, as far as the edges allow.
+  void zoom_to(double scale, Point anchor);
+  /// To the next power of two or the fit, whichever comes first: in if `direction` is positive.
+  void zoom_step(int direction, Point anchor);
+
+  /// Moves the image by `offset`.
+  void pan(Point offset);
+
+  double scale() const { return scale_.value_or(fitting_scale()); }
+  Size window() const { return window_; }
+  Point middle() const { return {window_.width / 2.0, window_.height / 2.0}; }
+
+  /// Where the whole image lies, in window coordinates.
+  GeglRectangle placement() const;
+
+  /// The size to render the whole image at, and the part of that grid that the window covers.
+  Size grid() const;
+  GeglRectangle visible() const;
+
+ private:
+  double fitting_scale() const;
+
+  Size image_;
+  Size window_{1, 1};
+  std::optional<double> scale_;
+  Point centre_{0.5, 0.5};  ///< What the middle of the window shows, as shares of the image.
+};
+
+}  // namespace phasor::ui

@@ -1,0 +1,53 @@
+#include "ui/widgets.h"
+
+namespace phasor::ui {
+
+std::string Mnemonics::mark(const std::string& label) {
+  const auto take = [&](std::size_t at) {
+    const gunichar letter = g_unichar_tolower(g_utf8_get_char(&label[at]));
+    return g_unichar_isalnum(letter) && taken_.insert(letter).second;
+  };
+  if (const std::size_t underscore = label.find('_'); underscore != std::string::npos) {
+    take(underscore + 1);
+    return label;
+  }
+  for (const bool anywhere : {false, true}) {
+    for (std::size_t at = 0; at < label.size(); at = g_utf8_next_char(&label[at]) - label.data()) {
+      if ((anywhere || at == 0 || label[at - 1] == ' ') && take(at)) {
+        return label.substr(0, at) + '_' + label.substr(at);
+      }
+    }
+  }
+  return label;
+}
+
+GtkWidget* button(const std::string& label, const char* tooltip, std::function<void()> action) {
+  GtkWidget* widget = gtk_button_new_with_mnemonic(label.c_str());
+  gtk_widget_set_tooltip_text(widget, tooltip);
+  connect(widget, "clicked", std::move(action));
+  return widget;
+}
+
+void describe(GtkWidget* widget, const char* name, const char* tooltip) {
+  atk_object_set_name(gtk_widget_get_accessible(widget), name);
+  gtk_widget_set_tooltip_text(widget, tooltip);
+}
+
+GtkWidget* box(GtkOrientation orientation, int spacing,
+               std::initializer_list<GtkWidget*> children) {
+  GtkWidget* result = gtk_box_new(orientation, spacing);
+  for (GtkWidget* child : children) gtk_container_add(GTK_CONTAINER(result), child);
+  return result;
+}
+
+GtkWidget* linked(std::initializer_list<GtkWidget*> children) {
+  GtkWidget* result = box(GTK_ORIENTATION_HORIZONTAL, 0, children);
+  add_class(result, GTK_STYLE_CLASS_LINKED);
+  return result;
+}
+
+void add_class(GtkWidget* widget, const char* style_class) {
+  gtk_style_context_add_class(gtk_widget_get_style_context(widget), style_class);
+}
+
+}  // namespace phasor::ui

@@ -1,0 +1,63 @@
+#include "ui/worker.h"
+
+#include <utility>
+
+namespace phasor::ui {
+
+Worker::Worker() : thread_(&Worker::work, this) {}
+
+Worker::~Worker() {
+  {
+    const std::lock_guard lock(mutex_);
+    quitting_ = true;
+  }
+  changed_.notify_one();
+  thread_.join();
+  if (delivery_ != 0) g_source_remove(delivery_);
+}
+
+void Worker::submit(Task task) {
+  {
+    const std::lock_guard lock(mutex_);
+    next_ = std::move(task);
+  }
+  changed_.notify_one();
+}
+
+bool Worker::superseded(std::chrono::milliseconds patience) {
+  std::unique_lock lock(mutex_);
+  return changed_.wait_for(lock, patience, [this] { return next_ || quitting_; });
+}
+
+void Worker::reply(Task action) {
+  const std::lock_guard lock(mutex_);
+  replies_.push_back(std::move(action));
+  if (delivery_ != 0) return;
+  const GSourceFunc deliver = [](gpointer self) {
+    static_cast<Worker*>(self)->deliver_replies();
+    return gboolean{G_SOURCE_REMOVE};
+  };
+  // Ahead of GTK's drawing, which a moving slider would otherwise never let pass.
+  delivery_ = g_idle_add_full(G_PRIORITY_HIGH_IDLE, deliver, this, nullptr);
+}
+
+void Worker::work() {
+  for (;;) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [this] { return next_ || quitting_; });
+    if (quitting_) return;
+    const Task task = std::exchange(next_, nullptr);
+    lock.unlock();
+    task();
+  }
+}
+
+void Worker::deliver_replies() noexcept {
+  std::unique_lock lock(mutex_);
+  delivery_ = 0;
+  const std::vector<Task> replies = std::exchange(replies_, {});
+  lock.unlock();
+  for (const Task& action : replies) action();
+}
+
+}  // namespace phasor::ui

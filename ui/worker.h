@@ -1,0 +1,48 @@
+// One background thread for which only the newest task counts.
+#pragma once
+
+#include <glib.h>
+
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace phasor::ui {
+
+class Worker {
+ public:
+  using Task = std::function<void()>;
+
+  Worker();
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+
+  /// Waits for the running task. Replies that have not run yet never will.
+  ~Worker();
+
+  /// Replaces any task that has not started. A task must not throw.
+  void submit(Task task);
+
+  /// For the running task: whether it is stale, or becomes so within `patience`.
+  bool superseded(std::chrono::milliseconds patience = {});
+
+  /// For the running task: has the main loop run `action`.
+  void reply(Task action);
+
+ private:
+  void work();
+  void deliver_replies() noexcept;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Task next_;
+  bool quitting_ = false;
+  std::vector<Task> replies_;
+  guint delivery_ = 0;  ///< The idle source, while there are replies.
+  std::thread thread_;
+};
+
+}  // namespace phasor::ui
