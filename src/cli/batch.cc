@@ -1,0 +1,105 @@
+#include "cli/batch.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <system_error>
+#include <vector>
+
+namespace phasor::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The same for all names of one file, whether or not it exists.
+path identity(const path& file) {
+  std::error_code error;
+  const path resolved = fs::weakly_canonical(fs::absolute(file, error), error);
+  return error ? file : resolved;
+}
+
+bool is_folder(const path& file) { return g_file_test(file.string().c_str(), G_FILE_TEST_IS_DIR); }
+
+const FileFormat& identify(const path& file) {
+  try {
+    return format_of(FileBytes(file).view());
+  } catch (const Error& error) {
+    throw Error(about(file, error.what()));
+  }
+}
+
+}  // namespace
+
+Batch::Batch(const Arguments& arguments)
+    : output_(arguments.text("output").value_or("")), depth_(arguments.text("depth").value_or("")) {
+  const std::vector<std::string>& inputs = arguments.operands();
+  if (inputs.empty()) throw UsageError(_("no picture is given; see \"phasor blur --help\""));
+  if (output_.empty()) throw UsageError(_("--output is missing: say where the result goes"));
+  if (arguments.has("depth") && depth_.empty()) throw UsageError(_("--depth is empty"));
+  if (!depth_.empty() && !is_folder(depth_)) identify(depth_);
+  if (const auto name = arguments.text("format")) {
+    format_ = format_named(*name);
+    if (format_ == nullptr) arguments.choice("format", format_names());
+  }
+
+  const FileFormat* const named = format_by_extension(output_);
+  const auto refuse = [&](const std::string& cause) {
+    throw UsageError("--output " + about(output_, cause));
+  };
+  into_folder_ = is_folder(output_) || !output_.has_filename();
+  if (!into_folder_ && inputs.size() > 1) {
+    if (named != nullptr) refuse(_("several pictures need a folder, not a file"));
+    into_folder_ = true;
+  }
+  if (!into_folder_) {
+    if (format_ == nullptr) format_ = named;
+    if (format_ == nullptr) {
+      refuse(message(_("its extension names none of the formats %s; a new folder ends in /"),
+                     join(format_names()).c_str()));
+    }
+    if (named != nullptr && named != format_) refuse(_("its extension contradicts --format"));
+  }
+  for (const std::string& input : inputs) originals_.insert(identity(input));
+}
+
+Files Batch::files_for(const path& input) {
+  const FileFormat& own = identify(input);
+  const path depth = depth_for(input);
+  if (!into_folder_) return {input, depth, output_, format_};
+
+  if (!depth.empty()) originals_.insert(identity(depth));
+  const FileFormat* const named = format_by_extension(input);
+  const FileFormat* const format = format_ != nullptr ? format_ : named != nullptr ? named : &own;
+  path name = input.filename();
+  if (format_ != nullptr && format_ != named) name.replace_extension(format_->extensions.front());
+  return {input, depth, claim(input, name), format};
+}
+
+path Batch::depth_for(const path& input) const {
+  if (!is_folder(depth_)) return depth_;
+  std::vector<path> maps;
+  for (const path& file : fs::directory_iterator(depth_)) {
+    if (file.stem() == input.stem() && format_by_extension(file) != nullptr &&
+        identity(file) != identity(input)) {
+      maps.push_back(file);
+    }
+  }
+  if (maps.size() == 1) return maps.front();
+  throw Error(about(input, about(depth_, maps.empty() ? _("no depth map has this name")
+                                                      : _("several depth maps have this name"))));
+}
+
+path Batch::claim(const path& input, const path& name) {
+  path output = output_ / name;
+  if (originals_.contains(identity(output))) {
+    throw Error(about(input, _("its result would replace an original; choose another folder")));
+  }
+  if (!results_.insert(identity(output)).second) {
+    throw Error(about(input, about(output, _("an earlier picture's result has this name"))));
+  }
+  std::error_code error;
+  fs::create_directories(output_, error);
+  if (error) throw Error(about(output_, error.message()));
+  return output;
+}
+
+}  // namespace phasor::cli

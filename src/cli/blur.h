@@ -1,0 +1,11 @@
+// phasor blur: from options to settings, and through a batch of pictures.
+#pragma once
+
+#include "cli/command.h"
+
+namespace phasor::cli {
+
+/// Starts GEGL, whose operations declare most of the options.
+Command blur_command();
+
+}  // namespace phasor::cli

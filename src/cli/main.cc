@@ -1,0 +1,65 @@
+// The phasor command: hands its arguments to a subcommand, and turns errors into one line.
+#include <glib/gi18n-lib.h>
+
+#include <clocale>
+#include <cstdlib>
+#include <exception>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/blur.h"
+#include "cli/design.h"
+#include "cli/interruption.h"
+#include "cli/supervisor.h"
+#include "cli/terminal.h"
+#include "cli/worker.h"
+#include "settings/operations.h"
+
+namespace phasor::cli {
+namespace {
+
+constexpr int kUsageStatus = 2;
+
+int dispatch(std::span<const std::string> words) {
+  if (words.empty()) throw UsageError(_("a command is missing; see \"phasor --help\""));
+  const std::string& name = words.front();
+  if (name == "blur") return run(blur_command(), words.subspan(1));
+  if (name == "design") return run(design_command(), words.subspan(1));
+  if (name == kWorkerCommand) return work(words.subspan(1));
+  if (name == "--version") {
+    print("phasor " PHASOR_VERSION "\n");
+  } else if (name == "--help" || name == "-h") {
+    print(
+        _("Usage: phasor COMMAND [OPTION]...\n"
+          "       phasor --version\n\n"
+          "Commands:\n"
+          "  blur    Blur pictures as a lens does\n"
+          "  design  Design a kernel for the blur\n\n"
+          "\"phasor COMMAND --help\" lists a command's options.\n"));
+  } else {
+    throw UsageError(message(_("%s is not a command; use blur or design"), quote(name).c_str()));
+  }
+  return EXIT_SUCCESS;
+}
+
+}  // namespace
+}  // namespace phasor::cli
+
+int main(int argc, char** argv) {
+  using namespace phasor::cli;
+  std::setlocale(LC_ALL, "");
+  phasor::settings::bind_translations();
+  try {
+    set_own_program(argv[0]);
+    return dispatch(std::vector<std::string>(argv + 1, argv + argc));
+  } catch (const Interruption& interruption) {
+    interruption.end_process();
+  } catch (const UsageError& error) {
+    complain(error.what());
+    return kUsageStatus;
+  } catch (const std::exception& error) {
+    complain(error.what());
+    return EXIT_FAILURE;
+  }
+}

@@ -1,0 +1,34 @@
+// The makings of what the command says.
+#pragma once
+
+#include <glib.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "settings/error.h"
+
+namespace phasor::cli {
+
+using settings::Error;
+using settings::message;
+using settings::quote;
+using std::filesystem::path;
+
+/// "file: cause".
+std::string about(const path& file, const std::string& cause);
+
+/// Valid UTF-8 without control characters, whatever bytes `text` holds.
+std::string one_line(std::string text);
+
+/// Frees `error`.
+std::string take_message(GError* error);
+
+/// printf() of one double, with a decimal point in every locale.
+std::string format_number(const char* format, double number);
+
+/// "a, b, c".
+std::string join(const std::vector<std::string>& words);
+
+}  // namespace phasor::cli

@@ -1,0 +1,53 @@
+#include "cli/terminal.h"
+
+#include <glib/gi18n-lib.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+
+#include "cli/messages.h"
+#include "gegl/owners.h"
+
+namespace phasor::cli {
+namespace {
+
+/// Replaces the terminal's current line.
+void redraw(const std::string& line) {
+  static const bool has_terminal = isatty(fileno(stderr)) != 0;
+  if (has_terminal) std::fprintf(stderr, "\r%s\033[K", line.c_str());
+}
+
+}  // namespace
+
+void print(const std::string& text) {
+  if (std::fputs(text.c_str(), stdout) < 0 || std::fflush(stdout) != 0) {
+    const char* cause = g_strerror(errno);
+    throw Error(message(_("standard output: %s"), cause));
+  }
+}
+
+void complain(const std::string& text) {
+  redraw("");
+  std::fprintf(stderr, "phasor: %s\n", one_line(text).c_str());
+}
+
+ProgressBar::ProgressBar(const std::string& label) : label_(one_line(label)) {
+  constexpr glong kLongest = 44;  // A line that wraps cannot be redrawn.
+  if (g_utf8_strlen(label_.c_str(), -1) > kLongest) {
+    label_ = Owned<char>(g_utf8_substring(label_.c_str(), 0, kLongest)).get();
+  }
+  show(0);
+}
+
+ProgressBar::~ProgressBar() { redraw(""); }
+
+void ProgressBar::show(double fraction) const {
+  constexpr int kWidth = 25;
+  const int percent = std::clamp(static_cast<int>(100 * fraction), 0, 100);
+  const std::string bar(percent * kWidth / 100, '#');
+  redraw(message("[%-*s] %3d%% %s", kWidth, bar.c_str(), percent, label_.c_str()));
+}
+
+}  // namespace phasor::cli

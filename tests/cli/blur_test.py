@@ -1,0 +1,142 @@
+"""phasor blur: options, presets, depth maps and batches."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+from harness import CommandTest, draw, pixels, tool
+
+NOISE = "-size 96x64 -seed 1 xc:gray +noise Random -depth 16"
+
+
+class BlurTest(CommandTest):
+    def setUp(self):
+        super().setUp()
+        draw("in.png", scene=NOISE)
+
+    def blurred(self, options):
+        self.succeed(f"blur in.png -o out.png {options}")
+        return pixels("out.png")
+
+    def test_the_result_is_the_operations_own(self):
+        settings = ["radius=7.5", "quality=high", "profile=ring", "aspect=2", "border=wrap"]
+        tool("convert", "in.png", "-define", "png:exclude-chunks=gAMA,cHRM", "in.png")
+        tool("gegl", "in.png", "-o", "gegl.png", "--", "phasor:bokeh", *settings)
+        result = self.blurred(" ".join(f"--{setting}" for setting in settings))
+        self.assert_close(result, pixels("gegl.png"), 1e-4)
+
+    def test_help_and_manual_list_every_property(self):
+        info = tool("gegl", "--info", "phasor:depth-of-field").decode(errors="replace")
+        properties = re.findall(r"^([a-z-]+) +\[", info, re.MULTILINE)
+        self.assertIn("focus-range", properties)
+        text = self.succeed("blur --help")
+        manual = Path(os.environ["PHASOR_MANUAL"]).read_text().replace("\\-", "-")
+        options = re.findall(r"^  (?:-., )?--([a-z-]+)", text + self.succeed("design -h"), re.M)
+        self.assertLess(set(properties), set(options))
+        self.assertCountEqual(re.findall(r"^\\fB(?:-., )?--([a-z-]+)", manual, re.M), options)
+        self.assertIn("(0 to 1500; default 10)", " ".join(text.split()))
+
+    def test_presets_by_name_and_by_file(self):
+        presets = self.config / "phasor/presets"
+        presets.mkdir(parents=True)
+        (presets / "mine.preset").write_text("version = 1\nradius = 3\nprofile = ring\n")
+        expected = self.blurred("--radius 3 --profile ring")
+        self.assertEqual(self.blurred("--preset mine"), expected)
+        self.assertEqual(self.blurred(f"--preset {presets}/mine.preset"), expected)
+        self.assertEqual(self.blurred("--radius 5 --preset mine"),
+                         self.blurred("--radius 5 --profile ring"))
+        self.assertNotEqual(self.blurred("--preset anamorphic"), self.blurred(""))
+
+    def test_an_option_is_never_hidden_by_a_preset(self):
+        Path("own.preset").write_text("version = 1\ncomponents = 2\nkernel = 1,0,1,0\n")
+        self.assertEqual(self.blurred("--preset own.preset --quality high"),
+                         self.blurred("--quality high"))
+        self.assertEqual(self.blurred("--curve 0,1"), self.blurred("--profile custom --curve 0,1"))
+
+    def test_bad_options(self):
+        for options in [
+            "--radius -1", "--radius 1501", "--radius nan", "--radius 2,5", "--radius", "--blurr 3",
+            "--quality best", "--components 1.5", "--curve 1,x", "--curve 1 --profile ring",
+            "--kernel 1,2", "--focus 0.5", "--format gif", "--format jpeg", "--output-quality 0",
+            "--preset none", "--preset in.png", "--output out.gif", "--depth=",
+        ]:
+            with self.subTest(options):
+                name = re.split("[ =]", options)[0]
+                self.refuse(f"blur in.png -o out.png {options}", name, status=2)
+        self.refuse("blur in.png", "--output", status=2)
+        self.refuse("blur -o out.png", "no picture", status=2)
+        self.refuse("blur in.png in.png -o out.png", "out.png", "folder", status=2)
+        self.refuse("sharpen", "sharpen", status=2)
+        self.refuse("", "--help", status=2)
+
+    def test_the_depth_map_lines_up_with_the_photo_as_it_is_shown(self):
+        tool("convert", "in.png", "-depth", "8", "turned.jpg")
+        tool("exiftool", "-n", "-Orientation=6", "turned.jpg")
+        self.succeed("blur turned.jpg -o sharp.png --radius 0")
+        draw("upright.png", scene="-size 16x12 xc:white xc:black -append")
+        draw("tagged.jpg", scene="-size 48x64 xc:white xc:black +append")
+        tool("exiftool", "-n", "-Orientation=6", "tagged.jpg")
+        Path("far.preset").write_text("version = 1\ninvert-depth = true\n")
+        top, bottom = "-crop 64x30+0+0", "-crop 64x30+0+66"
+        for options, sharp, soft in [
+            ("--depth upright.png", top, bottom),
+            ("--depth tagged.jpg --preset far.preset --no-invert-depth", top, bottom),
+            ("--depth upright.png --focus 0", bottom, top),
+            ("--depth upright.png --invert-depth", bottom, top),
+        ]:
+            with self.subTest(options):
+                self.succeed(f"blur turned.jpg -o out.png --radius 5 {options}")
+                self.assert_close(pixels("out.png", sharp), pixels("sharp.png", sharp), 0.01)
+                greens = pixels("out.png", soft)[1::4]
+                self.assertLess(max(greens) - min(greens), 0.4)
+
+    def test_depth_counts_as_stored(self):
+        for name in ["grey.png", "colour.tif"]:
+            draw(name, "-type TrueColor", "-size 8x8 xc:rgb(51,51,51) -depth 8")
+            self.assert_close(self.blurred(f"--depth {name} --focus 0.2"), pixels("in.png"), 1e-3)
+
+    def test_a_folder_of_depth_maps(self):
+        Path("maps").mkdir()
+        for stem, depth in [("near", "white"), ("far", "black")]:
+            shutil.copy("in.png", f"{stem}.png")
+            draw(f"maps/{stem}.tif", scene=f"-size 8x8 xc:{depth} -depth 8")
+        self.succeed("blur near.png far.png --depth maps -o out")
+        self.assert_close(pixels("out/near.png"), pixels("in.png"), 1e-3)
+        self.assert_close(pixels("out/far.png"), self.blurred(""), 0.01)
+        self.refuse("blur in.png --depth maps -o out", "in.png", "no depth map")
+        self.refuse("blur near.png --depth maps -o maps --format tiff", "would replace")
+
+    def test_a_batch_replaces_neither_originals_nor_its_own_results(self):
+        self.refuse("blur in.png -o .", "in.png", "would replace")
+        Path("other").mkdir()
+        draw("other/in.png")
+        with self.start("blur in.png other/in.png -o out") as process:
+            self.assertIn("other/in.png: out/in.png", process.communicate()[1])
+        self.assertEqual((process.returncode, pixels("out/in.png")), (1, self.blurred("")))
+
+    def test_a_replaced_file_keeps_its_permissions_and_links(self):
+        expected = self.blurred("")
+        Path("in.png").chmod(0o640)
+        Path("link.png").symlink_to("in.png")
+        self.succeed("blur in.png -o link.png")
+        self.assertEqual(pixels("in.png"), expected)
+        self.assertEqual(Path("in.png").stat().st_mode & 0o777, 0o640)
+
+    def test_any_name_works_in_any_locale(self):
+        self.environment["LC_ALL"] = "C"
+        names = ["-été.png", os.fsdecode(b"latin \xe9.png")]
+        for name in names:
+            shutil.copy("in.png", name)
+        self.succeed("blur -o où/ --", *names)
+        self.assertCountEqual(os.listdir("où"), names)
+
+    def test_progress_shows_on_a_terminal(self):
+        shutil.copy("in.png", "next.png")
+        shown = self.on_terminal("blur in.png next.png -o out")
+        self.assertRegex(shown, r"(?s) 0% 1/2 in.png.*[1-9]0% 2/2 next.png")
+        self.assertTrue(shown.endswith("\r\033[K"))
+
+    def test_a_missing_module_is_named(self):
+        self.environment["GEGL_PATH"] = str(self.config)
+        self.refuse("blur in.png -o out.png", "phasor:bokeh", str(self.config))

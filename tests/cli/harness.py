@@ -1,0 +1,130 @@
+"""Runs the real command in a fresh folder, and looks at its files with other people's tools."""
+
+import array
+import json
+import os
+import pty
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+PHASOR = os.environ["PHASOR"]
+PROFILES = Path("/usr/share/color/icc/ghostscript")
+
+# Four flat quarters that differ in grey too, so that any turn, mirror or tint shows.
+QUARTERS = (
+    "-size 96x64 xc:rgb(200,60,40) +antialias -fill rgb(60,200,90) -draw rectangle_48,0,95,31 "
+    "-fill rgb(40,50,140) -draw rectangle_0,32,47,63 -fill rgb(240,220,170) "
+    "-draw rectangle_48,32,95,63 -depth 8 -type TrueColor"
+)
+
+
+def words(line):
+    """Splits a command line at spaces; in a drawing, an underscore stands for one."""
+    return [w.replace("_", " ") if w.startswith("rectangle") else w for w in line.split()]
+
+
+def tool(*command):
+    result = subprocess.run(command, capture_output=True)
+    assert result.returncode == 0, (command, result.stderr)
+    return result.stdout
+
+
+def draw(name, options="", scene=QUARTERS):
+    tool("convert", *words(f"{scene} {options}"), name)
+
+
+def describe(name, escapes):
+    return tool("identify", "-format", escapes, name).decode()
+
+
+def tags(name):
+    return json.loads(tool("exiftool", "-json", "-n", name))[0]
+
+
+def profile_in(name):
+    return tool("exiftool", "-binary", "-ICC_Profile", name)
+
+
+def pixels(name, options=""):
+    """Red, green, blue and alpha of each pixel, from 0 to 1."""
+    raw = tool("convert", name, *words(options), "-depth", "16", "-endian", "LSB", "rgba:-")
+    return [sample / 65535 for sample in array.array("H", raw)]
+
+
+def quarters(name, options=""):
+    """The middle of each quarter, as a viewer shows it."""
+    return pixels(name, f"-auto-orient {options} -sample 2x2!")
+
+
+def link_needed_modules(folder):
+    """Loading GEGL's modules for video, PDF and the like would double the time of these tests."""
+    folder.mkdir()
+    for source in os.environ["GEGL_PATH"].split(os.pathsep):
+        for module in Path(source).glob("*.so"):
+            link = folder / module.name
+            if not link.exists() and not link.name.startswith(("ff-", "pdf-", "svg-", "matting-")):
+                link.symlink_to(module)
+    return str(folder)
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        self.config = Path(folder.name, "config")
+        self.environment = {
+            **os.environ,
+            "GEGL_PATH": link_needed_modules(Path(folder.name, "modules")),
+            "LC_ALL": "C.UTF-8",
+            "XDG_CACHE_HOME": str(Path(folder.name, "cache")),
+            "XDG_CONFIG_HOME": str(self.config),
+        }
+        self.environment.pop("GEGL_SWAP", None)
+        Path(folder.name, "work").mkdir()
+        os.chdir(Path(folder.name, "work"))
+
+    def start(self, line, *more, **options):
+        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+        command = [PHASOR, *line.split(), *more]
+        return subprocess.Popen(command, env=self.environment, **{**streams, **options})
+
+    def succeed(self, line, *more):
+        with self.start(line, *more) as process:
+            output, errors = process.communicate()
+        self.assertEqual((process.returncode, errors), (0, ""))
+        return output
+
+    def refuse(self, line, *expected, status=1, **options):
+        """Expects one line that holds all of `expected`, and no change to any file."""
+        before = self.files()
+        with self.start(line, **options) as process:
+            errors = process.communicate()[1]
+        self.assertRegex(errors, r"\Aphasor: [^\n]+\n\Z")
+        for text in expected:
+            self.assertIn(text, errors)
+        self.assertEqual(process.returncode, status)
+        self.assertEqual(self.files(), before)
+
+    def on_terminal(self, line):
+        """What the command writes to standard error if that is a terminal."""
+        ours, theirs = pty.openpty()
+        shown = b""
+        with self.start(line, stderr=theirs) as process, open(ours, "rb", buffering=0) as terminal:
+            os.close(theirs)
+            try:
+                while part := terminal.read(4096):
+                    shown += part
+            except OSError:  # Linux's way to end a terminal's output.
+                pass
+        self.assertEqual(process.returncode, 0)
+        return shown.decode()
+
+    def files(self):
+        return {path: path.is_file() and hash(path.read_bytes()) for path in Path().rglob("*")}
+
+    def assert_close(self, actual, expected, tolerance):
+        self.assertEqual(len(actual), len(expected))
+        self.assertLessEqual(max(abs(a - b) for a, b in zip(actual, expected)), tolerance)
