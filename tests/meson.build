@@ -7,11 +7,14 @@ if not have_tests
   subdir_done()
 endif
 gtest = [gtest, gmock]
+gtest_main = dependency('gtest', main: true, include_type: 'system')
 
 # GEGL_PATH replaces GEGL's own path. RapidCheck gets a seed, so that a run repeats.
 test_env = environment({'RC_PARAMS': 'seed=1', 'GEGL_SWAP': 'RAM'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
 
 subdir('support')
+subdir('kernel')
+subdir('engine')
 subdir('settings')
 subdir('bench')

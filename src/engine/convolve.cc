@@ -100,15 +100,36 @@ HWY_INLINE void pass_down(const float* weights, std::ptrdiff_t pitch, const Pair
   }
 }
 
-/// Adds `count` terms of the strip at the top left of `in` to `sums`. That has kStrip floats for
+/// Some of the terms, and the farthest distance at which any of them has a weight.
+struct Group {
+  Range terms;
+  int reach;
+};
+
+std::vector<Group> group_terms(const kernel::Taps& taps) {
+  std::vector<Group> groups;
+  for (const Range terms : share_out(Range{0, taps.terms}, kMostTerms)) {
+    const auto unused = [&](int t) {
+      const float* weights = &taps.down[t * taps.terms + terms.begin];
+      return std::count(weights, weights + terms.size(), 0.0F) == terms.size();
+    };
+    int reach = taps.reach_y;
+    while (reach > 0 && unused(reach)) --reach;
+    groups.push_back({terms, reach});
+  }
+  return groups;
+}
+
+/// Adds a group's terms of the strip at the top left of `in` to `sums`. That has kStrip floats for
 /// each of `height` rows, and room for twice the reach above and below them.
 template <int kTerms = kMostTerms>
-void sweep(const kernel::Taps& taps, int first, int count, const ConstView& in, int height,
+void sweep(const kernel::Taps& taps, Group group, const ConstView& in, int height,
            float* HWY_RESTRICT sums) {
   if constexpr (kTerms > 1) {
-    if (count < kTerms) return sweep<kTerms - 1>(taps, first, count, in, height, sums);
+    if (group.terms.size() < kTerms) return sweep<kTerms - 1>(taps, group, in, height, sums);
   }
-  const int reach = taps.reach_y;
+  const int first = group.terms.begin;
+  const int reach = group.reach;
   const std::ptrdiff_t pitch = taps.terms;
   const float* down = taps.down.data() + first;
   for (int y = -reach; y < height + reach; ++y) {
@@ -131,14 +152,14 @@ void sweep(const kernel::Taps& taps, int first, int count, const ConstView& in, 
 void convolve_strips(const kernel::Taps& taps, const ConstView& in, const View& out) {
   const int height = out.rect.y.size();
   const int spill = 2 * taps.reach_y;
-  const std::vector<Range> groups = share_out(Range{0, taps.terms}, kMostTerms);
+  const std::vector<Group> groups = group_terms(taps);
   Plane scratch({{0, (height + 2 * spill) * kStrip}, {0, 1}});
   fill(scratch.view(), 0);
   float* sums = scratch.view().data + spill * kStrip;
 
   for (int x = out.rect.x.begin; x < out.rect.x.end; x += kStrip) {
     const ConstView strip = in.crop({{x, out.rect.x.end}, out.rect.y});
-    for (const Range group : groups) sweep(taps, group.begin, group.size(), strip, height, sums);
+    for (const Group group : groups) sweep(taps, group, strip, height, sums);
     for (int y = 0; y < height; ++y) {
       const Pair sum = load_pair(sums + y * kStrip);
       store(splat(0), sums + y * kStrip);

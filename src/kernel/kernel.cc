@@ -63,8 +63,14 @@ Kernel to_unit_radius(Components components, double level, double reach) {
   }
   const double edge =
       (section.falls_through(0.1 * level) - section.falls_through(0.9 * level)) / radius;
-  // With two samples across it, the coarse grid widens an edge by about a seventh.
-  return {std::move(components), reach / radius, edge, std::clamp(2 / edge, 12.0, 80.0)};
+  Kernel kernel = {std::move(components), reach / radius, edge};
+  constexpr double kSamplesAcrossEdge = 2.2;
+  constexpr double kLeastRadius = 12;
+  kernel.working_radius = std::clamp(kSamplesAcrossEdge / edge, kLeastRadius, 90.0);
+  // An edge much wider than that does not notice the grid.
+  if (edge * kernel.working_radius < 1.1 * kSamplesAcrossEdge)
+    kernel.remedy = Kernel::Remedy::kTrim;
+  return kernel;
 }
 
 /// For equiripple designs, whose ringing outside the disc is part of their look.
@@ -73,7 +79,8 @@ Kernel with_full_tail(Components components, double extent, double level) {
   const double reach =
       std::min(section.fades_under(5e-4 * level), 3.5 * section.falls_through(level / 2));
   Kernel kernel = to_unit_radius(std::move(components), level, reach);
-  kernel.working_radius = std::max(kernel.working_radius, 32.0);  // Resolves the ripple too.
+  kernel.working_radius = std::max(kernel.working_radius, 48.0);  // Resolves the ripple too.
+  kernel.remedy = Kernel::Remedy::kSharpen;
   return kernel;
 }
 

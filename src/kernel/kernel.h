@@ -13,6 +13,8 @@ struct Kernel {
   double edge = 0;   ///< How far the edge takes to fall from 90% to 10%.
   /// The least radius, in samples, at which a grid still resolves the edge.
   double working_radius = 0;
+  /// What a coarse grid does about the softness that resampling adds to the edge.
+  enum class Remedy { kNone, kTrim, kSharpen } remedy = Remedy::kNone;
 
   bool operator==(const Kernel&) const = default;
 };

@@ -11,9 +11,15 @@ namespace {
 using Eigen::MatrixXd;
 using Complex = std::complex<double>;
 
-// Two quadratic B-splines blur with a variance of 1/2, which a second difference of weight 1/4
-// would undo. Stopping a little short keeps the foot of the edge from ringing.
-constexpr double kSharpening = 0.2;
+// The two quadratic B-splines that lead to a coarse grid and back blur with a variance of 1/2,
+// which a second difference of weight 1/4 undoes. That keeps a design's ripple as published,
+// but digs a trench of 0.5% around the edge, which would show as a dark ring around bright lights.
+constexpr double kSharpening = 0.25;
+
+// So a clean disc has its foot trimmed instead, between these distances in samples beyond the
+// radius. The splines then supply the foot, and nothing dips below zero or lies in the corners.
+constexpr double kTrimFrom = 0.15;
+constexpr double kTrimTo = 1.05;
 
 /// ∫ f over [from, to], by two-point Gauss–Legendre on pieces far shorter than a phasor's turn.
 Complex integrate(const Component& component, double from, double to) {
@@ -35,6 +41,7 @@ Complex tap(const Kernel& kernel, const Component& component, Sampling sampling,
       const double x = std::abs(i) / sampling.radius;
       return x <= kernel.reach ? component.f(x) : 0;
     };
+    if (kernel.remedy != Kernel::Remedy::kSharpen) return at(t);
     return (1 + 2 * kSharpening) * at(t) - kSharpening * (at(t - 1) + at(t + 1));
   }
   const double to = std::min((t + 0.5) / sampling.radius, kernel.reach);
@@ -57,15 +64,25 @@ MatrixXd factors(const Kernel& kernel, Sampling sampling) {
   return taps;
 }
 
-/// The weights Σ Re((A - iB) f(x) f(y)) of one quadrant, scaled so that all four sum to 1.
+/// The weights Σ Re((A - iB) f(x) f(y)) of one quadrant.
 MatrixXd quadrant(const Kernel& kernel, const MatrixXd& across, const MatrixXd& down) {
   MatrixXd mix = MatrixXd::Zero(across.cols(), across.cols());
   for (int k = 0; const Component& c : kernel.components) {
     mix.block<2, 2>(k, k) << c.A, c.B, c.B, -c.A;
     k += 2;
   }
-  const MatrixXd weights = down * mix * across.transpose();
-  return weights / (4 * weights.sum());
+  return down * mix * across.transpose();
+}
+
+/// Fades out the weights beyond the radius, and drops the rows and columns that this empties.
+MatrixXd trimmed(const MatrixXd& weights, double radius) {
+  const Eigen::Index side =
+      std::min(weights.rows(), static_cast<Eigen::Index>(radius + kTrimTo) + 1);
+  return MatrixXd::NullaryExpr(side, side, [&](Eigen::Index y, Eigen::Index x) {
+    const double t =
+        std::clamp((radius + kTrimTo - std::hypot(x, y)) / (kTrimTo - kTrimFrom), 0.0, 1.0);
+    return weights(y, x) * t * t * (3 - 2 * t);
+  });
 }
 
 std::vector<float> row_by_row(const MatrixXd& matrix) {
@@ -77,16 +94,22 @@ std::vector<float> row_by_row(const MatrixXd& matrix) {
 
 int Sampling::reach(const Kernel& kernel) const {
   const double extent = kernel.reach * radius;
-  return static_cast<int>(coarse ? std::floor(extent) + 1 : std::max(std::ceil(extent - 0.5), 0.0));
+  if (!coarse) return static_cast<int>(std::max(std::ceil(extent - 0.5), 0.0));
+  return static_cast<int>(extent) + (kernel.remedy == Kernel::Remedy::kSharpen ? 1 : 0);
 }
 
 Taps sample(const Kernel& kernel, Sampling x, Sampling y) {
   const MatrixXd across = factors(kernel, x);
-  const MatrixXd weights = quadrant(kernel, across, factors(kernel, y));
+  MatrixXd weights = quadrant(kernel, across, factors(kernel, y));
+  // At the working radius, a table costs no more than the factors.
+  const bool trim = x.coarse && y.coarse && kernel.remedy == Kernel::Remedy::kTrim;
+  if (trim) weights = trimmed(weights, kernel.working_radius);
+  weights /= 4 * weights.sum();
+
   const int columns = static_cast<int>(weights.cols());
   const int rows = static_cast<int>(weights.rows());
   const int terms = static_cast<int>(across.cols());
-  if (columns * rows <= terms * (columns + rows)) {
+  if (trim || columns * rows <= terms * (columns + rows)) {
     return {columns - 1, rows - 1, columns, true, {}, row_by_row(weights)};
   }
   // The components cancel each other with weights hundreds of times their sum, which would cost

@@ -10,11 +10,11 @@ namespace phasor::kernel {
 /// How a kernel meets one axis of a grid.
 struct Sampling {
   double radius = 0;  ///< In samples.
-  /// On the pixel grid, a tap is the kernel's integral over that pixel. On a coarse grid it is a
-  /// point value, sharpened against the softness that resampling adds.
+  /// On the pixel grid, a tap is the kernel's integral over that pixel. On a coarse grid, whose
+  /// radius is the kernel's working radius, it is a point value.
   bool coarse = false;
 
-  /// The farthest tap from the centre.
+  /// No tap is farther than this from the centre.
   int reach(const Kernel& kernel) const;
 };
 

@@ -48,11 +48,14 @@ struct Axis {
       : step(engine::Grid(kernel, pixels).step()),
         radius(pixels / step),
         end(kernel.reach),
+        sharpening(kernel.remedy == kernel::Kernel::Remedy::kSharpen ? 0.25 : 0),
         reach(static_cast<int>(end * radius) + 1) {}
 
   Complex tap(const kernel::Component& component, int t) const {
     const auto f = [&](double x) { return std::abs(x) <= end ? component.f(x) : 0; };
-    if (step > 1) return 1.4 * f(t / radius) - 0.2 * (f((t - 1) / radius) + f((t + 1) / radius));
+    if (step > 1)
+      return (1 + 2 * sharpening) * f(t / radius) -
+             sharpening * (f((t - 1) / radius) + f((t + 1) / radius));
     const auto clip = [&](double x) { return std::clamp(x / radius, -end, end); };
     return integral([&](double x) { return component.f(x); }, clip(t - 0.5), clip(t + 0.5));
   }
@@ -81,7 +84,7 @@ struct Axis {
     return {up(pixels.begin).front().first, up(pixels.end - 1).back().first + 1};
   }
 
-  double step, radius, end;
+  double step, radius, end, sharpening;
   int reach;
 };
 
@@ -94,6 +97,12 @@ Field kernel_table(const kernel::Kernel& kernel, const Axis& x, const Axis& y) {
     for (int t = -y.reach; t <= y.reach; ++t) down[t] = y.tap(component, t);
     for_each_pixel(table.rect, [&](int i, int j) {
       table(i, j) += (component.weight() * across[i] * down[j]).real();
+    });
+  }
+  if (x.step > 1 && y.step > 1 && kernel.remedy == kernel::Kernel::Remedy::kTrim) {
+    for_each_pixel(table.rect, [&](int i, int j) {
+      const double t = std::clamp((std::hypot(i, j) - x.radius - 0.15) / 0.9, 0.0, 1.0);
+      table(i, j) *= 1 - 3 * t * t + 2 * t * t * t;
     });
   }
   double sum = 0;

@@ -140,7 +140,7 @@ void DepthOfField::add_slice(const Scene& scene, float rung, std::span<const Vie
   const int planes = static_cast<int>(canvas.size());
   // Behind the focus, what is farther is more blurred, and spreads behind the slice by itself. Just
   // in front of it, one sees no farther behind an outline than the mirror image goes.
-  const bool opens_gaps = rung > 0 && std::max(margin.x, margin.y) > 3 * kDeepestMirror / 4;
+  const bool opens_gaps = rung > 0 && std::max(margin.x, margin.y) > 2 * kDeepestMirror / 3;
   for (const Rect& rect : cover(canvas[0].rect, reached, {12 + margin.x / 2, 8 + margin.y / 2})) {
     const auto blurred = [&](Part part, int count, const Rect& extent) {
       const PlaneReader read = [&](std::span<const View> views) {

@@ -99,8 +99,9 @@ void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& 
     const Point p = advance(brink.at, brink.inwards, distance);
     if (!inside(defocus.rect, p) || value_at(defocus, p) < midway) return;
     step_back();
-    const float fade = static_cast<float>(distance - 1) / kDeepestMirror;
-    const float share = 1 - fade * fade * (3 - 2 * fade);
+    const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
+    // A trifle less with each step, so that the closest brink wins.
+    const float share = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
     if (!inside(band, p) || share <= value_at(hidden.share.view(), p)) continue;
     *hidden.share.view().at(p.x, p.y) = share;
     *hidden.defocus.view().at(p.x, p.y) = far;

@@ -1,0 +1,8 @@
+test('engine',
+  executable('engine_test',
+    'depth_test.cc', 'geometry_test.cc', 'pixels_test.cc', 'spot_test.cc', 'twin_test.cc',
+    dependencies: [gtest, gtest_main, rapidcheck, support_dep],
+  ),
+  env: test_env,
+  timeout: 1800,
+)
