@@ -27,6 +27,12 @@ const FileFormat& identify(const path& file) {
   }
 }
 
+const FileFormat* chosen_format(const Arguments& arguments) {
+  // "jpg" and "tif" serve too, although a refusal lists only the formats' own names.
+  if (const FileFormat* format = format_named(arguments.text("format").value_or(""))) return format;
+  return format_named(arguments.choice("format", format_names()).value_or(""));
+}
+
 }  // namespace
 
 Batch::Batch(const Arguments& arguments)
@@ -36,10 +42,7 @@ Batch::Batch(const Arguments& arguments)
   if (output_.empty()) throw UsageError(_("--output is missing: say where the result goes"));
   if (arguments.has("depth") && depth_.empty()) throw UsageError(_("--depth is empty"));
   if (!depth_.empty() && !is_folder(depth_)) identify(depth_);
-  if (const auto name = arguments.text("format")) {
-    format_ = format_named(*name);
-    if (format_ == nullptr) arguments.choice("format", format_names());
-  }
+  format_ = chosen_format(arguments);
 
   const FileFormat* const named = format_by_extension(output_);
   const auto refuse = [&](const std::string& cause) {

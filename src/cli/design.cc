@@ -76,7 +76,7 @@ Design find_design(const kernel::Goal& goal, kernel::Search search) {
 void save_plot(const Design& design, const path& file) {
   const Replacement replacement(file);
   try {
-    write_file(replacement.draft(), plot(design, plot_format_of(file)));
+    append_to_file(replacement.draft(), plot(design, plot_format_of(file)));
   } catch (const Error& error) {
     throw Error(about(file, error.what()));
   }

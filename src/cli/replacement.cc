@@ -49,8 +49,8 @@ void Replacement::commit() const {
   if (error) refuse(name_, error.message());
 }
 
-void write_file(const path& file, std::string_view bytes) {
-  const std::unique_ptr<FILE, FreeWith<std::fclose>> stream(g_fopen(file.string().c_str(), "wb"));
+void append_to_file(const path& file, std::string_view bytes) {
+  const std::unique_ptr<FILE, FreeWith<std::fclose>> stream(g_fopen(file.string().c_str(), "ab"));
   if (!stream || std::fwrite(bytes.data(), 1, bytes.size(), stream.get()) != bytes.size() ||
       std::fflush(stream.get()) != 0 || g_fsync(fileno(stream.get())) != 0) {
     throw Error(g_strerror(errno));

@@ -29,7 +29,8 @@ class Replacement {
   path folder_;
 };
 
-/// Returns once `bytes` are on the disk. Throws an Error that gives only the cause.
-void write_file(const path& file, std::string_view bytes);
+/// Makes the file if need be, and returns once `bytes` are on the disk. Throws an Error that gives
+/// only the cause.
+void append_to_file(const path& file, std::string_view bytes);
 
 }  // namespace phasor::cli

@@ -34,15 +34,15 @@ Warn warn_about(const path& file) {
   return [file](const std::string& text) { report(Report::kWarning, about(file, text)); };
 }
 
-Picture read(const path& file, const Warn& warn) {
+Picture read(const path& file) {
   report(Report::kStage, about(file, _("cannot be read")));
-  return load(file, warn);
+  return load(file, warn_about(file));
 }
 
 Picture blurred(const Job& job) {
   const Files& files = job.files;
-  const Picture picture = read(files.input, warn_about(files.input));
-  const Picture depth = files.depth.empty() ? Picture() : read(files.depth, [](const auto&) {});
+  const Picture picture = read(files.input);
+  const Picture depth = files.depth.empty() ? Picture() : read(files.depth);
   const settings::Blur blur(job.settings, picture.pixels.get(), depth.pixels.get());
   const GeglRectangle area = blur.extent();
 

@@ -84,11 +84,12 @@ class FailuresTest(CommandTest):
         patch("deep.jpg", Path("deep.jpg").read_bytes().index(b"\xff\xc0") + 4, b"\x0d")
         self.refuse("blur deep.jpg -o out.png", "deep.jpg", "precision")
 
-    def test_tiffs_that_gegl_would_misread(self):
+    def test_files_that_gegl_would_misread(self):
         draw("negative.tif", "-colorspace Gray -type Grayscale")
         tool("exiftool", "-n", "-PhotometricInterpretation=0", "negative.tif")
         draw("signed.tif", "-depth 16 -define quantum:format=signed")
-        for name in ["negative.tif", "signed.tif"]:
+        draw("chroma.exr", "-define exr:color-type=YC")
+        for name in ["negative.tif", "signed.tif", "chroma.exr"]:
             self.refuse(f"blur {name} -o out.png", name, "not supported")
 
     def test_a_huge_header_is_refused_within_a_memory_cap(self):
@@ -132,7 +133,7 @@ class FailuresTest(CommandTest):
             whole = Path(f"out.{extension}").stat().st_size
             for size in [whole // 2, whole - 10]:
                 with self.subTest(f"{extension} {size}"):
-                    self.refuse(line, f"out.{extension}: cannot be written",
+                    self.refuse(line, f"out.{extension}: cannot be written", "File too large",
                                 preexec_fn=lambda: fill_after(size))
 
     def test_an_interruption_ends_the_batch_and_leaves_no_trace(self):

@@ -111,6 +111,18 @@ class FormatsTest(CommandTest):
                 self.assertEqual(describe(f"out/{name}", "%wx%h %[orientation]"), f"{size} TopLeft")
                 self.assert_close(quarters(f"out/{name}"), quarters(f"{name[0]}a.jpg"), LOSSY)
 
+    def test_an_orientation_in_xmp_alone_is_left_as_it_is(self):
+        draw("photo.jpg")
+        tool("exiftool", "-n", "-XMP:Orientation=6", "photo.jpg")
+        self.succeed("blur photo.jpg -o out.jpg")
+        self.assertEqual((tags("out.jpg")["Orientation"], describe("out.jpg", "%w")), (6, "96"))
+
+    def test_a_pngs_gamma_becomes_a_profile(self):
+        draw("linear.png", "-set colorspace RGB -set gamma 1 -define png:include-chunk=gAMA")
+        self.succeed("blur linear.png -o out.tif --radius 4")
+        expected = quarters("linear.png", "-set colorspace RGB -colorspace sRGB")
+        self.assert_close(quarters("out.tif", SRGB), expected, LOSSY)
+
     def test_profiles_are_kept_byte_for_byte(self):
         profiles = {"wide": "a98.icc", "srgb": "srgb.icc", "grey": "sgray.icc", "none": None}
         for source, target in [("jpg", "png"), ("png", "tif"), ("tif", "webp"), ("webp", "jpg")]:
@@ -168,6 +180,7 @@ class FormatsTest(CommandTest):
                 self.assertEqual({tag: found.get(tag) for tag in kept}, kept)
                 self.assertEqual((found["Orientation"], found["ExifImageWidth"]), (1, 64))
                 self.assertEqual(describe(result, "%wx%h"), "64x96")
+                self.assertEqual(tool("exiftool", "-b", "-XMP:Orientation", result), b"1")
                 self.assertNotIn("ThumbnailImage", found)
         self.assertEqual(tags("a.jpg")["Comment"], "Night")
         self.assertEqual(tags("d.jpg")["City"], "Paris")

@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <mutex>
 #include <string>
@@ -38,6 +39,11 @@ void collect_complaints() {
     if ((level & (G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING)) != 0) keep(text);
   };
   g_log_set_default_handler(handler, nullptr);
+  // libjpeg exits after an error. The complaint before that has the cause, so it gets the last
+  // word.
+  std::atexit([] {
+    if (const Owned<char> complaint = take()) std::fprintf(stderr, "%s\n", complaint.get());
+  });
 }
 
 void throw_any_complaint() {

@@ -93,6 +93,20 @@ void require_whole(const FileFormat& format, string_view bytes) {
   if (&format == &kWebp) slice(bytes, 8, GUINT32_SWAP_LE_BE(big_endian(bytes, 4, 4)));
 }
 
+bool exr_has_chroma(string_view bytes) {
+  using namespace std::string_view_literals;
+  constexpr string_view kAttribute = "channels\0chlist\0"sv;
+  const std::size_t start = bytes.find(kAttribute);
+  if (start == string_view::npos) return false;
+  // After the list's size, each channel has a name, a zero and 16 bytes. An empty name ends it.
+  for (std::size_t at = start + kAttribute.size() + 4; at < bytes.size() && bytes[at] != '\0';) {
+    const string_view name = bytes.substr(at, bytes.find('\0', at) - at);
+    if (name == "RY" || name == "BY") return true;
+    at += name.size() + 17;
+  }
+  return false;
+}
+
 std::optional<Resolution> stated_resolution(const FileFormat& format, string_view bytes) {
   if (&format == &kJpeg) {
     for (const string_view data : jpeg_segments(bytes)) {

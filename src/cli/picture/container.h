@@ -14,6 +14,9 @@ namespace phasor::cli {
 /// Those of the other formats complain.
 void require_whole(const FileFormat& format, std::string_view bytes);
 
+/// Whether an OpenEXR file holds luminance and chroma, on which GEGL's loader overruns its memory.
+bool exr_has_chroma(std::string_view bytes);
+
 /// Pixels per inch.
 struct Resolution {
   double x, y;

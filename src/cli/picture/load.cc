@@ -129,6 +129,9 @@ Picture load(const path& file, const Warn& warn) {
   const FileBytes bytes(file);
   const FileFormat& format = format_of(bytes.view());
   require_whole(format, bytes.view());
+  if (&format == &kExr && exr_has_chroma(bytes.view())) {
+    throw Error(_("OpenEXR with luminance and chroma channels is not supported"));
+  }
   Ref<GeglBuffer> stored = decode(format, file);
   Metadata metadata = read_metadata(format, bytes.view(), warn);
   int orientation = metadata.number("Exif.Image.Orientation").value_or(1);

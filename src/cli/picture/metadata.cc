@@ -108,7 +108,6 @@ void update(Data& data, std::string_view tag, int value) {
 
 void describe_upright(Exiv2::ExifData& exif, Exiv2::XmpData& xmp, int width, int height) {
   update(exif, "Exif.Image.Orientation", 1);
-  update(xmp, "Xmp.tiff.Orientation", 1);
   update(exif, "Exif.Photo.PixelXDimension", width);
   update(exif, "Exif.Photo.PixelYDimension", height);
   update(xmp, "Xmp.exif.PixelXDimension", width);
@@ -158,6 +157,8 @@ std::string Metadata::embed(const FileFormat& format, std::string bytes, int wid
   }
   Exiv2::XmpData xmp = loses_xmp_in(format) ? Exiv2::XmpData() : without_outdated(tags_->xmp);
   describe_upright(exif, xmp, width, height);
+  // An orientation in XMP alone, which few viewers heed, was not applied and so still holds.
+  if (number("Exif.Image.Orientation")) update(xmp, "Xmp.tiff.Orientation", 1);
   image->setXmpData(xmp);
   if (&format != &kWebp) image->setIptcData(tags_->iptc);
   if (&format == &kJpeg || &format == &kPng) image->setComment(tags_->comment);

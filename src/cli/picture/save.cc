@@ -119,15 +119,22 @@ void save(const Picture& result, const FileFormat& format, int quality, const pa
   GeglBuffer* const pixels = result.pixels.get();
   if (result.encoding.has_alpha && !format.has_alpha) lay_over_white(pixels);
   const path bare = path(file).concat("-bare");
-  encode(result, format, quality, bare);
-  // OpenEXR writes a file's end in a destructor, which keeps quiet about errors.
-  if (&format == &kExr) decode(format, bare);
+  try {
+    encode(result, format, quality, bare);
+    // OpenEXR writes a file's end in a destructor, which keeps quiet about errors.
+    if (&format == &kExr) decode(format, bare);
+  } catch (const Error&) {
+    // Of a full disk, a saver says "write error at scanline 44". One more write gets the cause.
+    append_to_file(bare, "?");
+    throw;
+  }
   std::string bytes(FileBytes(bare).view());
   require_whole(format, bytes);
   if (result.metadata.loses_xmp_in(format))
     warn(_("the XMP is too large for JPEG, and is left out"));
-  write_file(file, result.metadata.embed(format, std::move(bytes), gegl_buffer_get_width(pixels),
-                                         gegl_buffer_get_height(pixels)));
+  append_to_file(file,
+                 result.metadata.embed(format, std::move(bytes), gegl_buffer_get_width(pixels),
+                                       gegl_buffer_get_height(pixels)));
 }
 
 }  // namespace phasor::cli
