@@ -5,7 +5,7 @@ import re
 import shutil
 from pathlib import Path
 
-from harness import CommandTest, draw, pixels, tool
+from harness import CommandTest, draw, pixels, properties, tool
 
 NOISE = "-size 96x64 -seed 1 xc:gray +noise Random -depth 16"
 
@@ -27,15 +27,12 @@ class BlurTest(CommandTest):
         self.assert_close(result, pixels("gegl.png"), 1e-4)
 
     def test_help_and_manual_list_every_property(self):
-        info = tool("gegl", "--info", "phasor:depth-of-field").decode(errors="replace")
-        properties = re.findall(r"^([a-z-]+) +\[", info, re.MULTILINE)
-        self.assertIn("focus-range", properties)
-        text = self.succeed("blur --help")
+        self.assertIn("focus-range", properties())
+        self.assertLess(set(properties()), set(self.options("blur")))
+        self.assertIn("(0 to 1500; default 10)", " ".join(self.succeed("blur --help").split()))
         manual = Path(os.environ["PHASOR_MANUAL"]).read_text().replace("\\-", "-")
-        options = re.findall(r"^  (?:-., )?--([a-z-]+)", text + self.succeed("design -h"), re.M)
-        self.assertLess(set(properties), set(options))
-        self.assertCountEqual(re.findall(r"^\\fB(?:-., )?--([a-z-]+)", manual, re.M), options)
-        self.assertIn("(0 to 1500; default 10)", " ".join(text.split()))
+        self.assertCountEqual(re.findall(r"^\\fB(?:-., )?--([a-z-]+)", manual, re.MULTILINE),
+                              self.options("blur") + self.options("design"))
 
     def test_presets_by_name_and_by_file(self):
         presets = self.config / "phasor/presets"

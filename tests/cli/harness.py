@@ -4,6 +4,7 @@ import array
 import json
 import os
 import pty
+import re
 import subprocess
 import tempfile
 import unittest
@@ -58,6 +59,11 @@ def quarters(name, options=""):
     return pixels(name, f"-auto-orient {options} -sample 2x2!")
 
 
+def properties():
+    info = tool("gegl", "--info", "phasor:depth-of-field").decode(errors="replace")
+    return re.findall(r"^([a-z-]+) +\[", info, re.MULTILINE)
+
+
 def link_needed_modules(folder):
     """Loading GEGL's modules for video, PDF and the like would double the time of these tests."""
     folder.mkdir()
@@ -107,6 +113,9 @@ class CommandTest(unittest.TestCase):
             self.assertIn(text, errors)
         self.assertEqual(process.returncode, status)
         self.assertEqual(self.files(), before)
+
+    def options(self, command):
+        return re.findall(r"^  (?:-., )?--([a-z-]+)", self.succeed(f"{command} -h"), re.MULTILINE)
 
     def on_terminal(self, line):
         """What the command writes to standard error if that is a terminal."""

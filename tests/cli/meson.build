@@ -1,3 +1,7 @@
+if not have_cli or not meson.can_run_host_binaries()
+  subdir_done()
+endif
+
 # These run the real command, and make and read its files with other programs. They also need
 # ImageMagick's OpenEXR coder and Ghostscript's ICC profiles.
 cli_tools = [
@@ -19,7 +23,7 @@ cli_env.set('PHASOR', phasor_command.full_path())
 cli_env.set('PHASOR_MANUAL', manual_page.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
-foreach name : ['blur', 'design', 'failures', 'formats']
+foreach name : ['blur', 'design', 'examples', 'failures', 'formats']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),
