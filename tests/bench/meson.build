@@ -22,3 +22,8 @@ benchmark('speed',
   depends: phasor_module,
   timeout: 0,
 )
+
+benchmark('memory',
+  executable('memory_bench', 'memory_bench.cc', dependencies: support_dep),
+  timeout: 0,
+)

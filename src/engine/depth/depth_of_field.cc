@@ -138,9 +138,8 @@ void DepthOfField::add_slice(const Scene& scene, float rung, std::span<const Vie
   for (const Rect& box : boxes) reached.push_back(box.scaled(scene.pitch()).grown(margin));
 
   const int planes = static_cast<int>(canvas.size());
-  // Behind the focus, what is farther is more blurred, and spreads behind the slice by itself. Just
-  // in front of it, one sees no farther behind an outline than the mirror image goes.
-  const bool opens_gaps = rung > 0 && std::max(margin.x, margin.y) > 2 * kDeepestMirror / 3;
+  // Behind the focus, what is farther is more blurred, and spreads behind the slice by itself.
+  const bool opens_gaps = rung > 0;
   for (const Rect& rect : cover(canvas[0].rect, reached, {12 + margin.x / 2, 8 + margin.y / 2})) {
     const auto blurred = [&](Part part, int count, const Rect& extent) {
       const PlaneReader read = [&](std::span<const View> views) {

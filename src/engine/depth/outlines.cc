@@ -1,6 +1,7 @@
 #include "engine/depth/outlines.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -81,32 +82,54 @@ std::vector<Brink> find_brinks(const ConstView& defocus, Range rows) {
   return brinks;
 }
 
+/// The pixels that a brink's mirror image shows, in order of distance.
+std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& brink) {
+  const ConstView defocus = visible.defocus.view();
+  const auto step_back = [&](Point p) {  // As far as the surface behind goes.
+    const Point next = advance(p, brink.inwards, -1);
+    return inside(defocus.rect, next) &&
+                   std::abs(value_at(defocus, next) - value_at(defocus, p)) < kSteep
+               ? next
+               : p;
+  };
+  std::array<Point, kDeepestMirror> points;
+  std::array<float, kDeepestMirror> brightness = {};
+  // The pixels next to an outline have some of the foreground's colour.
+  for (int i = 0; i < kDeepestMirror; ++i) {
+    points[i] = step_back(i > 0 ? points[i - 1] : step_back(brink.at));
+    for (const Plane& plane : visible.light) brightness[i] += value_at(plane.view(), points[i]);
+  }
+
+  // Mirrored texture passes unnoticed, but a mirrored lamp is a ghost.
+  std::array<float, kDeepestMirror> ranked = brightness;
+  const auto typical = ranked.begin() + 2 * kDeepestMirror / 3;
+  std::ranges::nth_element(ranked, typical);
+  const Point plain = points[std::ranges::find(brightness, *typical) - brightness.begin()];
+  for (int i = 0; i < kDeepestMirror; ++i) {
+    if (brightness[i] > 2 * *typical) points[i] = plain;
+  }
+  return points;
+}
+
 /// Writes one brink's mirror image into those pixels of `band` that have none from a closer brink.
 void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& hidden) {
   const ConstView defocus = visible.defocus.view();
   const float far = value_at(defocus, brink.at);
   const float midway = (far + value_at(defocus, advance(brink.at, brink.inwards, 1))) / 2;
-  Point original = brink.at;
-  const auto step_back = [&] {  // As far as the surface behind goes.
-    const Point next = advance(original, brink.inwards, -1);
-    if (inside(defocus.rect, next) &&
-        std::abs(value_at(defocus, next) - value_at(defocus, original)) < kSteep) {
-      original = next;
-    }
-  };
-  step_back();  // The pixels next to an outline have some of the foreground's colour.
+  std::optional<std::array<Point, kDeepestMirror>> sources;
   for (int distance = 1; distance <= kDeepestMirror; ++distance) {
     const Point p = advance(brink.at, brink.inwards, distance);
     if (!inside(defocus.rect, p) || value_at(defocus, p) < midway) return;
-    step_back();
     const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
     // A trifle less with each step, so that the closest brink wins.
     const float share = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
     if (!inside(band, p) || share <= value_at(hidden.share.view(), p)) continue;
+    if (!sources) sources = originals(visible, brink);
     *hidden.share.view().at(p.x, p.y) = share;
     *hidden.defocus.view().at(p.x, p.y) = far;
     for (std::size_t c = 0; c < visible.light.size(); ++c) {
-      *hidden.light[c].view().at(p.x, p.y) = value_at(visible.light[c].view(), original);
+      *hidden.light[c].view().at(p.x, p.y) =
+          value_at(visible.light[c].view(), (*sources)[distance - 1]);
     }
   }
 }

@@ -64,30 +64,44 @@ HWY_INLINE Vector visible_weight(Part part, Split split, Vector share) {
   return IfThenElseZero(split.nearer < splat(1), NegMulAdd(share, split.from, splat(1)));
 }
 
-/// A hidden surface counts in its own slices only, or it would show through what hides it.
-HWY_INLINE Vector hidden_weight(Part part, Split split, Vector share) {
-  const auto present = visible_weight(Part::kSlice, split, share) > splat(0);
-  return IfThenElseZero(present, visible_weight(part, split, share));
+/// A hidden surface must not count as lying behind the slices of what hides it, or it would show
+/// through the seams between them.
+HWY_INLINE Vector hidden_weight(Part part, Split split, Vector share, Vector rungs_to_visible) {
+  constexpr float kClearlyApart = 3;
+  const auto in_slice = visible_weight(Part::kSlice, split, share) > splat(0);
+  const auto apart = And(share > splat(0), rungs_to_visible > splat(kClearlyApart));
+  return IfThenElseZero(Or(in_slice, apart), visible_weight(part, split, share));
 }
 
-/// Adds a surface's part to `planes`, or sets them to it.
-template <typename Weigh>
-HWY_INLINE void cut_surface(const Surface& surface, const Rect& rect, std::span<const View> planes,
-                            bool add, const Weigh& weigh) {
+/// Sets `planes` to the visible surface's part within a cell, or adds the hidden one's.
+template <bool kHidden>
+HWY_INLINE void cut_surface(const Scene& scene, const Rect& rect, float rung, Part part,
+                            std::span<const View> planes) {
+  const Surface& surface = kHidden ? scene.hidden() : scene.visible();
+  const bool whole = !kHidden && scene.cell_at(rect.x.begin, rect.y.begin).flat;
+  const float below = std::floor(rung);
   const int width = rect.x.size();
   const int count = static_cast<int>(planes.size());
   const ConstView rungs = surface.rung.crop(rect);
   const ConstView shares = surface.share.crop(rect);
+  const ConstView visible_rungs = scene.visible().rung.crop(rect);
   const Rows<const float> light(std::span(surface.light).first(count - 1), rect);
   const Rows<float> to(planes, rect);
   for (int y = 0; y < rect.y.size(); ++y) {
     for (int x = 0; x < width; x += kLanes) {
-      const Vector weight =
-          weigh(load(rungs.data + y * rungs.stride + x), load(shares.data + y * shares.stride + x));
-      if (add && AllTrue(kFloats, weight == splat(0))) continue;
+      const Vector at = load(rungs.data + y * rungs.stride + x);
+      const Vector share = load(shares.data + y * shares.stride + x);
+      const Split split = whole ? split_whole(at, rung) : split_shared(at, rung, below);
+      Vector weight = visible_weight(part, split, share);
+      if constexpr (kHidden) {
+        weight =
+            hidden_weight(part, split, share,
+                          load(visible_rungs.data + y * visible_rungs.stride + x) - splat(rung));
+        if (AllTrue(kFloats, weight == splat(0))) continue;
+      }
       for (int p = 0; p < count; ++p) {
         const Vector value = p == 0 ? weight : weight * load(light.at(p - 1, x, y));
-        store(add ? load(to.at(p, x, y)) + value : value, to.at(p, x, y), width - x);
+        store(kHidden ? load(to.at(p, x, y)) + value : value, to.at(p, x, y), width - x);
       }
     }
   }
@@ -113,22 +127,14 @@ void fill_vectors(const View& view, float value) {
 }  // namespace
 
 void cut_cells(const Scene& scene, float rung, Part part, std::span<const View> planes) {
-  const float below = std::floor(rung);
   for (const Rect& rect : cut(planes[0].rect, {Cell::kSide, Cell::kSide})) {
     const Cell& cell = scene.cell_at(rect.x.begin, rect.y.begin);
     if (const std::optional<float> value = uniform_value(cell, rung, part, planes.size())) {
       for (const View& plane : planes) fill_vectors(plane.crop(rect), *value);
       continue;
     }
-    cut_surface(scene.visible(), rect, planes, false,
-                [=, flat = cell.flat](Vector at, Vector share) HWY_ATTR {
-                  return visible_weight(
-                      part, flat ? split_whole(at, rung) : split_shared(at, rung, below), share);
-                });
-    if (!cell.has_hidden) continue;
-    cut_surface(scene.hidden(), rect, planes, true, [=](Vector at, Vector share) HWY_ATTR {
-      return hidden_weight(part, split_shared(at, rung, below), share);
-    });
+    cut_surface<false>(scene, rect, rung, part, planes);
+    if (cell.has_hidden) cut_surface<true>(scene, rect, rung, part, planes);
   }
 }
 

@@ -1,0 +1,71 @@
+// Names, ranges and numbers that scripts and saved files rely on. Lines may be added, never
+// changed.
+#include <gegl-plugin.h>
+#include <gmock/gmock.h>
+
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "tests/support/graph.h"
+
+namespace phasor::test {
+namespace {
+
+std::string describe(GParamSpec* spec) {
+  std::ostringstream text;
+  text << spec->name << ": ";
+  if (G_IS_PARAM_SPEC_DOUBLE(spec)) {
+    const GParamSpecDouble* real = G_PARAM_SPEC_DOUBLE(spec);
+    text << real->minimum << " to " << real->maximum << " = " << real->default_value;
+  } else if (G_IS_PARAM_SPEC_INT(spec)) {
+    const GParamSpecInt* whole = G_PARAM_SPEC_INT(spec);
+    text << "whole " << whole->minimum << " to " << whole->maximum << " = " << whole->default_value;
+  } else if (G_IS_PARAM_SPEC_ENUM(spec)) {
+    const GEnumClass* choices = G_PARAM_SPEC_ENUM(spec)->enum_class;
+    for (guint i = 0; i < choices->n_values; ++i)
+      text << choices->values[i].value << choices->values[i].value_nick << ' ';
+    text << "= " << G_PARAM_SPEC_ENUM(spec)->default_value;
+  } else if (G_IS_PARAM_SPEC_STRING(spec)) {
+    text << '"' << G_PARAM_SPEC_STRING(spec)->default_value << '"';
+  } else {
+    text << "boolean = " << G_PARAM_SPEC_BOOLEAN(spec)->default_value;
+  }
+  return text.str();
+}
+
+std::vector<std::string> describe(const char* operation) {
+  guint count = 0;
+  const Owned<GParamSpec*> specs(gegl_operation_list_properties(operation, &count));
+  std::vector<std::string> lines;
+  for (guint i = 0; i < count; ++i) lines.push_back(describe(specs.get()[i]));
+  return lines;
+}
+
+TEST(Interface, KeepsItsProperties) {
+  std::vector<std::string> promised = {"radius: 0 to 1500 = 10",
+                                       "quality: 0draft 1normal 2high 3ultra = 1",
+                                       "components: whole 0 to 24 = 0",
+                                       "profile: 0disc 1soft 2bubble 3ring 4custom 5classic = 0",
+                                       "profile-amount: 0 to 1 = 0.5",
+                                       "curve: \"0.4,0.5,0.7,1\"",
+                                       "kernel: \"\"",
+                                       "aspect: 0.25 to 4 = 1",
+                                       "highlight-boost: 0 to 1 = 0",
+                                       "highlight-threshold: 0 to 1 = 0.9",
+                                       "border: 0contain 1wrap 2spread = 0"};
+  EXPECT_THAT(describe("phasor:bokeh"), testing::IsSupersetOf(promised));
+  promised.insert(promised.end(),
+                  {"focus: 0 to 1 = 1", "focus-range: 0 to 1 = 0", "invert-depth: boolean = 0"});
+  EXPECT_THAT(describe("phasor:depth-of-field"), testing::IsSupersetOf(promised));
+}
+
+TEST(Interface, CanBeALayerEffectInGimp) {
+  const Graph graph("phasor:bokeh", {}, nullptr);
+  EXPECT_FALSE(gegl_node_has_pad(graph.node(), "aux"));
+  EXPECT_STREQ(gegl_operation_get_op_version("phasor:bokeh"), "0:0");
+  EXPECT_STREQ(gegl_operation_get_key("phasor:bokeh", "gimp:menu-path"), "<Image>/Filters/Blur");
+}
+
+}  // namespace
+}  // namespace phasor::test
