@@ -3,7 +3,8 @@ plugin_hosts = {}
 
 # libgimpui-2.0 would bring GTK 2 with it.
 libgimps = {'2': 'gimp-2.0', '3': 'gimpui-3.0'}
-plugin_sources = files('apply.cc', 'color.cc', 'last_values.cc', 'procedure.cc', 'target.cc')
+plugin_color = files('color.cc')
+plugin_sources = plugin_color + files('apply.cc', 'last_values.cc', 'procedure.cc', 'target.cc')
 
 foreach major, package : libgimps
   libgimp = dependency(package, version: '>= 2.10', include_type: 'system',

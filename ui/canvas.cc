@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -16,10 +17,9 @@ constexpr double kSlack = 5;  // How far, in logical pixels, a click may miss or
 constexpr double kKeyStep = 64;
 
 void paint_checkerboard(cairo_t* cr, int side) {
-  const Surface tile(cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2, 2), cairo_surface_destroy);
-  auto* pixels = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(tile.get()));
-  std::ranges::copy(std::initializer_list{0x999999U, 0x666666U, 0x666666U, 0x999999U}, pixels);
-  cairo_surface_mark_dirty(tile.get());
+  const Surface tile = new_surface({0, 0, 2, 2});
+  std::ranges::copy(std::array{0xFF999999, 0xFF666666, 0xFF666666, 0xFF999999},
+                    pixels_of(tile).begin());
   cairo_save(cr);
   cairo_scale(cr, side, side);
   cairo_set_source_surface(cr, tile.get(), 0, 0);

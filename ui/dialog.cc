@@ -18,7 +18,14 @@
 namespace phasor::ui {
 namespace {
 
-using Window = std::unique_ptr<GtkWidget, FreeWith<gtk_widget_destroy>>;
+/// The host may now work for a long time without a main loop, so the screen must hear of it at
+/// once.
+void close_window(GtkWidget* window) {
+  gtk_widget_destroy(window);
+  gdk_display_flush(gdk_display_get_default());
+}
+
+using Window = std::unique_ptr<GtkWidget, FreeWith<close_window>>;
 
 /// Tightens themes that are made for touch, so that every control fits a laptop's screen.
 void use_compact_style() {
@@ -28,7 +35,6 @@ void use_compact_style() {
     .phasor spinbutton { min-height: 0; }
     .phasor spinbutton entry { padding-left: 2px; padding-right: 5px; }
     .phasor spinbutton button { min-width: 16px; padding-left: 2px; padding-right: 2px; }
-    .phasor .dialog-action-box, .phasor .dialog-action-area { margin: 0; padding: 0; }
     .phasor scale { padding-top: 8px; padding-bottom: 8px; }
   )",
                                   -1, nullptr);
@@ -117,7 +123,11 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   GtkWidget* side = box(GTK_ORIENTATION_VERTICAL, 8, {panel, footer});
   GtkWidget* body = box(GTK_ORIENTATION_HORIZONTAL, 12, {preview.widget(), side});
   gtk_container_set_border_width(GTK_CONTAINER(body), 8);
-  gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(dialog)), body);
+  GtkContainer* content = GTK_CONTAINER(gtk_dialog_get_content_area(dialog));
+  // GTK's own row for buttons takes room even when it is empty.
+  gtk_container_foreach(
+      content, [](GtkWidget* row, gpointer) { gtk_widget_hide(row); }, nullptr);
+  gtk_container_add(content, body);
   gtk_widget_show_all(body);
   if (host.adopt) host.adopt(GTK_WINDOW(dialog));
 

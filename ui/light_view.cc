@@ -33,12 +33,9 @@ std::vector<double> handles_for(std::vector<double> curve) {
 }
 
 Surface surface_of(const Raster& light) {
-  Surface surface(
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, light.area.width, light.area.height),
-      cairo_surface_destroy);
-  babl_process(babl_fish("Y float", "cairo-RGB24"), light.values.data(),
-               cairo_image_surface_get_data(surface.get()), static_cast<long>(light.values.size()));
-  cairo_surface_mark_dirty(surface.get());
+  Surface surface = new_surface(light.area);
+  babl_process(babl_fish("Y float", "cairo-ARGB32"), light.values.data(), pixels_of(surface).data(),
+               std::ssize(light.values));
   return surface;
 }
 

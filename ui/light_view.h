@@ -7,7 +7,7 @@
 
 #include "ui/model.h"
 #include "ui/raster.h"
-#include "ui/renderer.h"
+#include "ui/surface.h"
 #include "ui/viewport.h"
 
 namespace phasor::ui {

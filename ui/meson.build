@@ -5,6 +5,7 @@ if not gtk.found()
 endif
 
 ui_library = static_library('ui',
+  'boost.cc',
   'canvas.cc',
   'dialog.cc',
   'form.cc',
@@ -22,7 +23,7 @@ ui_library = static_library('ui',
   'viewport.cc',
   'widgets.cc',
   'worker.cc',
-  dependencies: [gtk, settings_dep, threads],
+  dependencies: [engine_dep, gtk, settings_dep],
 )
 
-ui_dep = declare_dependency(link_with: ui_library, dependencies: [gtk, settings_dep, threads])
+ui_dep = declare_dependency(link_with: ui_library, dependencies: [engine_dep, gtk, settings_dep])

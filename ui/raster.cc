@@ -31,13 +31,6 @@ std::vector<Footprint> footprints(int first, int count, double step) {
   return result;
 }
 
-Raster read(GeglBuffer* source, const Babl* format, const GeglRectangle& area) {
-  Raster raster(area, babl_format_get_n_components(format));
-  gegl_buffer_get(source, &area, 1, format, raster.values.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_CLAMP);
-  return raster;
-}
-
 void add_scaled(const float* from, float weight, std::span<float> to) {
   for (std::size_t i = 0; i < to.size(); ++i) to[i] += weight * from[i];
 }
@@ -97,9 +90,16 @@ Raster::Raster(const GeglRectangle& where, int channel_count)
       values(static_cast<std::size_t>(where.width) * where.height * channel_count) {}
 
 Raster resample(GeglBuffer* source, const Babl* format, Size from, Size to,
-                const GeglRectangle& area) {
+                const GeglRectangle& area, const std::function<void(Raster&)>& prepare) {
+  const auto read = [&](const GeglRectangle& part) {
+    Raster raster(part, babl_format_get_n_components(format));
+    gegl_buffer_get(source, &part, 1, format, raster.values.data(), GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_CLAMP);
+    if (prepare) prepare(raster);
+    return raster;
+  };
   if (gegl_rectangle_is_empty(&area)) return {};
-  if (from == to) return read(source, format, area);
+  if (from == to) return read(area);
 
   const auto columns = footprints(area.x, area.width, 1.0 * from.width / to.width);
   const auto rows = footprints(area.y, area.height, 1.0 * from.height / to.height);
@@ -114,7 +114,7 @@ Raster resample(GeglBuffer* source, const Babl* format, Size from, Size to,
     const Footprint& row = rows[y];
     if (y == 0 || row.end() > strip.area.y + strip.area.height) {
       const int end = std::clamp(row.first + kStripHeight, row.end(), rows.back().end());
-      strip = read(source, format, {left, row.first, width, end - row.first});
+      strip = read({left, row.first, width, end - row.first});
     }
     std::ranges::fill(line.values, 0);
     for (int i = row.first; i < row.end(); ++i) {

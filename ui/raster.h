@@ -4,6 +4,7 @@
 #include <gegl.h>
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -55,9 +56,10 @@ struct Raster {
 
 /// Reads `area` of what `source` would be if its picture, of size `from`, were stretched to `to`.
 /// Shrinking averages what each pixel covers, and enlarging interpolates, both in `format`, which
-/// must be one of floats. Beyond the source's extent its edge repeats.
+/// must be one of floats. Beyond the source's extent its edge repeats. `prepare` may change the
+/// source's pixels before they are mixed.
 Raster resample(GeglBuffer* source, const Babl* format, Size from, Size to,
-                const GeglRectangle& area);
+                const GeglRectangle& area, const std::function<void(Raster&)>& prepare = {});
 
 /// The float format that reads `format`'s values with no change of curve: as grey, or as grey or
 /// colour with alpha.

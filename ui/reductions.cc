@@ -8,24 +8,25 @@ const Babl* light_format(GeglBuffer* picture) {
   return babl_format_with_space(grey ? "YaA float" : "RaGaBaA float", format);
 }
 
-Ref<GeglBuffer> Reductions::picture(GeglBuffer* source, Size size) {
-  return get(source, light_format(source), size);
+Ref<GeglBuffer> Reductions::picture(GeglBuffer* source, Size size, const Highlights& highlights,
+                                    const Wanted& wanted) {
+  return get({source, light_format(source), highlights}, size, wanted);
 }
 
 Ref<GeglBuffer> Reductions::map(GeglBuffer* source, Size size) {
-  return get(source, stored_grey(gegl_buffer_get_format(source)), size);
+  return get({source, stored_grey(gegl_buffer_get_format(source)), {}}, size, always);
 }
 
-Ref<GeglBuffer> Reductions::get(GeglBuffer* source, const Babl* format, Size size) {
+Ref<GeglBuffer> Reductions::get(const Kind& kind, Size size, const Wanted& wanted) {
   constexpr std::size_t kKept = 16;
   constexpr int kRowsAtOnce = 128;
   // Averaging a copy that is hardly larger than the new one would soften it.
   constexpr double kLeastStep = 1.9;
 
-  if (size_of(source) == size) return share(source);
-  GeglBuffer* nearest = source;
+  if (size_of(kind.source) == size) return share(kind.source);
+  GeglBuffer* nearest = kind.source;
   for (auto copy = copies_.begin(); copy != copies_.end(); ++copy) {
-    if (copy->source != source || copy->format != format) continue;
+    if (copy->kind != kind) continue;
     const Size held = size_of(copy->buffer.get());
     if (held == size) {
       copies_.splice(copies_.begin(), copies_, copy);
@@ -37,12 +38,15 @@ Ref<GeglBuffer> Reductions::get(GeglBuffer* source, const Babl* format, Size siz
   }
 
   const GeglRectangle extent{0, 0, size.width, size.height};
-  Ref<GeglBuffer> reduced(gegl_buffer_new(&extent, format));
+  Ref<GeglBuffer> reduced(gegl_buffer_new(&extent, kind.format));
   for (const GeglRectangle& band : pieces_of(extent, {size.width, kRowsAtOnce})) {
-    const Raster rows = resample(nearest, format, size_of(nearest), size, band);
-    gegl_buffer_set(reduced.get(), &band, 0, format, rows.values.data(), GEGL_AUTO_ROWSTRIDE);
+    if (!wanted()) return nullptr;
+    Raster rows = resample(nearest, kind.format, size_of(nearest), size, band,
+                           [&kind](Raster& strip) { boost(kind.highlights, strip); });
+    unboost(kind.highlights, rows);
+    gegl_buffer_set(reduced.get(), &band, 0, kind.format, rows.values.data(), GEGL_AUTO_ROWSTRIDE);
   }
-  copies_.push_front({source, format, share(reduced.get())});
+  copies_.push_front({kind, share(reduced.get())});
   if (copies_.size() > kKept) copies_.pop_back();
   return reduced;
 }

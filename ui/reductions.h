@@ -3,30 +3,45 @@
 
 #include <gegl.h>
 
+#include <functional>
 #include <list>
 
 #include "gegl/owners.h"
+#include "ui/boost.h"
 #include "ui/raster.h"
 
 namespace phasor::ui {
 
+/// Asked between the pieces of a long task, which ends once it says no.
+using Wanted = std::function<bool()>;
+
+inline bool always() { return true; }
+
 /// Keeps the copies used last. Sources must neither change nor die while it lives.
 class Reductions {
  public:
-  /// A picture at `size`, averaged in linear light.
-  Ref<GeglBuffer> picture(GeglBuffer* source, Size size);
+  /// A picture at `size`, averaged in linear light under a boost. Null if it is no longer wanted.
+  Ref<GeglBuffer> picture(GeglBuffer* source, Size size, const Highlights& highlights = {},
+                          const Wanted& wanted = always);
 
   /// A depth map or a selection at `size`, averaged as stored.
   Ref<GeglBuffer> map(GeglBuffer* source, Size size);
 
  private:
-  struct Copy {
+  struct Kind {
     GeglBuffer* source;
     const Babl* format;
+    Highlights highlights;
+
+    bool operator==(const Kind&) const = default;
+  };
+
+  struct Copy {
+    Kind kind;
     Ref<GeglBuffer> buffer;
   };
 
-  Ref<GeglBuffer> get(GeglBuffer* source, const Babl* format, Size size);
+  Ref<GeglBuffer> get(const Kind& kind, Size size, const Wanted& wanted);
 
   std::list<Copy> copies_;  ///< The most recently used first.
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <new>
 #include <utility>
 
 namespace phasor::ui {
@@ -10,6 +9,10 @@ namespace {
 
 // The sharpest disc's edge is 3% of its radius wide, so this many pixels still resolve it.
 constexpr double kLargestWorkingRadius = 128;
+// A light that spreads over fewer pixels of a copy than this looks too bright under a boost.
+constexpr double kLeastBoostedRadius = 4;
+// Working in strips keeps the floats in the processor's cache, and spares mapping fresh memory.
+constexpr Size kStrip{4096, 16};
 
 void for_each_pixel(const GeglRectangle& area, const auto& visit) {
   for (int y = area.y; y < area.y + area.height; ++y) {
@@ -21,16 +24,45 @@ double scale_between(Size from, Size to) {
   return 1.0 * (to.width + to.height) / (from.width + from.height);
 }
 
-/// Lays `blurred` over `picture`, as far as it is selected. An empty selection selects all.
-void mix(const Raster& blurred, const Raster& selection, bool keep_alpha, Raster& picture) {
+/// The copy that a sketch should blur.
+struct Plan {
+  Size size;
+  Highlights highlights;
+  bool exact;
+};
+
+Plan plan_sketch(const Job& job, const View& view) {
+  const Size full = size_of(job.subject.pixels);
+  double radius = job.settings.number("radius") * scale_between(full, view.grid);
+  double scale = 1;
+  for (; radius > kLargestWorkingRadius; radius /= 2) scale /= 2;
+  const Size size = scaled(view.grid, scale);
+  if (size == full || radius == 0) return {size, {}, true};
+
+  const Highlights highlights = highlights_of(job.settings);
+  const bool has_small_blurs = job.depth != nullptr || radius < kLeastBoostedRadius;
+  const bool lost_detail = job.depth != nullptr && size != view.grid;
+  return {size, radius >= 1 ? highlights : Highlights(),
+          !lost_detail && !(highlights.active() && has_small_blurs)};
+}
+
+/// Beyond the buffer's extent, all is transparent.
+Raster read(GeglBuffer* buffer, const Babl* format, const GeglRectangle& area) {
+  Raster raster(area, babl_format_get_n_components(format));
+  gegl_buffer_get(buffer, &area, 1, format, raster.values.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  return raster;
+}
+
+/// Lets `original` show through `blurred` where it is not selected. An empty selection selects all.
+void mix(const Raster& original, const Raster& selection, bool keep_alpha, Raster& blurred) {
   for_each_pixel(blurred.area, [&](int x, int y) {
     const float share = selection.values.empty() ? 1 : selection.at(x, y)[0];
-    const std::span<const float> from = blurred.at(x, y);
-    const std::span<float> to = picture.at(x, y);
-    const float alpha = to.back();
-    for (std::size_t c = 0; c < to.size(); ++c) to[c] = (1 - share) * to[c] + share * from[c];
+    const std::span<const float> from = original.at(x, y);
+    const std::span<float> to = blurred.at(x, y);
+    for (std::size_t c = 0; c < to.size(); ++c) to[c] = (1 - share) * from[c] + share * to[c];
     if (!keep_alpha) return;
-    const float gain = to.back() > 0 ? alpha / to.back() : 0;
+    const float gain = to.back() > 0 ? from.back() / to.back() : 0;
     for (float& value : to) value *= gain;
   });
 }
@@ -41,53 +73,53 @@ void tint_focus(const Raster& depth, const settings::Settings& settings, const F
   const double stored_focus = settings.number("invert-depth") != 0 ? 1 - focus : focus;
   const double reach =
       settings.number("focus-range") + 1 / std::clamp(settings.number("radius"), 1.0, 255.0);
-  auto* pixels = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(frame.after.get()));
+  const std::span pixels = pixels_of(frame.after);
   for_each_pixel(depth.area, [&](int x, int y) {
     if (!(std::abs(std::clamp(depth.at(x, y)[0], 0.F, 1.F) - stored_focus) <= reach)) return;
     constexpr std::uint32_t kHalfOfGreen = 0x80107030;
     std::uint32_t& pixel = pixels[(y - frame.area.y) * frame.area.width + (x - frame.area.x)];
     pixel = ((pixel >> 1) & 0x7F7F7F7F) + kHalfOfGreen;
   });
-  cairo_surface_mark_dirty(frame.after.get());
 }
 
 }  // namespace
 
 Frame Renderer::sketch(const Job& job, const View& view) {
-  const Size full = size_of(job.subject.pixels);
-  const double radius = job.settings.number("radius");
-  double scale = 1;
-  while (radius * scale_between(full, view.grid) * scale > kLargestWorkingRadius) scale /= 2;
-  const Size working = scaled(view.grid, scale);
-
+  const Plan plan = plan_sketch(job, view);
+  const Ref<GeglBuffer> pixels = reductions_.picture(
+      job.subject.pixels, plan.size, plan.highlights.active() ? reduced_under_ : Highlights());
   const int whole = std::max({view.visible.width, view.visible.height, 1});
-  Frame frame = render(job, view, working, whole, [] { return true; }).value_or(Frame());
-  const bool lost_lights = working != full && job.settings.number("highlight-boost") > 0;
-  const bool lost_detail = working != view.grid && job.depth != nullptr;
-  frame.exact = radius == 0 || !(lost_lights || lost_detail);
+  Frame frame = render(job, view, pixels.get(), whole, always).value_or(Frame());
+  frame.exact = plan.exact && (!plan.highlights.active() || plan.highlights == reduced_under_);
   return frame;
 }
 
-std::optional<Frame> Renderer::exact(const Job& job, const View& view,
-                                     const std::function<bool()>& wanted) {
+std::optional<Frame> Renderer::exact(const Job& job, const View& view, const Wanted& wanted) {
+  const Plan plan = plan_sketch(job, view);
+  if (plan.highlights.active()) {
+    if (!reductions_.picture(job.subject.pixels, plan.size, plan.highlights, wanted)) return {};
+    reduced_under_ = plan.highlights;
+  }
+  if (plan.exact) return sketch(job, view);
+
   // Small pieces are soon abandoned; but each reads a margin of one radius, over and over.
   const double piece_size = std::clamp(4 * job.settings.number("radius"), 1024.0, 2048.0);
-  const Size full = size_of(job.subject.pixels);
-  return render(job, view, full, std::ceil(piece_size * scale_between(full, view.grid)), wanted);
+  const double scale = scale_between(size_of(job.subject.pixels), view.grid);
+  return render(job, view, job.subject.pixels, std::ceil(piece_size * scale), wanted);
 }
 
-std::optional<Frame> Renderer::render(const Job& job, const View& view, Size working,
-                                      int piece_size, const std::function<bool()>& wanted) {
+std::optional<Frame> Renderer::render(const Job& job, const View& view, GeglBuffer* pixels,
+                                      int piece_size, const Wanted& wanted) {
   const Size full = size_of(job.subject.pixels);
+  const Size working = size_of(pixels);
   const Babl* format = light_format(job.subject.pixels);
   const Ref<GeglBuffer> shown = reductions_.picture(job.subject.pixels, view.grid);
-  const Ref<GeglBuffer> pixels = reductions_.picture(job.subject.pixels, working);
   const Ref<GeglBuffer> depth = job.depth == nullptr || working == full
                                     ? share(job.depth)
                                     : reductions_.map(job.depth, working);
 
   Job reduced = job;
-  reduced.subject.pixels = pixels.get();
+  reduced.subject.pixels = pixels;
   reduced.subject.selected = rescaled(job.subject.selected, full, working);
   reduced.depth = depth.get();
   reduced.settings.set_number("radius",
@@ -101,22 +133,28 @@ std::optional<Frame> Renderer::render(const Job& job, const View& view, Size wor
   gegl_rectangle_bounding_box(&frame.area, &subject, &blurred);
   if (gegl_rectangle_is_empty(&frame.area)) return frame;
 
-  Raster picture(frame.area, babl_format_get_n_components(format));
-  gegl_buffer_get(shown.get(), &frame.area, 1, format, picture.values.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
-  frame.before = to_surface(picture, format);
+  frame.before = original(shown.get(), frame.area);
+  frame.after = new_surface(frame.area);
+  std::ranges::copy(pixels_of(frame.before), pixels_of(frame.after).begin());
 
-  const Raster selection = read_map(job.subject.selection, view.grid, blurred);
+  // The operations' own, so that their tiles are shared instead of converted.
+  const Babl* output_format = babl_format_with_space(
+      babl_format_get_n_components(format) == 2 ? "YA float" : "RGBA float", format);
   for (const GeglRectangle& piece : pieces_of(blurred, {piece_size, piece_size})) {
     if (!wanted()) return std::nullopt;
     const GeglRectangle needed =
         intersection(grown(rescaled(piece, view.grid, working), 1), changed);
-    const Ref<GeglBuffer> result(gegl_buffer_new(&needed, format));
+    const Ref<GeglBuffer> result(gegl_buffer_new(&needed, output_format));
     blur.render(needed, result.get());
-    mix(resample(result.get(), format, working, view.grid, piece), selection,
-        job.subject.keeps_alpha, picture);
+    for (const GeglRectangle& strip : pieces_of(piece, kStrip)) {
+      Raster light = resample(result.get(), format, working, view.grid, strip);
+      if (job.subject.selection != nullptr || job.subject.keeps_alpha) {
+        mix(read(shown.get(), format, strip), read_map(job.subject.selection, view.grid, strip),
+            job.subject.keeps_alpha, light);
+      }
+      show(light, format, frame.after, frame.area);
+    }
   }
-  frame.after = to_surface(picture, format);
 
   frame.depth = read_map(job.depth, view.grid, subject);
   if (view.tint_focus) tint_focus(frame.depth, job.settings, frame);
@@ -131,22 +169,32 @@ Raster Renderer::read_map(GeglBuffer* map, Size grid, const GeglRectangle& area)
                   grid, area);
 }
 
-Surface Renderer::to_surface(const Raster& light, const Babl* format) const {
-  Surface surface(
-      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, light.area.width, light.area.height),
-      cairo_surface_destroy);
-  if (cairo_surface_status(surface.get()) != CAIRO_STATUS_SUCCESS) throw std::bad_alloc();
-  const std::span pixels(
-      reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get())),
-      light.values.size() / light.channels);
-  if (to_screen_) {
-    to_screen_(format, light.values.data(), pixels);
-  } else {
-    babl_process(babl_fish(format, "cairo-ARGB32"), light.values.data(), pixels.data(),
-                 static_cast<long>(pixels.size()));
+Surface Renderer::original(GeglBuffer* shown, const GeglRectangle& area) {
+  if (original_.source.get() == shown && gegl_rectangle_equal(&original_.area, &area)) {
+    return original_.surface;
   }
-  cairo_surface_mark_dirty(surface.get());
+  const Babl* format = light_format(shown);
+  Surface surface = new_surface(area);
+  for (const GeglRectangle& strip : pieces_of(area, kStrip)) {
+    show(read(shown, format, strip), format, surface, area);
+  }
+  original_ = {share(shown), area, surface};
   return surface;
+}
+
+void Renderer::show(const Raster& light, const Babl* format, const Surface& surface,
+                    const GeglRectangle& area) const {
+  const auto [left, top, width, height] = light.area;
+  const Babl* fish = babl_fish(format, "cairo-ARGB32");
+  for (int y = top; y < top + height; ++y) {
+    const std::span row =
+        pixels_of(surface).subspan((y - area.y) * area.width + left - area.x, width);
+    if (to_screen_) {
+      to_screen_(format, light.at(left, y).data(), row);
+    } else {
+      babl_process(fish, light.at(left, y).data(), row.data(), width);
+    }
+  }
 }
 
 }  // namespace phasor::ui

@@ -1,31 +1,28 @@
 // Renders the visible part of a job for the screen. Knows nothing of widgets or threads.
 //
 // A sketch blurs a reduced copy with a reduced radius, so its cost follows the size of the window
-// and not that of the image or the radius. That is the true result unless the highlight boost
-// would have found lights that reducing averaged away, or a depth map keeps detail that the copy
-// lacks. Then the frame is worth rendering again from the full image, once the user pauses.
+// and not that of the image or the radius. That is the true result, unless the copy was made for
+// another highlight boost, or lights and depth have detail that the copy lacks. Then the frame is
+// worth rendering again once the user pauses.
 #pragma once
 
-#include <cairo.h>
 #include <gegl.h>
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <optional>
 #include <span>
 
 #include "ui/job.h"
 #include "ui/raster.h"
 #include "ui/reductions.h"
+#include "ui/surface.h"
 
 namespace phasor::ui {
 
 /// Converts pixels in a float format to cairo's ARGB32 in the monitor's colours. If it is empty,
 /// the format tells the pixels' colour space and the monitor is taken to be sRGB.
 using ToScreen = std::function<void(const Babl*, const float*, std::span<std::uint32_t>)>;
-
-using Surface = std::shared_ptr<cairo_surface_t>;
 
 struct View {
   Size grid;              ///< The whole subject at the shown scale, or at 100% if that is less.
@@ -49,17 +46,27 @@ class Renderer {
 
   Frame sketch(const Job& job, const View& view);
 
-  /// Asks `wanted` between pieces, and returns nothing once it says no.
-  std::optional<Frame> exact(const Job& job, const View& view, const std::function<bool()>& wanted);
+  /// Returns nothing once it is no longer wanted. Later sketches are as good as it can make them.
+  std::optional<Frame> exact(const Job& job, const View& view, const Wanted& wanted);
 
  private:
-  std::optional<Frame> render(const Job& job, const View& view, Size working, int piece_size,
-                              const std::function<bool()>& wanted);
+  /// Blurs `pixels`, which are the subject's or a reduced copy.
+  std::optional<Frame> render(const Job& job, const View& view, GeglBuffer* pixels, int piece_size,
+                              const Wanted& wanted);
   Raster read_map(GeglBuffer* map, Size grid, const GeglRectangle& area);
-  Surface to_surface(const Raster& light, const Babl* format) const;
+  Surface original(GeglBuffer* shown, const GeglRectangle& area);
+  /// Puts `light` in its place on a surface that holds `area`.
+  void show(const Raster& light, const Babl* format, const Surface& surface,
+            const GeglRectangle& area) const;
 
   ToScreen to_screen_;
   Reductions reductions_;
+  struct {
+    Ref<GeglBuffer> source;
+    GeglRectangle area{};
+    Surface surface;
+  } original_;                ///< The last frame's, which serves until the view moves.
+  Highlights reduced_under_;  ///< Reducing takes too long to follow the sliders of the boost.
 };
 
 }  // namespace phasor::ui
