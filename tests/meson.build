@@ -18,4 +18,8 @@ subdir('kernel')
 subdir('engine')
 subdir('settings')
 subdir('gegl')
+if gtk.found()
+  subdir('ui')
+  subdir('plugin')
+endif
 subdir('bench')

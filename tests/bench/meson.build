@@ -27,3 +27,12 @@ benchmark('memory',
   executable('memory_bench', 'memory_bench.cc', dependencies: support_dep),
   timeout: 0,
 )
+
+if gtk.found()
+  benchmark('preview',
+    executable('preview_bench', 'preview_bench.cc', dependencies: [google_benchmark, scene_dep, ui_dep]),
+    env: test_env,
+    depends: phasor_module,
+    timeout: 0,
+  )
+endif

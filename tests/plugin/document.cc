@@ -1,0 +1,54 @@
+#include "tests/plugin/document.h"
+
+namespace phasor::plugin {
+
+Ref<GeglBuffer> pixels_of(Item drawable) {
+  return ui::copy_of(Ref<GeglBuffer>(gimp_drawable_get_buffer(drawable)).get());
+}
+
+Ref<GeglBuffer> visible_pixels(Image image) {
+  const Item layer = gimp_layer_new_from_visible(image, image, "Visible");
+  Ref<GeglBuffer> pixels = pixels_of(layer);
+  gimp_item_delete(layer);
+  return pixels;
+}
+
+void paint(Item drawable, const ui::Painter& painter) {
+  ui::paint(Ref<GeglBuffer>(gimp_drawable_get_buffer(drawable)).get(), painter);
+  const GeglRectangle place = bounds(drawable);
+  gimp_drawable_update(drawable, 0, 0, place.width, place.height);
+}
+
+Document::Document(ui::Size size) : image_(gimp_image_new(size.width, size.height, GIMP_RGB)) {}
+
+Document::Document(GimpImageBaseType type, GimpPrecision precision)
+    : image_(gimp_image_new_with_precision(kSize.width, kSize.height, type, precision)),
+      grey_(type == GIMP_GRAY) {}
+
+Document::~Document() {
+  if (gimp_image_is_valid(image_)) gimp_image_delete(image_);
+}
+
+Item Document::add_layer(const ui::Painter& painter, GeglRectangle place) const {
+  if (place.width == 0) place = {0, 0, canvas_size(image_).width, canvas_size(image_).height};
+  const Item layer =
+      gimp_layer_new(image_, "Picture", place.width, place.height,
+                     grey_ ? GIMP_GRAYA_IMAGE : GIMP_RGBA_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
+  gimp_image_insert_layer(image_, layer, kNoItem, 0);
+  gimp_layer_set_offsets(layer, place.x, place.y);
+  paint(layer, painter);
+  return layer;
+}
+
+void Document::select(const GeglRectangle& area, double feather) const {
+  gimp_image_select_rectangle(image_, GIMP_CHANNEL_OP_REPLACE, area.x, area.y, area.width,
+                              area.height);
+  if (feather > 0) gimp_selection_feather(image_, feather);
+}
+
+Ref<GeglBuffer> Document::selection(const GeglRectangle& area) const {
+  const Ref<GeglBuffer> whole = pixels_of(gimp_image_get_selection(image_));
+  return ui::copy_of(Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(whole.get(), &area)).get());
+}
+
+}  // namespace phasor::plugin

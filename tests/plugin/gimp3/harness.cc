@@ -1,0 +1,69 @@
+#include "tests/plugin/harness.h"
+
+#include <memory>
+
+#include "plugin/gimp3/plug_in_type.h"
+
+namespace phasor::plugin {
+namespace {
+
+GimpProcedure* find_procedure() { return gimp_pdb_lookup_procedure(gimp_get_pdb(), kProcedure); }
+
+GimpProcedure* create_procedure(GimpPlugIn* plug_in, const char* name) {
+  const GimpRunFunc run_procedure = [](GimpProcedure* procedure, GimpProcedureConfig*, gpointer) {
+    gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+    run_tests();
+    return gimp_procedure_new_return_values(procedure, GIMP_PDB_SUCCESS, nullptr);
+  };
+  return gimp_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run_procedure, nullptr,
+                            nullptr);
+}
+
+GType type() { return plug_in_type<kTestProcedure, create_procedure>(); }
+
+}  // namespace
+
+Outcome call(Item drawable, const ui::Values& values, Item depth_map, GimpRunMode mode) {
+  const Ref<GimpProcedureConfig> config(gimp_procedure_create_config(find_procedure()));
+  GimpDrawable* drawables[] = {drawable, nullptr};
+  GimpDrawable* map = depth_map;
+  g_object_set(config.get(), "run-mode", mode, "image", gimp_item_get_image(drawable), "drawables",
+               drawables, kDepthMap.name, map, nullptr);
+  for (const auto& [name, text] : values) {
+    const GParamSpec* spec = gimp_procedure_find_argument(find_procedure(), name.c_str());
+    const double number = text == "true" ? 1 : g_ascii_strtod(text.c_str(), nullptr);
+    if (spec->value_type == G_TYPE_STRING) {
+      g_object_set(config.get(), spec->name, text.c_str(), nullptr);
+    } else if (spec->value_type == G_TYPE_DOUBLE) {
+      g_object_set(config.get(), spec->name, number, nullptr);
+    } else {
+      g_object_set(config.get(), spec->name, static_cast<int>(number), nullptr);
+    }
+  }
+  const std::unique_ptr<GimpValueArray, FreeWith<gimp_value_array_unref>> results(
+      gimp_procedure_run_config(find_procedure(), config.get()));
+  const bool has_message = gimp_value_array_length(results.get()) > 1;
+  return {static_cast<GimpPDBStatusType>(GIMP_VALUES_GET_ENUM(results.get(), 0)),
+          has_message ? GIMP_VALUES_GET_STRING(results.get(), 1) : ""};
+}
+
+std::vector<std::string> argument_names() {
+  int count = 0;
+  GParamSpec** specs = gimp_procedure_get_arguments(find_procedure(), &count);
+  std::vector<std::string> names;
+  for (int i = 3; i < count; ++i) names.emplace_back(specs[i]->name);
+  return names;
+}
+
+std::vector<GimpPrecision> precisions() {
+  return {GIMP_PRECISION_U8_NON_LINEAR, GIMP_PRECISION_U8_LINEAR,
+          GIMP_PRECISION_U8_PERCEPTUAL, GIMP_PRECISION_U16_NON_LINEAR,
+          GIMP_PRECISION_U16_LINEAR,    GIMP_PRECISION_U32_NON_LINEAR,
+          GIMP_PRECISION_U32_LINEAR,    GIMP_PRECISION_HALF_NON_LINEAR,
+          GIMP_PRECISION_HALF_LINEAR,   GIMP_PRECISION_FLOAT_NON_LINEAR,
+          GIMP_PRECISION_FLOAT_LINEAR};
+}
+
+}  // namespace phasor::plugin
+
+GIMP_MAIN(phasor::plugin::type())

@@ -1,0 +1,52 @@
+# It changes the working directory, so the paths in its command must be absolute.
+with_gimp = find_program('with-gimp')
+run_tests = meson.current_source_dir() / 'run-tests'
+run_examples = meson.current_source_dir() / 'run-examples'
+have_image_tools = (find_program('gegl', required: false).found() and
+                    find_program('compare', required: false).found())
+summary('examples for GIMP (need gegl, ImageMagick)', have_image_tools,
+        section: 'Parts', bool_yn: true)
+sources_for = {
+  '2': ['gimp2/harness.cc', 'gimp2/progress_test.cc'],
+  '3': ['gimp3/harness.cc', 'gimp3/effect_test.cc'],
+}
+
+foreach major, host : plugin_hosts
+  series = host['version'].split('.')
+  series = '@0@.@1@'.format(series[0], series[1])
+  gimp = find_program('gimp-' + series, required: false)
+  console = find_program('gimp-console-' + series, required: false)
+  summary('tests in GIMP @0@ (needs gimp-console-@1@)'.format(major, series), console.found(),
+          section: 'Parts', bool_yn: true)
+  if not console.found()
+    continue
+  endif
+
+  tests = executable('tests-in-gimp' + major,
+    'color_test.cc', 'desktop.cc', 'document.cc', 'harness.cc', 'interface_test.cc',
+    'procedure_test.cc', sources_for[major],
+    cpp_args: fixtures_argument,
+    objects: host['plugin'].extract_objects('adapter.cc', plugin_color),
+    dependencies: [dependency('x11'), gtest, host['libgimp'], pictures_dep],
+  )
+  installed = [host['version'], host['plugin'], tests, '--']
+  options = {'suite': 'gimp', 'env': test_env, 'depends': [phasor_module, phasor_scene],
+             'timeout': 600}
+
+  test('batch in GIMP ' + major, with_gimp, kwargs: options,
+       args: [installed, 'env', 'GTEST_FILTER=-Interface*:WithoutTheModule.*', run_tests,
+              console.full_path()])
+  test('no module in GIMP ' + major, with_gimp, kwargs: options,
+       args: [installed, 'env', 'GTEST_FILTER=Arguments.*:WithoutTheModule.*',
+              'GEGL_PATH=' + gegl.get_variable('pluginsdir'), run_tests, console.full_path()])
+  if have_image_tools
+    test('examples in GIMP ' + major, with_gimp, kwargs: options,
+         args: [host['version'], host['plugin'], '--', run_examples, major,
+                meson.project_source_root() / 'docs/gimp-scripting.md', phasor_scene.full_path()])
+  endif
+  if have_desktop and gimp.found()
+    test('interface in GIMP ' + major, with_gimp, kwargs: options, is_parallel: false,
+         args: [installed, 'env', 'GTEST_FILTER=Interface*', on_desktop.full_path(), run_tests,
+                gimp.full_path()])
+  endif
+endforeach

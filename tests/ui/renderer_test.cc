@@ -1,0 +1,149 @@
+// The preview must show what OK will give.
+#include "ui/renderer.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "tests/ui/pictures.h"
+
+namespace phasor::ui {
+namespace {
+
+constexpr Size kSize{480, 320};
+constexpr Size kQuarter{120, 80};
+constexpr View kActualSize{kSize, {100, 60, 200, 150}};
+constexpr View kFitted{kQuarter, {-10, -10, 140, 100}};
+constexpr float kRounding = 0.01F;
+
+/// A surface of a frame, where it lies.
+Ref<GeglBuffer> shown(const Frame& frame, const Surface& surface) {
+  const Babl* format = babl_format("cairo-ARGB32");
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&frame.area, format));
+  gegl_buffer_set(buffer.get(), nullptr, 0, format, cairo_image_surface_get_data(surface.get()),
+                  GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}
+
+/// How far a frame is from `result`, reduced by GEGL to the frame's scale.
+float error_of(const Frame& frame, GeglBuffer* result) {
+  const Babl* format = babl_format("RaGaBaA float");
+  const Ref<GeglBuffer> light(gegl_buffer_new(gegl_buffer_get_extent(result), format));
+  gegl_buffer_copy(result, nullptr, GEGL_ABYSS_NONE, light.get(), nullptr);
+  Raster reduced(frame.area, 4);
+  gegl_buffer_get(light.get(), &frame.area, 1.0 * frame.grid.width / kSize.width, format,
+                  reduced.values.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  const Ref<GeglBuffer> expected(gegl_buffer_new(&frame.area, format));
+  gegl_buffer_set(expected.get(), nullptr, 0, format, reduced.values.data(), GEGL_AUTO_ROWSTRIDE);
+  return difference(shown(frame, frame.after).get(), expected.get());
+}
+
+class Rendering : public testing::Test {
+ protected:
+  Job job(const Values& values, GeglBuffer* depth = nullptr) const {
+    return make_job(subject_, settings_of(values), depth);
+  }
+
+  const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches);
+  const Ref<GeglBuffer> ramp_ = new_picture(kSize, ramp(kSize.width), "Y' float");
+  Subject subject_{pixels_.get()};
+  Renderer renderer_;
+};
+
+TEST_F(Rendering, AtActualSizeIsTheResultAndOnlyWhatIsVisible) {
+  const Values values{{"radius", "9"}, {"profile", "ring"}, {"highlight-boost", "0.4"}};
+  const Frame frame = renderer_.sketch(job(values), kActualSize);
+  EXPECT_TRUE(frame.exact);
+  EXPECT_TRUE(gegl_rectangle_equal(&frame.area, &kActualSize.visible));
+  EXPECT_LT(error_of(frame, blurred(pixels_.get(), values).get()), kRounding);
+  const Ref<GeglBuffer> original(gegl_buffer_create_sub_buffer(pixels_.get(), &frame.area));
+  EXPECT_LT(difference(shown(frame, frame.before).get(), original.get()), kRounding);
+}
+
+TEST_F(Rendering, FromAReducedCopyIsCloseToTheResult) {
+  for (const View& view : {kFitted, kActualSize}) {
+    for (const char* radius : {"40", "300"}) {
+      const Values values{{"radius", radius}};
+      EXPECT_LT(error_of(renderer_.sketch(job(values), view), blurred(pixels_.get(), values).get()),
+                2 * kRounding)
+          << radius;
+    }
+  }
+}
+
+TEST_F(Rendering, FindsLightsThatAreSmallerThanAPixelOfThePreview) {
+  paint(pixels_.get(), [](int x, int y) {
+    const float level = x % 97 < 2 && y % 83 < 2 ? 1 : 0.1F;
+    return Color{level, level, level, 1};
+  });
+  const auto boosted = [](const char* radius) {
+    return Values{{"radius", radius}, {"highlight-boost", "1"}};
+  };
+  const auto error = [&](const Frame& frame, const char* radius) {
+    return error_of(frame, blurred(pixels_.get(), boosted(radius)).get());
+  };
+  EXPECT_FALSE(renderer_.exact(job(boosted("28")), kFitted, [] { return false; }));
+  EXPECT_FALSE(renderer_.sketch(job(boosted("28")), kFitted).exact);
+  EXPECT_LT(error(renderer_.exact(job(boosted("2")), kFitted, always).value(), "2"), kRounding);
+
+  // After one pause, the lights stay while the radius moves. Each may be half a pixel out of place.
+  renderer_.exact(job(boosted("28")), kFitted, always);
+  const Frame sketch = renderer_.sketch(job(boosted("40")), kFitted);
+  EXPECT_TRUE(sketch.exact);
+  const Frame unlit = Renderer().sketch(job(boosted("40")), kFitted);
+  EXPECT_LT(error(sketch, "40"), 0.4 * error(unlit, "40"));
+}
+
+TEST_F(Rendering, MixesByTheSelection) {
+  subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
+  const Ref<GeglBuffer> result =
+      mixed(pixels_.get(), blurred(pixels_.get(), {}).get(), ramp_.get());
+  EXPECT_LT(error_of(renderer_.sketch(job({}), kActualSize), result.get()), kRounding);
+}
+
+TEST_F(Rendering, KeepsASelectionSharpWhateverTheFocus) {
+  subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
+  const Frame frame = renderer_.sketch(job({{"focus", "0.2"}}, ramp_.get()), kActualSize);
+  EXPECT_LT(error_of(frame, blurred(pixels_.get(), {{"focus", "1"}}, ramp_.get()).get()),
+            kRounding);
+}
+
+TEST_F(Rendering, ShowsASpreadBorderOnlyWhereTheLayerCanGrow) {
+  const Values values{{"radius", "20"}, {"border", "spread"}};
+  EXPECT_EQ(renderer_.sketch(job(values), kFitted).area.x, 0);
+  subject_.can_grow = true;
+  EXPECT_LE(renderer_.sketch(job(values), kFitted).area.x, -5);
+}
+
+TEST_F(Rendering, TintsWhatIsInFocusAndNothingElse) {
+  const Job focused =
+      job({{"radius", "50"}, {"focus", "0.25"}, {"focus-range", "0.1"}, {"invert-depth", "true"}},
+          ramp_.get());
+  const Frame plain = renderer_.sketch(focused, kFitted);
+  const Frame tinted = renderer_.sketch(focused, {kFitted.grid, kFitted.visible, true});
+  const auto pixel = [](const Frame& frame, int x) { return pixels_of(frame.after)[x]; };
+  for (const int x : {80, 90, 100}) EXPECT_NE(pixel(tinted, x), pixel(plain, x)) << x;
+  for (const int x : {30, 72, 108}) EXPECT_EQ(pixel(tinted, x), pixel(plain, x)) << x;
+}
+
+TEST_F(Rendering, ConvertsFromThePicturesColourSpace) {
+  const Babl* wide = babl_format_with_space("R'G'B'A float", babl_space("ProPhoto"));
+  const Ref<GeglBuffer> picture(gegl_buffer_new(gegl_buffer_get_extent(pixels_.get()), wide));
+  paint(picture.get(), [](int, int) { return Color{0.8, 0.3, 0.2, 1}; });
+  subject_.pixels = picture.get();
+  EXPECT_LT(error_of(renderer_.sketch(job({}), kFitted), picture.get()), kRounding);
+}
+
+TEST_F(Rendering, LeavesTheMonitorsColoursToTheHost) {
+  constexpr std::uint32_t kMarked = 0xFF123456;
+  Renderer managed([](const Babl*, const float*, std::span<std::uint32_t> screen) {
+    std::ranges::fill(screen, std::uint32_t{kMarked});
+  });
+  const Frame frame = managed.sketch(job({}), kFitted);
+  for (const Surface& surface : {frame.before, frame.after}) {
+    EXPECT_EQ(pixels_of(surface).back(), kMarked);
+  }
+}
+
+}  // namespace
+}  // namespace phasor::ui
