@@ -41,7 +41,6 @@ void initialize_class(void* type_class, void* /*data*/) {
                                 "description",
                                 _("Blur as a lens does, turning lights into discs"),  //
                                 "categories", "blur",                                 //
-                                "license", "GPL3+",                                   //
                                 "gimp:menu-path", "<Image>/Filters/Blur",             //
                                 "gimp:menu-label", _("Phasor Bokeh (On Canvas)..."),  //
                                 nullptr);

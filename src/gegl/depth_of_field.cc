@@ -90,7 +90,6 @@ void initialize_class(void* type_class, void* /*data*/) {
                                 "description",
                                 _("Blur by distance, given a depth map in which white is near"),  //
                                 "categories", "blur",                                             //
-                                "license", "GPL3+",                                               //
                                 nullptr);
 }
 

@@ -65,7 +65,7 @@ Kernel to_unit_radius(Components components, double level, double reach) {
       (section.falls_through(0.1 * level) - section.falls_through(0.9 * level)) / radius;
   Kernel kernel = {std::move(components), reach / radius, edge};
   constexpr double kSamplesAcrossEdge = 2.2;
-  constexpr double kLeastRadius = 12;
+  constexpr double kLeastRadius = 18;
   kernel.working_radius = std::clamp(kSamplesAcrossEdge / edge, kLeastRadius, 90.0);
   // An edge much wider than that does not notice the grid.
   if (edge * kernel.working_radius < 1.1 * kSamplesAcrossEdge)

@@ -74,24 +74,31 @@ struct Load {
 /// In MB.
 double peak_of(const Load& load, double radius, bool by_depth) {
   const Rect image = sized(20000, 12000);
-  // Enough for several of the largest blocks.
-  const Rect area = by_depth ? Rect{{2000, 4100}, {2000, 3100}}
-                             : image & sized(3000, 3000).scaled(1 + static_cast<int>(radius / 32));
   Picture tile =
       noise(sized(engine::kPiece.x, engine::kPiece.y), load.awkward ? 5 : 4, load.awkward);
   if (load.awkward) tile(0, 0) = -1;
   const engine::Source source = {image, tile.source().model, tiles_like<ConstView>(tile)};
   const engine::Lens lens = {kernel::make_kernel({load.quality}), radius, load.aspect};
-  const Picture steps =
-      paint_map(sized(200, 120), [](int x, int y) { return (x / 3 + y / 3) % 2; });
+  const Picture steps = paint_map(tile.rect, [](int x, int) { return x < 64 ? 0 : 1; });
 
+  // One block needs what the next does, so a few are enough.
+  struct Enough {};
+  std::atomic<std::int64_t> written = 0;
+  const engine::Sink sink = [&](const Rect& rect, const auto& visit) {
+    if ((written += rect.area()) > 3'000'000) throw Enough();
+    tiles_like<View>(tile)(rect, visit);
+  };
   peak = held.load();
-  if (by_depth) {
-    engine::DepthOfField(lens, {.depth = 0.02}, image)
-        .render(source, {steps.rect, steps.reader()}, area, tiles_like<View>(tile),
-                threads(load.threads));
-  } else {
-    engine::Bokeh(lens, image).render(source, area, tiles_like<View>(tile), threads(load.threads));
+  try {
+    if (by_depth) {
+      engine::DepthOfField(lens, {.depth = 0.02}, image)
+          .render(source, {image, tiles_like<ConstView>(steps)}, image, sink,
+                  threads(load.threads));
+    } else {
+      engine::Bokeh(lens, image).render(source, image, sink, threads(load.threads));
+    }
+  } catch (const Enough&) {
+    // The peak is known.
   }
   return static_cast<double>(peak) / 1e6;
 }
