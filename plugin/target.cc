@@ -72,7 +72,8 @@ GeglBuffer* Target::open_depth_map(Item map) {
 
 std::vector<ui::DepthMap> Target::open_depth_maps() {
   std::vector<Image> images = open_images();
-  std::ranges::stable_partition(images, [this](Image image) { return image == image_; });
+  std::stable_partition(images.begin(), images.end(),
+                        [this](Image image) { return image == image_; });
   std::vector<ui::DepthMap> maps;
   if (subject_.selection != nullptr) {
     maps.push_back({_("Keep the selection sharp"), subject_.selection});

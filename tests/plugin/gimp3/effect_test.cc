@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/plugin/document.h"
+#include "tests/plugin/harness.h"
 #include "ui/job.h"
 
 namespace phasor::plugin {
@@ -42,6 +43,19 @@ TEST(Effect, SurvivesSavingAndOpening) {
 }
 
 TEST(Effect, OpensAsTheFirstVersionSavedIt) { expect_effect_in(PHASOR_FIXTURES "/effect.xcf"); }
+
+TEST(Effect, IsHowAGroupIsBlurred) {
+  const Document document;
+  const Item layer = document.add_layer();
+  GimpLayer* group = GIMP_LAYER(gimp_group_layer_new(document.image(), "Group"));
+  gimp_image_insert_layer(document.image(), group, nullptr, 0);
+  gimp_image_reorder_item(document.image(), layer, Item(group), 0);
+  EXPECT_EQ(call(group, {}).status, GIMP_PDB_CALLING_ERROR);
+  ASSERT_EQ(call(group, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status, GIMP_PDB_SUCCESS);
+  EXPECT_LT(ui::difference(visible_pixels(document.image()).get(),
+                           ui::blurred(pixels_of(layer).get(), {}).get()),
+            kRounding);
+}
 
 TEST(Effect, InASelectionIsWhatThePreviewPromises) {
   const Document document({140, 100});
