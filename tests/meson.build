@@ -23,4 +23,5 @@ if gtk.found()
   subdir('ui')
   subdir('plugin')
 endif
+subdir('docs')
 subdir('bench')

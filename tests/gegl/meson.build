@@ -1,6 +1,8 @@
 test('gegl',
   executable('gegl_test',
     gegl_test_main, 'aperture_test.cc', 'format_test.cc', 'interface_test.cc', 'operation_test.cc',
+    'stored_test.cc',
+    cpp_args: '-DPHASOR_FIXTURES="@0@"'.format(meson.project_source_root() / 'tests/fixtures'),
     dependencies: [gtest, support_dep],
   ),
   env: test_env,

@@ -1,0 +1,48 @@
+// What users have stored must keep its meaning. The fixtures are never edited.
+#include <fstream>
+#include <string>
+
+#include "tests/engine/blur.h"
+#include "tests/support/graph.h"
+#include "tests/support/spot.h"
+
+namespace phasor::test {
+namespace {
+
+TEST(Stored, AGraphOpensWithAllItsSettings) {
+  const Picture picture = night_scene(150, 100);
+  const Ref<GeglNode> graph(gegl_node_new_from_file(PHASOR_FIXTURES "/graph.xml"));
+  ASSERT_NE(graph, nullptr);
+  GeglNode* first = gegl_node_get_output_proxy(graph.get(), "output");
+  while (GeglNode* earlier = gegl_node_get_producer(first, "input", nullptr)) first = earlier;
+  gegl_node_link(gegl_node_new_child(graph.get(), "operation", "gegl:buffer-source", "buffer",
+                                     to_buffer(picture).get(), nullptr),
+                 first);
+  Picture result(picture.rect);
+  const GeglRectangle extent = to_rectangle(picture.rect);
+  gegl_node_blit(graph.get(), 1, &extent, babl_format("RGBA float"), result.values.data(),
+                 GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+
+  using kernel::Profile;
+  const engine::Lens even = {
+      kernel::make_kernel(
+          {.quality = kernel::Quality::kHigh, .profile = Profile::kCustom, .curve = "0.2,0.3,1"}),
+      7.5, 1.5, engine::Highlights::from_settings(0.4, 0.8), engine::Border::kWrap};
+  const engine::Lens ring = lens_of(20 * (0.75 - 0.1 - 0.15),
+                                    {.components = 4, .profile = Profile::kRing, .amount = 0.7});
+  EXPECT_LT(difference(result, bokeh(bokeh(picture, even), ring)), 1e-4);
+}
+
+TEST(Stored, AKernelDrawsItsDisc) {
+  std::string text;
+  ASSERT_TRUE(std::getline(std::ifstream(PHASOR_FIXTURES "/kernel.txt"), text));
+  const Ref<GeglBuffer> light = to_buffer(point_of_light(sized(1, 1).grown({130, 130}), 0, 0));
+  const Spot spot(Graph("phasor:bokeh", {{"radius", 40.0}, {"kernel", text}}, light.get()).render(),
+                  0, 0);
+  const double level = spot.mean(0, 30);
+  EXPECT_NEAR(spot.falls_through(level / 2), 40, 0.1);
+  EXPECT_NEAR(spot.deviation(0, 35, [=](double) { return level; }) / level, 0.0039, 5e-4);
+}
+
+}  // namespace
+}  // namespace phasor::test
