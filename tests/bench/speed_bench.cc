@@ -19,6 +19,7 @@
 #include <opencv2/imgproc.hpp>
 #endif
 
+#include "engine/bokeh.h"
 #include "settings/operations.h"
 #include "tests/bench/tables.h"
 #include "tests/support/graph.h"
@@ -134,7 +135,22 @@ void add_opencv([[maybe_unused]] const Job& job) {
 #endif
 }
 
+/// What a change of profile costs before any pixel is blurred.
+void add_fitting(int components) {
+  register_timing("fit/components/" + std::to_string(components) + "/custom curve",
+                  [=](benchmark::State& state) {
+                    const kernel::Recipe recipe = {.components = components,
+                                                   .profile = kernel::Profile::kCustom,
+                                                   .curve = "0.4,0.5,0.7,1"};
+                    while (state.KeepRunning()) {
+                      benchmark::DoNotOptimize(
+                          engine::Bokeh({kernel::make_kernel(recipe), 20}, sized(1000, 1000)));
+                    }
+                  });
+}
+
 void add_all() {
+  for (const int components : {3, 6, 12, 20}) add_fitting(components);
   for (const int megapixels : {6, 24}) {
     for (const double radius : {4, 16, 32, 47, 64, 256}) {
       const Job job = {"whole", megapixels, radius};

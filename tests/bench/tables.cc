@@ -58,7 +58,7 @@ std::vector<Table> tabulate() {
 }
 
 void print(Table table, const std::string& peer) {
-  std::printf("\n| %s: ms at radius |", table.title.c_str());
+  std::printf("\n| %s, in ms |", table.title.c_str());
   for (const std::string& column : table.columns) std::printf(" %s |", column.c_str());
   std::printf("\n| --- |");
   for (std::size_t i = 0; i < table.columns.size(); ++i) std::printf(" ---: |");
@@ -67,7 +67,7 @@ void print(Table table, const std::string& peer) {
     for (const std::string& column : table.columns) {
       const double time = table.cells[{contender, column}];
       const double peer_time = table.cells[{peer, column}];
-      if (time > 0) std::printf(" %.0f", time);
+      if (time > 0) std::printf(" %.*f", time < 10 ? 1 : 0, time);
       if (time > 0 && peer_time > 0 && contender != peer) std::printf(" (%.1f×)", peer_time / time);
       std::printf(" |");
     }
