@@ -104,7 +104,7 @@ void apply_last_values(Item drawable) {
 
 void start() {
   settings::bind_translations();
-  settings::start_gegl();
+  gegl_init(nullptr, nullptr);
 }
 
 Outcome run(GimpRunMode mode, Item drawable, const std::function<Arguments()>& read_arguments) {

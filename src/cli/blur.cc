@@ -52,7 +52,7 @@ int run_blur(const Arguments& arguments) {
 }  // namespace
 
 Command blur_command() {
-  settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   std::vector<Option> options = {
       {"output", _("PATH"), _("The file to write, or the folder for the results"), 'o'},
       {"format", _("NAME"),

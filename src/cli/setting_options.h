@@ -1,4 +1,4 @@
-// An option for each property of the operations. Call settings::start_gegl() first.
+// An option for each property of the operations. Call gegl_init() first.
 #pragma once
 
 #include <vector>

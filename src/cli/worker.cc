@@ -12,7 +12,6 @@
 #include "cli/picture/load.h"
 #include "cli/picture/save.h"
 #include "cli/terminal.h"
-#include "settings/operations.h"
 #include "settings/preset_format.h"
 #include "settings/render.h"
 
@@ -78,7 +77,7 @@ int work(std::span<const std::string> words) {
   if (words.size() != kWordCount || format_named(words[kFormat]) == nullptr) {
     throw UsageError(message(_("%s is for phasor's own use"), kWorkerCommand));
   }
-  settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   // GEGL would lose tiles without an error if its swap file filled the disk.
   g_object_set(gegl_config(), "swap", nullptr, nullptr);
   collect_complaints();

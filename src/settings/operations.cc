@@ -39,16 +39,6 @@ void bind_translations() {
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
 }
 
-void start_gegl() {
-  char* declared = nullptr;
-  g_object_get(gegl_config(), "application-license", &declared, nullptr);
-  // Declaring it again would make a running GEGL load every module a second time.
-  if (g_strcmp0(Owned<char>(declared).get(), "GPL3") != 0) {
-    g_object_set(gegl_config(), "application-license", "GPL3", nullptr);
-  }
-  gegl_init(nullptr, nullptr);
-}
-
 void require_operation(const char* operation) {
   if (gegl_has_operation(operation)) return;
   throw Error(message(_("The GEGL operation %s is not installed. GEGL looked for it in: %s"),

@@ -1,4 +1,4 @@
-// The GEGL operations as their clients see them. Call start_gegl() before using them.
+// The GEGL operations as their clients see them. Call gegl_init() before using them.
 #pragma once
 
 #include <gegl.h>
@@ -13,9 +13,6 @@ inline constexpr const char* kDepthOfField = "phasor:depth-of-field";
 
 /// Tells gettext where Phasor's translations are.
 void bind_translations();
-
-/// gegl_init(), as a program under the GPL: GEGL hides operations with that licence from others.
-void start_gegl();
 
 /// Throws an Error that lists the folders GEGL searched, unless it found `operation` there.
 void require_operation(const char* operation);

@@ -6,7 +6,6 @@
 #include <memory>
 #include <vector>
 
-#include "settings/operations.h"
 #include "tools/night_scene.h"
 #include "ui/renderer.h"
 #include "ui/viewport.h"
@@ -72,6 +71,6 @@ BENCHMARK(preview)
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
-  phasor::settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   benchmark::RunSpecifiedBenchmarks();
 }

@@ -20,7 +20,6 @@
 #endif
 
 #include "engine/bokeh.h"
-#include "settings/operations.h"
 #include "tests/bench/tables.h"
 #include "tests/support/graph.h"
 
@@ -189,7 +188,7 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, -1);
   mallopt(M_MMAP_MAX, 0);
 #endif
-  phasor::settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   g_object_set(gegl_config(), "tile-cache-size", guint64{16} << 30, nullptr);
   phasor::test::add_all();
   return phasor::test::run_timings(argc, argv, "lens-blur");

@@ -4,12 +4,10 @@
 
 #include <fstream>
 
-#include "settings/operations.h"
-
 namespace phasor::plugin {
 
 void run_tests() {
-  settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   testing::InitGoogleTest();
   if (RUN_ALL_TESTS() == 0 && testing::UnitTest::GetInstance()->successful_test_count() > 0) {
     std::ofstream(g_getenv("PHASOR_PASSED")) << "yes\n";

@@ -1,9 +1,8 @@
+#include <gegl.h>
 #include <gtest/gtest.h>
-
-#include "settings/operations.h"
 
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
-  phasor::settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   return RUN_ALL_TESTS();
 }

@@ -181,7 +181,7 @@ int main(int argc, char** argv) {
   g_setenv("LANGUAGE", "C", TRUE);
   testing::InitGoogleTest(&argc, argv);
   gtk_init(nullptr, nullptr);
-  phasor::settings::start_gegl();
+  gegl_init(nullptr, nullptr);
   g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
   const int status = RUN_ALL_TESTS();
   std::filesystem::remove_all(config.get());
