@@ -79,10 +79,10 @@ HWY_INLINE void pass_across(const kernel::Taps& taps, int first, const float* ce
   }
 }
 
-/// The vertical pass for distances t to t + kRows. Several at once hide the multiplier's latency.
+/// Adds the terms' shares to the rows at distances t to t + kRows, above and below `row`.
 template <int kRows, int kTerms>
-HWY_INLINE void pass_down(const float* weights, std::ptrdiff_t pitch, const Pair (&terms)[kTerms],
-                          int t, float* row) {
+HWY_INLINE void spread(const float* weights, std::ptrdiff_t pitch, const Pair (&terms)[kTerms],
+                       int t, float* row) {
   Pair shares[kRows];
   HWY_UNROLL(4)
   for (int i = 0; i < kRows; ++i) shares[i] = times(weights[(t + i) * pitch], terms[0]);
@@ -98,6 +98,14 @@ HWY_INLINE void pass_down(const float* weights, std::ptrdiff_t pitch, const Pair
     add_to(row - (t + i) * kStrip, shares[i]);
     add_to(row + (t + i) * kStrip, shares[i]);
   }
+}
+
+/// The vertical pass, for distances t to `last`. Several at once hide the multiplier's latency.
+template <int kRows, int kTerms>
+HWY_INLINE void pass_down(const float* weights, std::ptrdiff_t pitch, const Pair (&terms)[kTerms],
+                          int t, int last, float* row) {
+  for (; t + kRows - 1 <= last; t += kRows) spread<kRows>(weights, pitch, terms, t, row);
+  if constexpr (kRows > 1) pass_down<kRows - 1>(weights, pitch, terms, t, last, row);
 }
 
 /// Some of the terms, and the farthest distance at which any of them has a weight.
@@ -141,9 +149,8 @@ void sweep(const kernel::Taps& taps, Group group, const ConstView& in, int heigh
     float* row = sums + y * kStrip;
     constexpr int kRows = std::clamp((kRegisters - 2) / 2 - kTerms, 1, 4);
     const int farthest = std::min(reach, std::max(y, height - 1 - y));
-    int t = std::max({0, -y, y - (height - 1)});
-    for (; t + kRows - 1 <= farthest; t += kRows) pass_down<kRows>(down, pitch, terms, t, row);
-    for (; t <= farthest; ++t) pass_down<1>(down, pitch, terms, t, row);
+    const int nearest = std::max({0, -y, y - (height - 1)});
+    pass_down<kRows>(down, pitch, terms, nearest, farthest, row);
   }
 }
 

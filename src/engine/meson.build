@@ -1,6 +1,7 @@
 engine_lib = static_library('engine',
   'bokeh.cc',
   'convolve.cc',
+  'depth/composite.cc',
   'depth/cover.cc',
   'depth/depth_map.cc',
   'depth/depth_of_field.cc',

@@ -2,8 +2,8 @@
 
 #include <hwy/base.h>
 
+#include <atomic>
 #include <list>
-#include <mutex>
 #include <new>
 
 namespace phasor::engine {
@@ -17,37 +17,38 @@ struct Allocation {
   std::size_t capacity;
 };
 
-/// Keeps some freed memory for the next block. malloc() would hand it back to the system, and
-/// touching fresh pages can cost more than blurring them.
+/// Keeps some freed memory for a thread's next block. malloc() would hand it back to the system,
+/// and touching fresh pages can cost more than blurring them. Threads do not swap their spares, as
+/// each would have to fetch them from another core's cache.
 class Recycler {
  public:
-  ~Recycler() { trim(0); }
+  Recycler() { ++instances_; }
+  ~Recycler() {
+    trim(0);
+    --instances_;
+  }
 
   Allocation take(std::size_t size) {
-    {
-      const std::scoped_lock lock(mutex_);
-      const auto fits = [&](Allocation a) { return a.capacity >= size && a.capacity <= 2 * size; };
-      if (const auto found = std::ranges::find_if(spares_, fits); found != spares_.end()) {
-        const Allocation spare = *found;
-        spares_.erase(found);
-        kept_ -= spare.capacity;
-        return spare;
-      }
-    }
-    return {static_cast<float*>(operator new(size * sizeof(float), kAlignment)), size};
+    const auto fits = [&](Allocation a) { return a.capacity >= size && a.capacity <= 2 * size; };
+    const auto found = std::ranges::find_if(spares_, fits);
+    if (found == spares_.end())
+      return {static_cast<float*>(operator new(size * sizeof(float), kAlignment)), size};
+    const Allocation spare = *found;
+    spares_.erase(found);
+    kept_ -= spare.capacity;
+    return spare;
   }
 
   void give(Allocation allocation) {
-    const std::scoped_lock lock(mutex_);
     spares_.push_front(allocation);  // The newest is the likeliest to be in a cache still.
     kept_ += allocation.capacity;
-    trim(kMostKept);
+    trim(kMostKept / instances_);
   }
 
  private:
   static constexpr std::align_val_t kAlignment{kCacheLine};
-  // Recycled memory would hide overruns from AddressSanitizer.
-  static constexpr std::size_t kMostKept = HWY_IS_ASAN ? 0 : (48 << 20) / sizeof(float);
+  // By all threads together. Recycled memory would hide overruns from AddressSanitizer.
+  static constexpr std::size_t kMostKept = HWY_IS_ASAN ? 0 : (64 << 20) / sizeof(float);
   static constexpr std::size_t kMostSpares = 512;
 
   void trim(std::size_t limit) {
@@ -57,13 +58,13 @@ class Recycler {
     }
   }
 
-  std::mutex mutex_;
+  static inline std::atomic<std::size_t> instances_ = 0;
   std::list<Allocation> spares_;
   std::size_t kept_ = 0;
 };
 
 Recycler& recycler() {
-  static Recycler instance;
+  thread_local Recycler instance;
   return instance;
 }
 

@@ -17,7 +17,7 @@ void Workers::for_each(int tasks, const std::function<void(int)>& task) const {
   std::exception_ptr failure;
   launch(threads, [&] {
     try {
-      for (int i = next++; i < tasks && !failed; i = next++) task(i);
+      for (int i = 0; !failed && (i = next++) < tasks;) task(i);
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }

@@ -11,8 +11,9 @@ struct Workers {
   /// Runs `work`, which does not throw, on up to that many threads at once, and waits for them.
   std::function<void(int threads, const std::function<void()>& work)> launch = {};
 
-  /// Runs task(0) to task(tasks - 1), each on the next free thread. If one throws, no further task
-  /// starts, and the exception continues on the calling thread.
+  /// Runs task(0) to task(tasks - 1), each on the next free thread. None is skipped, so a task may
+  /// wait for an earlier one. If one throws, no further task is handed out, and the exception
+  /// continues on the calling thread.
   void for_each(int tasks, const std::function<void(int)>& task) const;
 
   /// Runs `task` on each item.

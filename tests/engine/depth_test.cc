@@ -169,6 +169,15 @@ TEST(DepthChunks, GiveTheSamePixelsAsTheWhole) {
   }
 }
 
+TEST(DepthChunks, ThreadsWithARegionEachGiveTheSamePixelsAsOne) {
+  const Picture picture = noise(sized(5400, 40), 4, false);
+  const Picture depth = night_scene(300, 200, tools::Aspect::kDepth);
+  const engine::Lens lens = lens_of(20, {kernel::Quality::kDraft});
+  const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4}, picture.rect, threads(2));
+  for (const Rect& chunk : cut(picture.rect, {1900, 40}))
+    EXPECT_LT(difference(by_depth(picture, depth, lens, {.depth = 0.4}, chunk), whole), 1e-5);
+}
+
 TEST(DepthTargets, AllAgree) {
   const Picture picture = night_scene(201, 133);
   const Picture depth = night_scene(201, 133, tools::Aspect::kDepth);

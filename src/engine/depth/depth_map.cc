@@ -1,5 +1,6 @@
 #include "engine/depth/depth_map.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "engine/plane.h"
@@ -51,8 +52,7 @@ float blend(float a, float b, float share) { return a + share * (b - a); }
 
 void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
                   const View& out) {
-  // Depths are floats, so a focus picked from the map must be rounded as they are to be sharp.
-  const Focus rounded = {static_cast<float>(focus.depth), focus.range};
+  const auto defocus = [focus, radius](float depth) { return focus.defocus(depth, radius); };
   const auto piece_length = [](Range map_range, Range image_range) {
     return static_cast<int>(std::clamp(512 / scale(map_range, image_range), 1.0, 512.0));
   };
@@ -65,15 +65,21 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
                                      {{columns.front().before, columns.back().after + 1},
                                       {rows.front().before, rows.back().after + 1}});
     const int left = depths.rect().x.begin;
+    std::vector<float> between_rows(depths.rect().x.size());
     for (int y = piece.y.begin; const Between& row : rows) {
       const float* above = depths.view().row(row.before);
-      const float* below = depths.view().row(row.after);
-      for (float* to = out.at(piece.x.begin, y++); const auto& [before, after, share] : columns) {
-        const float depth =
-            blend(blend(above[before - left], above[after - left], share),
-                  blend(below[before - left], below[after - left], share), row.share);
-        *to++ = static_cast<float>(radius * rounded.defocus(depth));
+      std::transform(above, above + between_rows.size(), depths.view().row(row.after),
+                     between_rows.begin(),
+                     [share = row.share](float a, float b) { return blend(a, b, share); });
+      float* to = out.at(piece.x.begin, y++);
+      if (map.extent.x.size() == image.x.size() && image.x.contains(piece.x)) {
+        std::ranges::transform(between_rows, to, defocus);
+        continue;
       }
+      std::ranges::transform(columns, to, [&](const Between& column) {
+        return defocus(blend(between_rows[column.before - left], between_rows[column.after - left],
+                             column.share));
+      });
     }
   }
 }

@@ -15,9 +15,11 @@ struct Focus {
   double range = 0;
   bool inverted = false;  ///< In the map, 0 is near.
 
-  /// As a share of the lens's radius.
-  double defocus(double at_depth) const {
-    return std::copysign(std::max(std::abs(at_depth - depth) - range, 0.0), at_depth - depth);
+  /// In floats, as depths are, so that a focus picked from a map is exactly sharp.
+  float defocus(float at_depth, double radius) const {
+    const float offset = at_depth - static_cast<float>(depth);
+    const float excess = std::max(std::abs(offset) - static_cast<float>(range), 0.0F);
+    return std::copysign(static_cast<float>(radius) * excess, offset);
   }
 
   bool operator==(const Focus&) const = default;

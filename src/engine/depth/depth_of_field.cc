@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <optional>
+#include <utility>
 
-#include "engine/depth/cover.h"
+#include "engine/depth/composite.h"
 #include "engine/depth/outlines.h"
 #include "engine/depth/slice.h"
 #include "engine/pixels.h"
@@ -17,7 +17,9 @@ namespace {
 constexpr int kWidestMargin = 224;
 constexpr int kBlock = 1024;
 constexpr int kReducedBlock = 512;
+constexpr int kOwnRegion = 640;
 constexpr int kMostThreads = 12;
+constexpr std::int64_t kMostScenePixels = 3'000'000;
 
 constexpr std::size_t kMostBlursKept = 512;
 
@@ -34,9 +36,8 @@ DepthOfField::DepthOfField(const Lens& lens, const Focus& focus, const Rect& ext
     : lens_(lens),
       focus_(focus),
       extent_(extent),
-      ladder_(lens.kernel.edge, lens.radius * focus.defocus(0), lens.radius * focus.defocus(1)),
-      // A rounding error's worth more, so that margins hold for the ladder's last rungs.
-      largest_radius_(1.0001 * lens.radius * std::max(-focus.defocus(0), focus.defocus(1))),
+      ladder_(lens.kernel.edge, focus.defocus(0, lens.radius), focus.defocus(1, lens.radius)),
+      largest_radius_(std::max(-focus.defocus(0, lens.radius), focus.defocus(1, lens.radius))),
       finest_radius_(std::min(finest_radius(lens), largest_radius_)),
       pitch_(finest_radius_ < largest_radius_
                  ? static_cast<int>(std::ceil(largest_radius_ / finest_radius_))
@@ -60,7 +61,7 @@ std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float rung) const {
   if (blurs_.size() > kMostBlursKept) blurs_.clear();
   std::shared_ptr<const PlaneBlur>& blur = blurs_[rung];
   if (!blur) {
-    const Lens lens = lens_at(std::min(ladder_.radius(rung), largest_radius_));
+    const Lens lens = lens_at(ladder_.radius(rung));
     blur =
         std::make_shared<PlaneBlur>(lens.kernel_within(extent_), lens.radius_x(), lens.radius_y());
   }
@@ -87,77 +88,59 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
                           const Sink& sink, const Workers& workers) const {
-  const int region_side = pitch_ == 1 ? kBlock : kReducedBlock * pitch_;
-  const int tile_side = workers.count > 2 ? 256 : 512;
-  for (const Rect& region : share_out(area, {region_side, region_side}, kPiece)) {
-    // The reduced scene holds all that the fine ones do, so its findings give all the same planes.
-    Light light(source, lens_);
-    std::optional<Scene> reduced;
-    if (pitch_ > 1) reduced.emplace(read_scene(light, map, region, pitch_, workers));
+  // A region to each thread needs no waiting, and stays in one core's cache. But it takes enough
+  // regions to even out their costs, and memory for a scene each.
+  const std::vector<Rect> regions = share_out(area, {kOwnRegion, kOwnRegion}, kPiece);
+  const std::int64_t pixels =
+      Rect{{0, kOwnRegion}, {0, kOwnRegion}}.grown(margin()).area() * workers.count;
+  if (pitch_ == 1 && std::ssize(regions) >= 4 * workers.count && pixels <= kMostScenePixels) {
+    workers.for_each_of(regions,
+                        [&](const Rect& region) { render_region(source, map, region, sink, {}); });
+    return;
+  }
+  const int side = pitch_ == 1 ? kBlock : kReducedBlock * pitch_;
+  for (const Rect& region : share_out(area, {side, side}, kPiece))
+    render_region(source, map, region, sink, workers);
+}
 
-    for (const Rect& block :
-         pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, kPiece)) {
-      const Scene fine = read_scene(light, map, block, 1, workers);
-      const std::vector<Rect> tiles = share_out(block, {tile_side, tile_side}, kPiece);
-      workers.at_most(kMostThreads).for_each_of(tiles, [&](const Rect& tile) {
-        const Planes canvas = composite({fine, reduced ? &*reduced : nullptr}, tile);
-        const std::vector<ConstView> planes = crop_all(canvas, tile);
-        sink(tile, [&](const View& pixels) {
-          pack(std::span(planes).subspan(1), source.model, lens_.highlights, pixels);
-        });
+void DepthOfField::render_region(const Source& source, const DepthMap& map, const Rect& region,
+                                 const Sink& sink, const Workers& workers) const {
+  // The reduced scene holds all that the fine ones do, so its findings give all the same planes.
+  Light light(source, lens_);
+  std::optional<Scene> reduced;
+  if (pitch_ > 1) reduced.emplace(read_scene(light, map, region, pitch_, workers));
+
+  for (const Rect& block :
+       pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, kPiece)) {
+    const Scene fine = read_scene(light, map, block, 1, workers);
+    Planes canvas = paint(fine, reduced ? &*reduced : nullptr, block, workers);
+    workers.for_each_of(cut(block, {4 * kPiece.x, kPiece.y}), [&](const Rect& piece) {
+      if (const Rect inside = piece & fine.rect(); !inside.empty())
+        finish_canvas(crop_all(fine.visible().light, inside), crop_all(canvas, inside));
+      const std::vector<ConstView> planes = crop_all(std::as_const(canvas), piece);
+      sink(piece, [&](const View& pixels) {
+        pack(std::span(planes).subspan(1), source.model, lens_.highlights, pixels);
       });
-    }
-  }
-}
-
-Planes DepthOfField::composite(const Scenes& scenes, const Rect& tile) const {
-  Planes canvas = make_planes(static_cast<int>(scenes.fine.visible().light.size()) + 1, tile);
-  for (Plane& plane : canvas) fill(plane.view(), 0);
-
-  std::map<float, const Scene*> slices;
-  for (const Scene* scene : {&scenes.fine, scenes.reduced}) {
-    if (scene == nullptr) continue;
-    for (const auto& [rung, boxes] : scene->slices()) {
-      const bool large = pitch_ > 1 && ladder_.radius(rung) > finest_radius_;
-      if (large == (scene == scenes.reduced)) slices[rung] = scene;
-    }
-  }
-  for (const auto& [rung, scene] : slices) add_slice(*scene, rung, crop_all(canvas, tile));
-
-  const Rect inside = tile & scenes.fine.rect();
-  if (!inside.empty())
-    finish_canvas(crop_all(scenes.fine.visible().light, inside), crop_all(canvas, inside));
-  return canvas;
-}
-
-void DepthOfField::add_slice(const Scene& scene, float rung, std::span<const View> canvas) const {
-  const std::shared_ptr<const PlaneBlur> blur = blur_for(rung);
-  const Size margin = blur->margin();
-  const std::vector<Rect>& boxes = scene.slices().at(rung);
-  std::vector<Rect> reached;
-  for (const Rect& box : boxes) reached.push_back(box.scaled(scene.pitch()).grown(margin));
-
-  const int planes = static_cast<int>(canvas.size());
-  // Behind the focus, what is farther is more blurred, and spreads behind the slice by itself.
-  const bool opens_gaps = rung > 0;
-  for (const Rect& rect : cover(canvas[0].rect, reached, {12 + margin.x / 2, 8 + margin.y / 2})) {
-    const auto blurred = [&](Part part, int count, const Rect& extent) {
-      const PlaneReader read = [&](std::span<const View> views) {
-        cut_slice(scene, rung, part, views);
-      };
-      return blur->convolve(blur->gather(rect, {count, extent, read, scene.pitch()}));
-    };
-    Rect occupied;
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-      if (!(reached[i] & rect).empty()) occupied = hull(occupied, boxes[i]);
-    }
-    Planes both = blurred(Part::kSlice, planes, occupied);
-    std::ranges::move(blurred(Part::kBehind, opens_gaps ? planes : 1, scene.rect()),
-                      std::back_inserter(both));
-    blur->scatter(both, rect, [&](std::span<const ConstView> views) {
-      lay_over(views.first(planes), views.subspan(planes), canvas);
     });
   }
+}
+
+Planes DepthOfField::paint(const Scene& fine, const Scene* reduced, const Rect& block,
+                           const Workers& workers) const {
+  Planes canvas = make_planes(static_cast<int>(fine.visible().light.size()) + 1, block);
+  workers.for_each(static_cast<int>(canvas.size()), [&](int p) { fill(canvas[p].view(), 0); });
+
+  std::vector<Slice> slices;
+  for (const Scene* scene : {&fine, reduced}) {
+    if (scene == nullptr) continue;
+    for (const auto& [rung, boxes] : scene->slices()) {
+      const bool large = reduced != nullptr && ladder_.radius(rung) > finest_radius_;
+      if (large == (scene == reduced)) slices.push_back({scene, rung, blur_for(rung)});
+    }
+  }
+  std::ranges::sort(slices, {}, &Slice::rung);
+  composite(slices, crop_all(canvas, block), workers.at_most(kMostThreads));
+  return canvas;
 }
 
 }  // namespace phasor::engine

@@ -33,19 +33,15 @@ class DepthOfField {
               const Workers& workers = {}) const;
 
  private:
-  /// The scenes around one block.
-  struct Scenes {
-    const Scene& fine;
-    const Scene* reduced;  ///< For radii beyond finest_radius_, if there can be any.
-  };
-
   Lens lens_at(double radius) const;
   std::shared_ptr<const PlaneBlur> blur_for(float rung) const;
 
+  void render_region(const Source& source, const DepthMap& map, const Rect& region,
+                     const Sink& sink, const Workers& workers) const;
   Scene read_scene(Light& light, const DepthMap& map, const Rect& area, int pitch,
                    const Workers& workers) const;
-  Planes composite(const Scenes& scenes, const Rect& tile) const;
-  void add_slice(const Scene& scene, float rung, std::span<const View> canvas) const;
+  Planes paint(const Scene& fine, const Scene* reduced, const Rect& block,
+               const Workers& workers) const;
 
   Lens lens_;
   Focus focus_;

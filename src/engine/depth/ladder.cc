@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace phasor::engine {
 namespace {
@@ -21,7 +22,7 @@ std::vector<double> radii_up_to(double largest, double growth) {
 }  // namespace
 
 Ladder::Ladder(double edge, double farthest, double nearest) {
-  const double growth = std::clamp(edge, 0.03, 0.12);
+  const double growth = std::clamp(1.15 * edge, 0.03, 0.12);  // As wide as the edge is rendered.
   for (const double radius : radii_up_to(-farthest, growth))
     defocus_.push_back(static_cast<float>(-radius));
   std::ranges::reverse(defocus_);
@@ -35,13 +36,18 @@ Ladder::Ladder(double edge, double farthest, double nearest) {
 void Ladder::to_rungs(std::span<float> values) const {
   const float least = defocus_.front();
   const float most = defocus_[defocus_.size() - 2];
-  int below = sharp_;  // Neighbours are mostly between the same rungs.
-  for (float& value : values) {
-    const float defocus = std::clamp(value, least, most);
+  int below = sharp_;
+  for (auto value = values.begin(); value != values.end();) {
+    const float defocus = std::clamp(*value, least, most);
     while (defocus < defocus_[below]) --below;
     while (defocus >= defocus_[below + 1]) ++below;
-    value =
-        (below - sharp_) + (defocus - defocus_[below]) / (defocus_[below + 1] - defocus_[below]);
+    const auto [from, to] = std::pair(defocus_[below], defocus_[below + 1]);
+    const float rung = below - sharp_;
+    const float per_pixel = 1 / (to - from);
+    *value = defocus;
+    do {  // Neighbours are mostly between the same rungs.
+      *value = rung + (*value - from) * per_pixel;
+    } while (++value != values.end() && *value >= from && *value < to && *value <= most);
   }
 }
 

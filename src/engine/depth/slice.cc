@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <tuple>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/depth/slice.cc"
@@ -73,7 +74,8 @@ HWY_INLINE Vector hidden_weight(Part part, Split split, Vector share, Vector run
   return IfThenElseZero(Or(in_slice, apart), visible_weight(part, split, share));
 }
 
-/// Sets `planes` to the visible surface's part within a cell, or adds the hidden one's.
+/// Sets `planes` to the visible surface's part within cells that are alike, or adds the hidden
+/// one's.
 template <bool kHidden>
 HWY_INLINE void cut_surface(const Scene& scene, const Rect& rect, float rung, Part part,
                             std::span<const View> planes) {
@@ -97,7 +99,10 @@ HWY_INLINE void cut_surface(const Scene& scene, const Rect& rect, float rung, Pa
         weight =
             hidden_weight(part, split, share,
                           load(visible_rungs.data + y * visible_rungs.stride + x) - splat(rung));
-        if (AllTrue(kFloats, weight == splat(0))) continue;
+      }
+      if (AllTrue(kFloats, weight == splat(0))) {  // Then the light need not be fetched.
+        for (int p = 0; p < count && !kHidden; ++p) store(weight, to.at(p, x, y), width - x);
+        continue;
       }
       for (int p = 0; p < count; ++p) {
         const Vector value = p == 0 ? weight : weight * load(light.at(p - 1, x, y));
@@ -127,14 +132,28 @@ void fill_vectors(const View& view, float value) {
 }  // namespace
 
 void cut_cells(const Scene& scene, float rung, Part part, std::span<const View> planes) {
-  for (const Rect& rect : cut(planes[0].rect, {Cell::kSide, Cell::kSide})) {
-    const Cell& cell = scene.cell_at(rect.x.begin, rect.y.begin);
-    if (const std::optional<float> value = uniform_value(cell, rung, part, planes.size())) {
-      for (const View& plane : planes) fill_vectors(plane.crop(rect), *value);
-      continue;
+  const Rect whole = planes[0].rect;
+  const std::vector<Range> columns = cut(whole.x, Cell::kSide);
+  for (const Range rows : cut(whole.y, Cell::kSide)) {
+    const auto treatment = [&](Range x) {
+      const Cell& cell = scene.cell_at(x.begin, rows.begin);
+      const std::optional<float> value = uniform_value(cell, rung, part, planes.size());
+      return std::tuple(value, !value && cell.flat, !value && cell.has_hidden);
+    };
+    // Neighbours that are alike go together, as long rows stream from memory faster.
+    for (auto first = columns.begin(), last = first; first != columns.end(); first = last) {
+      const auto shared = treatment(*first);
+      last =
+          std::find_if(first + 1, columns.end(), [&](Range x) { return treatment(x) != shared; });
+      const Rect rect = {{first->begin, last[-1].end}, rows};
+      const auto [value, flat, has_hidden] = shared;
+      if (value) {
+        for (const View& plane : planes) fill_vectors(plane.crop(rect), *value);
+        continue;
+      }
+      cut_surface<false>(scene, rect, rung, part, planes);
+      if (has_hidden) cut_surface<true>(scene, rect, rung, part, planes);
     }
-    cut_surface<false>(scene, rect, rung, part, planes);
-    if (cell.has_hidden) cut_surface<true>(scene, rect, rung, part, planes);
   }
 }
 
