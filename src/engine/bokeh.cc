@@ -31,10 +31,9 @@ void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
                        static_cast<int>(side.y * blur_.y().step())};
   const std::vector<Rect> blocks = share_out(area, pixels, kPiece);
 
-  // A block to each thread needs no waiting. With few blocks, threads share each one instead, as
-  // smaller blocks would read more margin than picture.
+  // A block to each thread needs no waiting. With few blocks, threads share each one instead.
   if (std::ssize(blocks) < 4 * workers.count) {
-    for (const Rect& block : blocks) render_block(source, block, sink, workers);
+    for (const Rect& block : blocks) share_block(source, block, sink, workers);
     return;
   }
   const double samples = (pixels.x + kPiece.x + 2 * blur_.margin().x) / blur_.x().step() *
@@ -42,6 +41,17 @@ void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
   const double bytes = samples * sizeof(float) * 3 * (color_count(source.model) + 1);
   workers.at_most(static_cast<int>(kMemoryBudget / bytes))
       .for_each_of(blocks, [&](const Rect& block) { render_block(source, block, sink, {}); });
+}
+
+void Bokeh::share_block(const Source& source, const Rect& block, const Sink& sink,
+                        const Workers& workers) const {
+  // A column each, unless that would read much margin. Then they take each step together.
+  const int width = ceil_div(block.x.size(), workers.count);
+  if (width < std::max(kPiece.x, 3 * blur_.margin().x))
+    return render_block(source, block, sink, workers);
+  workers.for_each_of(share_out(block.x, width, kPiece.x), [&](Range columns) {
+    render_block(source, {columns, block.y}, sink, {});
+  });
 }
 
 void Bokeh::render_block(const Source& source, const Rect& block, const Sink& sink,

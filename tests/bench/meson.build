@@ -30,7 +30,9 @@ benchmark('memory',
 
 if gtk.found()
   benchmark('preview',
-    executable('preview_bench', 'preview_bench.cc', dependencies: [google_benchmark, scene_dep, ui_dep]),
+    executable('preview_bench', 'preview_bench.cc', 'tables.cc',
+      dependencies: [google_benchmark, scene_dep, ui_dep],
+    ),
     env: test_env,
     depends: phasor_module,
     timeout: 0,

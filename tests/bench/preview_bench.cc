@@ -2,10 +2,10 @@
 // radius slider to the painted frame. Google Benchmark's options apply.
 #include <benchmark/benchmark.h>
 
-#include <algorithm>
 #include <memory>
-#include <vector>
+#include <string>
 
+#include "tests/bench/tables.h"
 #include "tools/night_scene.h"
 #include "ui/renderer.h"
 #include "ui/viewport.h"
@@ -26,8 +26,7 @@ Ref<GeglBuffer> scene(tools::Aspect aspect, const char* format) {
   return buffer;
 }
 
-/// The arguments are whether there is a depth map, whether the view is 100%, and the radius.
-void preview(benchmark::State& state) {
+void preview(benchmark::State& state, bool by_depth, bool actual_size, int radius) {
   static const Ref<GeglBuffer> photo = scene(tools::Aspect::kPicture, "R'G'B' u8");
   static const Ref<GeglBuffer> depth = scene(tools::Aspect::kDepth, "Y' u8");
   static Renderer renderer;
@@ -35,9 +34,9 @@ void preview(benchmark::State& state) {
 
   Viewport viewport(kLayer);
   viewport.resize(kWindow);
-  if (state.range(1) != 0) viewport.zoom_to(1, viewport.middle());
+  if (actual_size) viewport.zoom_to(1, viewport.middle());
   const View view{viewport.grid(), viewport.visible()};
-  Job job{{photo.get()}, {}, state.range(0) != 0 ? depth.get() : nullptr};
+  Job job{{photo.get()}, {}, by_depth ? depth.get() : nullptr};
   job.settings.set_number("focus", 0.8);
   job.settings.set_number("highlight-boost", 0.5);
 
@@ -46,7 +45,7 @@ void preview(benchmark::State& state) {
 
   // Every move is to a radius that was not seen before.
   static int moves = 0;
-  job.settings.set_number("radius", state.range(2) * (1 - 1e-5 * ++moves));
+  job.settings.set_number("radius", radius * (1 - 1e-5 * ++moves));
   for ([[maybe_unused]] const auto turn : state) {
     const Frame frame = renderer.sketch(job, view);
     const std::unique_ptr<cairo_t, FreeWith<cairo_destroy>> cr(cairo_create(screen.get()));
@@ -55,22 +54,25 @@ void preview(benchmark::State& state) {
   }
 }
 
-BENCHMARK(preview)
-    ->ArgNames({"depth", "actual_size", "radius"})
-    ->ArgsProduct({{0, 1}, {0, 1}, {4, 16, 64, 128, 256, 750, 1500}})
-    ->Iterations(1)
-    ->Repetitions(11)
-    ->ComputeStatistics("max",
-                        [](const std::vector<double>& times) { return std::ranges::max(times); })
-    ->ReportAggregatesOnly()
-    ->UseRealTime()
-    ->Unit(benchmark::kMillisecond);
+void add_all() {
+  for (const bool by_depth : {false, true}) {
+    for (const bool actual_size : {false, true}) {
+      const std::string row =
+          std::string(by_depth ? "depth of field" : "even") + (actual_size ? ", 100%" : ", fit");
+      for (const int radius : {4, 16, 64, 128, 256, 750, 1500}) {
+        test::register_timing(
+            "preview/24MP/" + std::to_string(radius) + "/" + row,
+            [=](benchmark::State& state) { preview(state, by_depth, actual_size, radius); });
+      }
+    }
+  }
+}
 
 }  // namespace
 }  // namespace phasor::ui
 
 int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
   gegl_init(nullptr, nullptr);
-  benchmark::RunSpecifiedBenchmarks();
+  phasor::ui::add_all();
+  return phasor::test::run_timings(argc, argv, {.repetitions = 11, .shuffled = false, .rank = 0.5});
 }

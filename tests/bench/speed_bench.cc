@@ -175,21 +175,33 @@ void add_all() {
     add(job, "normal", "phasor:depth-of-field", {{"radius", radius}, {"focus", kFocus}}, depth);
   }
   for (const int megapixels : {24, 240}) {
-    for (const double radius : {16, 256}) add_phasor({"size", megapixels, radius}, "normal");
+    for (const double radius : {16, 256}) {
+      add_phasor({"size", megapixels, radius}, "normal");
+      add({"size", megapixels, radius}, "invert-linear", "gegl:invert-linear", {});
+    }
   }
 }
 
 }  // namespace
 }  // namespace phasor::test
 
+#ifdef __GLIBC__
+/// Stands in for the C library's, with which GEGL hands its freed tiles back to the system.
+extern "C" [[gnu::visibility("default")]] int malloc_trim(std::size_t /*pad*/) noexcept {
+  return 0;
+}
+#endif
+
 int main(int argc, char** argv) {
 #ifdef __GLIBC__
   // Touching fresh pages can cost more than a blur, and would hide the differences.
   mallopt(M_TRIM_THRESHOLD, -1);
   mallopt(M_MMAP_MAX, 0);
+  mallopt(M_ARENA_MAX, 1);
 #endif
   gegl_init(nullptr, nullptr);
   g_object_set(gegl_config(), "tile-cache-size", guint64{16} << 30, nullptr);
   phasor::test::add_all();
-  return phasor::test::run_timings(argc, argv, "lens-blur");
+  return phasor::test::run_timings(
+      argc, argv, {.repetitions = 4, .shuffled = true, .rank = 0, .peer = "lens-blur"});
 }

@@ -9,8 +9,12 @@
 namespace phasor::test {
 namespace {
 
-/// The least milliseconds, by name, in the order of registration.
-std::vector<std::pair<std::string, double>> timings;
+struct Timing {
+  std::string name;
+  std::vector<double> milliseconds = {};
+};
+
+std::vector<Timing> timings;  // In the order of registration.
 
 class Collector : public benchmark::BenchmarkReporter {
  public:
@@ -22,10 +26,8 @@ class Collector : public benchmark::BenchmarkReporter {
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
       if (run.run_type != Run::RT_Iteration) continue;
-      double& least = std::ranges::find(timings, run.run_name.function_name,
-                                        &std::pair<std::string, double>::first)
-                          ->second;
-      least = least > 0 ? std::min(least, run.GetAdjustedRealTime()) : run.GetAdjustedRealTime();
+      std::ranges::find(timings, run.run_name.function_name, &Timing::name)
+          ->milliseconds.push_back(run.GetAdjustedRealTime());
     }
   }
 };
@@ -41,10 +43,11 @@ void append_once(std::vector<std::string>& list, const std::string& item) {
   if (std::ranges::find(list, item) == list.end()) list.push_back(item);
 }
 
-std::vector<Table> tabulate() {
+std::vector<Table> tabulate(double rank) {
   std::vector<Table> tables;
-  for (const auto& [name, time] : timings) {
-    if (time == 0) continue;
+  for (auto& [name, times] : timings) {
+    if (times.empty()) continue;
+    std::ranges::sort(times);
     const std::size_t last = name.rfind('/');
     const std::size_t middle = name.rfind('/', last - 1);
     const std::string column = name.substr(middle + 1, last - middle - 1);
@@ -52,7 +55,8 @@ std::vector<Table> tabulate() {
       tables.push_back({name.substr(0, middle)});
     append_once(tables.back().columns, column);
     append_once(tables.back().contenders, name.substr(last + 1));
-    tables.back().cells[{name.substr(last + 1), column}] = time;
+    tables.back().cells[{name.substr(last + 1), column}] =
+        times[static_cast<std::size_t>(rank * (times.size() - 1))];
   }
   return tables;
 }
@@ -78,7 +82,7 @@ void print(Table table, const std::string& peer) {
 }  // namespace
 
 void register_timing(const std::string& name, const std::function<void(benchmark::State&)>& run) {
-  timings.emplace_back(name, 0);
+  timings.push_back({name});
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers.
   benchmark::RegisterBenchmark(name.c_str(), run)
       ->Iterations(1)
@@ -86,9 +90,10 @@ void register_timing(const std::string& name, const std::function<void(benchmark
       ->Unit(benchmark::kMillisecond);
 }
 
-int run_timings(int argc, char** argv, const std::string& peer) {
-  std::string repeat = "--benchmark_repetitions=4";
-  std::string shuffle = "--benchmark_enable_random_interleaving=true";
+int run_timings(int argc, char** argv, const Method& method) {
+  std::string repeat = "--benchmark_repetitions=" + std::to_string(method.repetitions);
+  std::string shuffle =
+      std::string("--benchmark_enable_random_interleaving=") + (method.shuffled ? "true" : "false");
   std::vector<char*> arguments(argv, argv + argc);
   arguments.insert(arguments.begin() + 1, {repeat.data(), shuffle.data()});
   int count = static_cast<int>(arguments.size());
@@ -97,7 +102,7 @@ int run_timings(int argc, char** argv, const std::string& peer) {
 
   Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
-  for (const Table& table : tabulate()) print(table, peer);
+  for (const Table& table : tabulate(method.rank)) print(table, method.peer);
   return 0;
 }
 
