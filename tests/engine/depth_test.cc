@@ -92,6 +92,16 @@ TEST(BlurredForeground, ShowsDetailOnBothSidesOfItsOutline) {
   }
 }
 
+TEST(BlurredForeground, DoesNotDrawAStrayPixelOfTheMapOutToALine) {
+  const auto stray = [](int x, int y) { return x == 150 && y == 110; };
+  const Picture depth = paint_map(kRect, [&](int x, int y) {
+    return stray(x, y) ? 0.5 : x < 150 || (x == 151 && y == 110) ? 1 : 0;
+  });
+  const Picture picture = paint(kRect, [&](int x, int y, int) { return stray(x, y) ? 0 : 1; });
+  const Picture result = by_depth(picture, depth, lens_of(24), {.depth = 0.5});
+  for (int x = 136; x < 148; ++x) EXPECT_NEAR(result(x, 110), 1, 0.02) << x;
+}
+
 TEST(DepthRamp, ShowsNoBands) {
   // Under an exact disc, stripes keep 2 J1(kr) / kr of their contrast.
   constexpr double kWave = 2 * M_PI / 48;

@@ -16,6 +16,8 @@ constexpr int kBand = 32;  // Rows in a task.
 
 struct Point {
   int x, y;
+
+  bool operator==(const Point&) const = default;
 };
 
 Point advance(Point from, Point direction, int steps) {
@@ -82,21 +84,27 @@ std::vector<Brink> find_brinks(const ConstView& defocus, Range rows) {
   return brinks;
 }
 
+/// The next pixel away from a brink, or `p` itself where the surface behind it ends.
+Point step_back(const ConstView& defocus, const Brink& brink, Point p) {
+  const Point next = advance(p, brink.inwards, -1);
+  const bool goes_on = inside(defocus.rect, next) &&
+                       std::abs(value_at(defocus, next) - value_at(defocus, p)) < kSteep;
+  return goes_on ? next : p;
+}
+
+/// Where a brink's mirror image starts: the pixels next to an outline have some of the foreground's
+/// colour. A sliver, such as a map's stray pixel, has no others, and would be drawn out to a line.
+std::optional<Point> first_original(const ConstView& defocus, const Brink& brink) {
+  const Point first = step_back(defocus, brink, step_back(defocus, brink, brink.at));
+  return first == advance(brink.at, brink.inwards, -2) ? std::optional(first) : std::nullopt;
+}
+
 /// The pixels that a brink's mirror image shows, in order of distance.
-std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& brink) {
-  const ConstView defocus = visible.defocus.view();
-  const auto step_back = [&](Point p) {  // As far as the surface behind goes.
-    const Point next = advance(p, brink.inwards, -1);
-    return inside(defocus.rect, next) &&
-                   std::abs(value_at(defocus, next) - value_at(defocus, p)) < kSteep
-               ? next
-               : p;
-  };
+std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& brink, Point first) {
   std::array<Point, kDeepestMirror> points;
   std::array<float, kDeepestMirror> brightness = {};
-  // The pixels next to an outline have some of the foreground's colour.
   for (int i = 0; i < kDeepestMirror; ++i) {
-    points[i] = step_back(i > 0 ? points[i - 1] : step_back(brink.at));
+    points[i] = i > 0 ? step_back(visible.defocus.view(), brink, points[i - 1]) : first;
     for (const Plane& plane : visible.light) brightness[i] += value_at(plane.view(), points[i]);
   }
 
@@ -114,6 +122,8 @@ std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& b
 /// Writes one brink's mirror image into those pixels of `band` that have none from a closer brink.
 void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& hidden) {
   const ConstView defocus = visible.defocus.view();
+  const std::optional<Point> first = first_original(defocus, brink);
+  if (!first) return;
   const float far = value_at(defocus, brink.at);
   const float midway = (far + value_at(defocus, advance(brink.at, brink.inwards, 1))) / 2;
   std::optional<std::array<Point, kDeepestMirror>> sources;
@@ -124,7 +134,7 @@ void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& 
     // A trifle less with each step, so that the closest brink wins.
     const float share = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
     if (!inside(band, p) || share <= value_at(hidden.share.view(), p)) continue;
-    if (!sources) sources = originals(visible, brink);
+    if (!sources) sources = originals(visible, brink, *first);
     *hidden.share.view().at(p.x, p.y) = share;
     *hidden.defocus.view().at(p.x, p.y) = far;
     for (std::size_t c = 0; c < visible.light.size(); ++c) {
