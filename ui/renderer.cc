@@ -35,7 +35,8 @@ Plan plan_sketch(const Job& job, const View& view) {
   const Size full = size_of(job.subject.pixels);
   double radius = job.settings.number("radius") * scale_between(full, view.grid);
   double scale = 1;
-  for (; radius > kLargestWorkingRadius; radius /= 2) scale /= 2;
+  while (radius * scale > kLargestWorkingRadius) scale /= 2;
+  radius *= scale;
   const Size size = scaled(view.grid, scale);
   if (size == full || radius == 0) return {size, {}, true};
 

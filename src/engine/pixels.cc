@@ -131,6 +131,7 @@ void pack_rows(std::span<const ConstView> planes, const Highlights highlights, c
   const Rect rect = pixels.rect;
   const int width = rect.x.size();
   const int count = static_cast<int>(planes.size());
+  assert(count == kColors || count == kColors + 1 || count == 2 * kColors + 1);
   for (int y = rect.y.begin; y < rect.y.end; ++y) {
     const float* from[2 * kColors + 1] = {};
     for (int c = 0; c < count; ++c) from[c] = planes[c].at(rect.x.begin, y);

@@ -76,7 +76,7 @@ void add_side_by_side(std::span<const Patch> patches, std::span<const View> canv
   std::vector<std::promise<void>> promises(patches.size());
   std::vector<std::shared_future<void>> ended;
   ended.reserve(patches.size());
-  for (std::promise<void>& promise : promises) ended.push_back(promise.get_future());
+  for (std::promise<void>& promise : promises) ended.emplace_back(promise.get_future());
 
   workers.for_each(static_cast<int>(patches.size()), [&](int i) {
     std::promise<void> end = std::move(promises[i]);  // Wakes the others on an exception too.
