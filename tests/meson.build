@@ -9,8 +9,12 @@ endif
 gtest = [gtest, gmock]
 gtest_main = dependency('gtest', main: true, include_type: 'system')
 
-# GEGL_PATH replaces GEGL's own path. RapidCheck gets a seed, so that a run repeats.
-test_env = environment({'RC_PARAMS': 'seed=1', 'GEGL_SWAP': 'RAM'})
+# RapidCheck gets a seed, so that a run repeats.
+seeded_env = environment({'RC_PARAMS': 'seed=1'})
+
+# Leaks are sought only where GEGL is not started: babl and the libraries of GEGL's loaders have
+# their own, which cannot be named once they are unloaded. GEGL_PATH replaces GEGL's own path.
+test_env = environment({'GEGL_SWAP': 'RAM', 'ASAN_OPTIONS': 'detect_leaks=0'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
 
 subdir('support')

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "gegl/connect.h"
 #include "settings/operations.h"
 
 namespace phasor::settings {
@@ -14,12 +15,6 @@ int piece_size_for(double radius) { return std::clamp(static_cast<int>(16 * radi
 GeglNode* source(GeglNode* graph, GeglBuffer* buffer) {
   return gegl_node_new_child(graph, "operation", "gegl:buffer-source", "buffer", buffer, nullptr);
 }
-
-#if GEGL_MINOR_VERSION > 4 || GEGL_MICRO_VERSION >= 46
-constexpr auto connect = gegl_node_connect;
-#else
-constexpr auto connect = gegl_node_connect_to;
-#endif
 
 /// Where part `index` of `count` nearly equal parts of `length` starts.
 int cut(int length, int index, int count) {
@@ -36,7 +31,7 @@ Blur::Blur(const Settings& settings, GeglBuffer* input, GeglBuffer* depth)
   operation_ = gegl_node_new_child(graph_.get(), "operation", name, nullptr);
   settings.apply_to(operation_);
   gegl_node_link(source(graph_.get(), input), operation_);
-  if (depth != nullptr) connect(source(graph_.get(), depth), "output", operation_, "aux");
+  if (depth != nullptr) connect_pads(source(graph_.get(), depth), "output", operation_, "aux");
 }
 
 GeglRectangle Blur::extent() const { return gegl_node_get_bounding_box(operation_); }

@@ -3,6 +3,6 @@ test('engine',
     'depth_test.cc', 'geometry_test.cc', 'pixels_test.cc', 'spot_test.cc', 'twin_test.cc',
     dependencies: [gtest, gtest_main, rapidcheck, support_dep],
   ),
-  env: test_env,
+  env: seeded_env,
   timeout: 1800,
 )

@@ -3,6 +3,6 @@ test('kernel',
     'design_test.cc', 'kernel_test.cc', 'text_fuzzer.cc', 'text_test.cc',
     dependencies: [gtest, gtest_main, kernel_dep, rapidcheck],
   ),
-  env: test_env,
+  env: seeded_env,
   timeout: 900,
 )

@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "gegl/connect.h"
+
 namespace phasor::test {
 
 GeglRectangle to_rectangle(const Rect& rect) {
@@ -54,7 +56,7 @@ void Graph::set(const Properties& properties) const {
 
 GeglNode* Graph::feed(const char* pad, const char* operation) const {
   GeglNode* source = gegl_node_new_child(graph_.get(), "operation", operation, nullptr);
-  gegl_node_connect_to(source, "output", node_, pad);
+  connect_pads(source, "output", node_, pad);
   return source;
 }
 
