@@ -118,7 +118,8 @@ class FormatsTest(CommandTest):
         self.assertEqual((tags("out.jpg")["Orientation"], describe("out.jpg", "%w")), (6, "96"))
 
     def test_a_pngs_gamma_becomes_a_profile(self):
-        draw("linear.png", "-set colorspace RGB -set gamma 1 -define png:include-chunk=gAMA")
+        draw("linear.png", "-define png:include-chunk=none")
+        tool("exiftool", "-PNG:Gamma=1", "linear.png")
         self.succeed("blur linear.png -o out.tif --radius 4")
         expected = quarters("linear.png", "-set colorspace RGB -colorspace sRGB")
         self.assert_close(quarters("out.tif", SRGB), expected, LOSSY)
