@@ -92,19 +92,23 @@ Point step_back(const ConstView& defocus, const Brink& brink, Point p) {
   return goes_on ? next : p;
 }
 
-/// Where a brink's mirror image starts: the pixels next to an outline have some of the foreground's
-/// colour. A sliver, such as a map's stray pixel, has no others, and would be drawn out to a line.
-std::optional<Point> first_original(const ConstView& defocus, const Brink& brink) {
-  const Point first = step_back(defocus, brink, step_back(defocus, brink, brink.at));
-  return first == advance(brink.at, brink.inwards, -2) ? std::optional(first) : std::nullopt;
+/// The pixels next to an outline have some of the foreground's colour, so a mirror image starts
+/// behind them.
+Point first_original(const Brink& brink) { return advance(brink.at, brink.inwards, -2); }
+
+/// Whether the surface behind a brink ends before its first original, as a map's stray pixel does.
+/// Its mirror image would be a line.
+bool is_sliver(const ConstView& defocus, const Brink& brink) {
+  return step_back(defocus, brink, step_back(defocus, brink, brink.at)) != first_original(brink);
 }
 
 /// The pixels that a brink's mirror image shows, in order of distance.
-std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& brink, Point first) {
+std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& brink) {
   std::array<Point, kDeepestMirror> points;
   std::array<float, kDeepestMirror> brightness = {};
   for (int i = 0; i < kDeepestMirror; ++i) {
-    points[i] = i > 0 ? step_back(visible.defocus.view(), brink, points[i - 1]) : first;
+    points[i] =
+        i > 0 ? step_back(visible.defocus.view(), brink, points[i - 1]) : first_original(brink);
     for (const Plane& plane : visible.light) brightness[i] += value_at(plane.view(), points[i]);
   }
 
@@ -122,8 +126,7 @@ std::array<Point, kDeepestMirror> originals(const Layer& visible, const Brink& b
 /// Writes one brink's mirror image into those pixels of `band` that have none from a closer brink.
 void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& hidden) {
   const ConstView defocus = visible.defocus.view();
-  const std::optional<Point> first = first_original(defocus, brink);
-  if (!first) return;
+  if (is_sliver(defocus, brink)) return;
   const float far = value_at(defocus, brink.at);
   const float midway = (far + value_at(defocus, advance(brink.at, brink.inwards, 1))) / 2;
   std::optional<std::array<Point, kDeepestMirror>> sources;
@@ -134,7 +137,7 @@ void reflect(const Layer& visible, const Brink& brink, const Rect& band, Layer& 
     // A trifle less with each step, so that the closest brink wins.
     const float share = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
     if (!inside(band, p) || share <= value_at(hidden.share.view(), p)) continue;
-    if (!sources) sources = originals(visible, brink, *first);
+    if (!sources) sources = originals(visible, brink);
     *hidden.share.view().at(p.x, p.y) = share;
     *hidden.defocus.view().at(p.x, p.y) = far;
     for (std::size_t c = 0; c < visible.light.size(); ++c) {
