@@ -17,6 +17,7 @@ add_project_arguments(
 eigen = dependency('eigen3', version: '>= 3.4', include_type: 'system')
 highway = dependency('libhwy', version: '>= 1.0', include_type: 'system')
 gegl = dependency('gegl-0.4', version: '>= 0.4.34', include_type: 'system')
+glib = dependency('gobject-2.0', include_type: 'system')
 intl = dependency('intl')
 threads = dependency('threads')
 
@@ -25,8 +26,9 @@ includes = include_directories('src', '.')
 
 subdir('src/kernel')
 subdir('src/engine')
-subdir('src/gegl')
+subdir('src/files')
 subdir('src/settings')
+subdir('src/gegl')
 subdir('src/cli')
 subdir('ui')
 subdir('plugin')

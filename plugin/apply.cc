@@ -49,7 +49,7 @@ class SelectionAside {
 }  // namespace
 
 void merge(Item drawable, const ui::Job& job) {
-  const settings::Blur blur = ui::blur_of(job);
+  const op::BufferBlur blur = ui::blur_of(job);
   const GeglRectangle area = ui::changed_area(job, blur);
   if (gegl_rectangle_is_empty(&area)) return;
 

@@ -20,7 +20,7 @@ Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuf
   return job;
 }
 
-settings::Blur blur_of(const Job& job) {
+op::BufferBlur blur_of(const Job& job) {
   const Subject& subject = job.subject;
   if (subject.selection == nullptr || !job.as_effect)
     return {job.settings, subject.pixels, job.depth};
@@ -29,7 +29,7 @@ settings::Blur blur_of(const Job& job) {
   return {job.settings, selected.get()};
 }
 
-GeglRectangle changed_area(const Job& job, const settings::Blur& blur) {
+GeglRectangle changed_area(const Job& job, const op::BufferBlur& blur) {
   if (job.subject.selection != nullptr) return job.subject.selected;
   return job.subject.can_grow ? blur.extent() : *gegl_buffer_get_extent(job.subject.pixels);
 }

@@ -3,7 +3,7 @@
 
 #include <gegl.h>
 
-#include "settings/render.h"
+#include "gegl/buffer_blur.h"
 #include "settings/settings.h"
 
 namespace phasor::ui {
@@ -29,9 +29,9 @@ struct Job {
 Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth);
 
 /// The blur, before the selection mixes it with the original. Throws settings::Error.
-settings::Blur blur_of(const Job& job);
+op::BufferBlur blur_of(const Job& job);
 
 /// The pixels that `blur` changes.
-GeglRectangle changed_area(const Job& job, const settings::Blur& blur);
+GeglRectangle changed_area(const Job& job, const op::BufferBlur& blur);
 
 }  // namespace phasor::ui

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "gegl/owners.h"
-#include "settings/render.h"
+#include "gegl/buffer_blur.h"
 
 namespace phasor::ui {
 
@@ -23,7 +23,7 @@ Raster render_light(settings::Settings settings) {
 
   Raster light(grown(centre, kLightReach), 1);
   const Ref<GeglBuffer> blurred(gegl_buffer_new(&light.area, grey));
-  settings::Blur(settings, point.get()).render(light.area, blurred.get());
+  op::BufferBlur(settings, point.get()).render(light.area, blurred.get());
   gegl_buffer_get(blurred.get(), &light.area, 1, grey, light.values.data(), GEGL_AUTO_ROWSTRIDE,
                   GEGL_ABYSS_NONE);
   if (const float peak = std::ranges::max(light.values); peak > 0) {

@@ -23,7 +23,7 @@ ui_library = static_library('ui',
   'viewport.cc',
   'widgets.cc',
   'worker.cc',
-  dependencies: [engine_dep, gtk, settings_dep],
+  dependencies: [engine_dep, gtk, buffers_dep],
 )
 
-ui_dep = declare_dependency(link_with: ui_library, dependencies: [engine_dep, gtk, settings_dep])
+ui_dep = declare_dependency(link_with: ui_library, dependencies: [engine_dep, gtk, buffers_dep])

@@ -125,7 +125,7 @@ std::optional<Frame> Renderer::render(const Job& job, const View& view, GeglBuff
   reduced.depth = depth.get();
   reduced.settings.set_number("radius",
                               job.settings.number("radius") * scale_between(full, working));
-  const settings::Blur blur = blur_of(reduced);
+  const op::BufferBlur blur = blur_of(reduced);
   const GeglRectangle changed = changed_area(reduced, blur);
 
   const GeglRectangle subject = intersection(view.visible, *gegl_buffer_get_extent(shown.get()));

@@ -77,7 +77,7 @@ void add_effect(Item layer, const settings::Settings& settings) {
   if (effect == nullptr) {
     throw settings::Error(_("GIMP has not loaded Phasor's operations yet. Restart GIMP."));
   }
-  settings.write_to(G_OBJECT(gimp_drawable_filter_get_config(effect)));
+  op::write_settings(settings, G_OBJECT(gimp_drawable_filter_get_config(effect)));
   gimp_drawable_append_filter(layer, effect);
 }
 

@@ -42,7 +42,7 @@ Arguments read_arguments(GimpProcedureConfig* config) {
   g_object_get(config, kDepthMap.name, &depth_map, kKeepSharp.name, &keep_sharp, nullptr);
   const Ref<GimpDrawable> reference(depth_map);  // libgimp holds another until the run ends.
   Arguments arguments{{}, depth_map, keep_sharp != FALSE};
-  arguments.settings.read_from(G_OBJECT(config));
+  arguments.settings = op::read_settings(G_OBJECT(config));
   return arguments;
 }
 

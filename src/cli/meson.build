@@ -35,8 +35,8 @@ cli_library = static_library('cli',
   'supervisor.cc',
   'terminal.cc',
   'worker.cc',
-  dependencies: [cli_libraries, settings_dep],
+  dependencies: [cli_libraries, buffers_dep],
 )
-cli_dep = declare_dependency(link_with: cli_library, dependencies: [cli_libraries, settings_dep])
+cli_dep = declare_dependency(link_with: cli_library, dependencies: [cli_libraries, buffers_dep])
 
 phasor_command = executable('phasor', 'main.cc', dependencies: cli_dep, install: true)

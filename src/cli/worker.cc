@@ -13,7 +13,7 @@
 #include "cli/picture/save.h"
 #include "cli/terminal.h"
 #include "settings/preset_format.h"
-#include "settings/render.h"
+#include "gegl/buffer_blur.h"
 
 namespace phasor::cli {
 namespace {
@@ -42,7 +42,7 @@ Picture blurred(const Job& job) {
   const Files& files = job.files;
   const Picture picture = read(files.input);
   const Picture depth = files.depth.empty() ? Picture() : read(files.depth);
-  const settings::Blur blur(job.settings, picture.pixels.get(), depth.pixels.get());
+  const op::BufferBlur blur(job.settings, picture.pixels.get(), depth.pixels.get());
   const GeglRectangle area = blur.extent();
 
   report(Report::kStage, about(files.output, _("cannot be written")));

@@ -1,15 +1,13 @@
+engine_sources = []
+subdir('depth')
+subdir('grain')
+subdir('lamps')
+subdir('maps')
+
 engine_lib = static_library('engine',
+  engine_sources,
   'bokeh.cc',
   'convolve.cc',
-  'depth/composite.cc',
-  'depth/cover.cc',
-  'depth/depth_map.cc',
-  'depth/depth_of_field.cc',
-  'depth/ladder.cc',
-  'depth/outlines.cc',
-  'depth/scene.cc',
-  'depth/slice.cc',
-  'depth/survey.cc',
   'geometry.cc',
   'grid.cc',
   'lens.cc',

@@ -1,22 +1,17 @@
 // phasor:depth-of-field, with its depth map on the aux pad.
-#include "engine/depth/depth_of_field.h"
-
 #include <glib/gi18n-lib.h>
 
 #include <string_view>
 
 #include "gegl/buffers.h"
+#include "gegl/names.h"
 #include "gegl/operation.h"
-#include "gegl/properties.h"
 #include "gegl/state.h"
 
 namespace phasor::op {
 namespace {
 
-engine::Focus focus_of(GeglOperation* operation) {
-  const State& state = State::of(operation);
-  return {state.number("focus"), state.number("focus-range"), state.number("invert-depth") != 0};
-}
+using settings::Depth;
 
 /// The part of the map that is stretched over the picture; empty if there is no map. Nothing
 /// endless can be stretched or stretched over, so such a map or picture is taken where it lies.
@@ -33,13 +28,11 @@ bool map_is_aligned(GeglOperation* operation) {
   return to_engine(map_extent(operation)) == to_engine(extent_of(operation, "input"));
 }
 
-Regions regions(GeglOperation* operation) {
-  const std::optional<engine::Lens> lens = State::of(operation).lens();
-  if (!lens || to_engine(map_extent(operation)).empty()) return even_regions(operation);
-  const GeglRectangle image = extent_of(operation, "input");
-  const engine::DepthOfField blur(*lens, focus_of(operation), to_engine(image));
-  return {image, blur.spread(), blur.margin(), lens->border};
+Depth depth_of(GeglOperation* operation) {
+  return to_engine(map_extent(operation)).empty() ? Depth::kNone : Depth::kMap;
 }
+
+Regions regions(GeglOperation* operation) { return regions_of(operation, depth_of(operation)); }
 
 void prepare(GeglOperation* operation) {
   prepare_picture(operation);
@@ -61,22 +54,19 @@ GeglRectangle invalidated(GeglOperation* operation, const char* pad, const GeglR
 
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const char* /*pad*/,
                  const GeglRectangle* roi, int level) {
-  return process_with(operation, context, *roi, level, [&](const Request& request) {
-    GObject* aux = gegl_operation_context_get_object(context, "aux");
-    const engine::Rect extent = to_engine(map_extent(operation));
-    if (aux == nullptr || extent.empty()) return blur_evenly(operation, request);
-
+  GObject* aux = gegl_operation_context_get_object(context, "aux");
+  const Depth depth = aux != nullptr ? depth_of(operation) : Depth::kNone;
+  return process_with(operation, context, *roi, level, depth, [&](const Request& request) {
+    if (depth == Depth::kNone) return request.render();
     const engine::DepthMap map = {
-        extent_at_level(extent, level),
+        extent_at_level(to_engine(map_extent(operation)), level),
         reader(GEGL_BUFFER(aux), gegl_operation_get_format(operation, "aux"), level)};
-    State::of(operation)
-        .plan<engine::DepthOfField>(request.lens, focus_of(operation), request.source.extent)
-        ->render(request.source, map, request.area, request.sink, gegl_workers());
+    request.render(&map);
   });
 }
 
 void initialize_class(void* type_class, void* /*data*/) {
-  State::install(G_OBJECT_CLASS(type_class), depth_properties());
+  State::install(G_OBJECT_CLASS(type_class), settings::Group::kDepthMap);
 
   GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
   operation->prepare = prepare;
@@ -85,7 +75,7 @@ void initialize_class(void* type_class, void* /*data*/) {
   operation->get_invalidated_by_change = invalidated;
   operation->process = process;
   gegl_operation_class_set_keys(operation,                            //
-                                "name", "phasor:depth-of-field",      //
+                                "name", kDepthOfField,      //
                                 "title", _("Phasor Depth of Field"),  //
                                 "description",
                                 _("Blur by distance, given a depth map in which white is near"),  //

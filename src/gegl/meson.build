@@ -1,3 +1,17 @@
+# What the module shares with programs that blur GEGL's buffers themselves.
+buffers_dep = declare_dependency(
+  link_with: static_library('buffers',
+    '../settings/operations.cc',
+    'buffer_blur.cc',
+    'buffers.cc',
+    'names.cc',
+    'properties.cc',
+    dependencies: [gegl, settings_dep],
+    gnu_symbol_visibility: 'inlineshidden',
+  ),
+  dependencies: [gegl, settings_dep],
+)
+
 if get_option('scope') == 'user'
   gegl_plugin_dir = get_option('prefix') / get_option('datadir') / 'gegl-0.4/plug-ins'
 else
@@ -8,16 +22,14 @@ endif
 # unloads a module between uses, but the enumerations that this one registers must outlive that.
 exports = meson.current_source_dir() / 'exports.map'
 phasor_module = shared_module('phasor',
-  'bokeh.cc',
-  'buffers.cc',
   'depth_of_field.cc',
+  'filters.cc',
   'module.cc',
   'operation.cc',
-  'properties.cc',
   'regions.cc',
   'state.cc',
   name_prefix: '',
-  dependencies: [engine_dep, gegl, intl],
+  dependencies: buffers_dep,
   gnu_symbol_visibility: 'inlineshidden',
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports, '-Wl,-z,nodelete'),
   link_depends: exports,

@@ -1,8 +1,8 @@
 // GEGL's entry points, and the only symbols that the module exports.
 #include <gegl-plugin.h>
-#include <glib/gi18n-lib.h>
 
 #include "gegl/operation.h"
+#include "settings/declarations.h"
 
 extern "C" {
 
@@ -12,9 +12,8 @@ G_MODULE_EXPORT const GeglModuleInfo* gegl_module_query(GTypeModule* /*module*/)
 }
 
 G_MODULE_EXPORT gboolean gegl_module_register(GTypeModule* module) {
-  bindtextdomain(GETTEXT_PACKAGE, PHASOR_LOCALE_DIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  phasor::op::register_bokeh(module);
+  phasor::settings::bind_translations();
+  phasor::op::register_filters(module);
   phasor::op::register_depth_of_field(module);
   return TRUE;
 }

@@ -2,7 +2,6 @@
 
 #include <exception>
 
-#include "engine/bokeh.h"
 #include "gegl/buffers.h"
 #include "gegl/state.h"
 
@@ -30,21 +29,31 @@ void prepare_picture(GeglOperation* operation) {
   gegl_operation_set_format(operation, "output", format);
 }
 
+Regions regions_of(GeglOperation* operation, settings::Depth depth) {
+  const engine::Rect image = to_engine(extent_of(operation, "input"));
+  const std::optional<settings::Blur> blur = State::of(operation).blur(image, depth, 0);
+  return blur ? Regions{image, blur->bounds(), blur->margin(), blur->wraps()}
+              : Regions{image, image};
+}
+
+void Request::render(const engine::DepthMap* map) const {
+  blur.render(source, map, area, sink, gegl_workers());
+}
+
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level,
+                      const GeglRectangle& roi, int level, settings::Depth depth,
                       const std::function<void(const Request&)>& render) try {
   GObject* input = gegl_operation_context_get_object(context, "input");
-  engine::Rect extent = to_engine(extent_of(operation, "input"));
-  std::optional<engine::Lens> lens = State::of(operation).lens();
-  if (!lens || input == nullptr || extent.empty()) {
+  const engine::Rect extent = to_engine(extent_of(operation, "input"));
+  const std::optional<settings::Blur> blur = State::of(operation).blur(extent, depth, level);
+  if (!blur || input == nullptr) {
     gegl_operation_context_set_object(context, "output", input);
     return TRUE;
   }
-  lens->radius /= 1 << level;
 
   const Babl* format = gegl_operation_get_format(operation, "output");
   GeglBuffer* output = gegl_operation_context_get_target(context, "output");
-  render({*lens,
+  render({*blur,
           {extent_at_level(extent, level), color_model(format),
            reader(GEGL_BUFFER(input), format, level)},
           to_engine(roi).cells(1 << level),
@@ -53,18 +62,6 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());
   return FALSE;
-}
-
-Regions even_regions(GeglOperation* operation) {
-  const GeglRectangle image = extent_of(operation, "input");
-  const std::optional<engine::Lens> lens = State::of(operation).lens();
-  return lens ? Regions{image, lens->margin(), lens->margin(), lens->border} : Regions{image};
-}
-
-void blur_evenly(GeglOperation* operation, const Request& request) {
-  State::of(operation)
-      .plan<engine::Bokeh>(request.lens, request.source.extent)
-      ->render(request.source, request.area, request.sink, gegl_workers());
 }
 
 }  // namespace phasor::op

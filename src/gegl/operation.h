@@ -1,4 +1,4 @@
-// What the two operations share: from GEGL's request to the engine's terms.
+// What the operations share: from GEGL's request to the engine's terms.
 #pragma once
 
 #include <gegl-plugin.h>
@@ -6,12 +6,13 @@
 #include <functional>
 
 #include "engine/image.h"
-#include "engine/lens.h"
 #include "gegl/regions.h"
+#include "settings/blur.h"
 
 namespace phasor::op {
 
-void register_bokeh(GTypeModule* module);
+/// phasor:bokeh and phasor:focus-blur.
+void register_filters(GTypeModule* module);
 void register_depth_of_field(GTypeModule* module);
 
 /// Registers a subclass of `parent` that adds no fields to it.
@@ -24,22 +25,22 @@ GeglRectangle extent_of(GeglOperation* operation, const char* pad);
 /// Chooses the format of the input and the output.
 void prepare_picture(GeglOperation* operation);
 
+Regions regions_of(GeglOperation* operation, settings::Depth depth = settings::Depth::kNone);
+
 /// One chunk to render. All is in the pixels of the mipmap level that was asked for.
 struct Request {
-  engine::Lens lens;
+  settings::Blur blur;
   engine::Source source;
   engine::Rect area;
   engine::Sink sink;
+
+  void render(const engine::DepthMap* map = nullptr) const;
 };
 
 /// The body of an operation's process(). It passes the input on if there is nothing to do, and
 /// turns an exception into a warning.
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level,
+                      const GeglRectangle& roi, int level, settings::Depth depth,
                       const std::function<void(const Request&)>& render);
-
-/// The blur without a depth map.
-Regions even_regions(GeglOperation* operation);
-void blur_evenly(GeglOperation* operation, const Request& request);
 
 }  // namespace phasor::op

@@ -1,129 +1,150 @@
 #include "gegl/properties.h"
 
 #include <gegl-plugin.h>
-#include <glib/gi18n-lib.h>
 
-#include <initializer_list>
-#include <utility>
-
-#include "kernel/recipe.h"
+#include <string>
+#include <string_view>
 
 namespace phasor::op {
 namespace {
 
+using settings::Declaration;
+using settings::Settings;
+using settings::Type;
+using settings::Unit;
+
 constexpr auto kFlags =
     static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_CONSTRUCT | int{GEGL_PARAM_PAD_INPUT});
 
-/// Hints for hosts that generate controls. GIMP reads "sensitive" as a condition on other values.
-GParamSpec* with_keys(GParamSpec* spec,
-                      std::initializer_list<std::pair<const char*, const char*>> keys) {
-  for (const auto& [key, value] : keys) gegl_param_spec_set_property_key(spec, key, value);
+/// A GValue that frees what it holds.
+struct ScopedValue : GValue {
+  explicit ScopedValue(GType type) : GValue() { g_value_init(this, type); }
+  ScopedValue(const ScopedValue&) = delete;
+  ScopedValue& operator=(const ScopedValue&) = delete;
+  ~ScopedValue() { g_value_unset(this); }
+};
+
+/// "depth-units" becomes "PhasorDepthUnits". XCF files store these names.
+std::string type_name(std::string_view setting) {
+  std::string name = "Phasor";
+  for (char previous = '-'; const char c : setting) {
+    if (c != '-') name += previous == '-' ? g_ascii_toupper(c) : c;
+    previous = c;
+  }
+  return name;
+}
+
+GParamSpec* new_choice(const Declaration& setting) {
+  // A graph says that there is no shape by its choice of operation.
+  const int first = setting.name == std::string_view("shape") ? 1 : 0;
+  const int count = static_cast<int>(setting.choices.size());
+  GType type = g_type_from_name(type_name(setting.name).c_str());
+  if (type == G_TYPE_INVALID) {
+    GEnumValue* values = g_new0(GEnumValue, count + 1);  // The type keeps them for ever.
+    for (int i = first; i < count; ++i) {
+      values[i - first] = {i, setting.choices[i].label, setting.choices[i].name};
+    }
+    type = g_enum_register_static(type_name(setting.name).c_str(), values);
+  }
+  return gegl_param_spec_enum(setting.name, setting.label, setting.description, type,
+                              std::max(static_cast<int>(setting.initial), first), kFlags);
+}
+
+GParamSpec* new_real(const Declaration& setting) {
+  const settings::Slider& slider = setting.slider;
+  GParamSpec* spec = gegl_param_spec_double(setting.name, setting.label, setting.description,
+                                            setting.least, setting.most, setting.initial,
+                                            setting.least, slider.end, slider.gamma, kFlags);
+  gegl_param_spec_double_set_steps(GEGL_PARAM_SPEC_DOUBLE(spec), slider.step, slider.page);
+  gegl_param_spec_double_set_digits(GEGL_PARAM_SPEC_DOUBLE(spec), slider.digits);
   return spec;
 }
 
-GParamSpec* with_steps(GParamSpec* spec, double small_step, double big_step, int digits) {
-  gegl_param_spec_double_set_steps(GEGL_PARAM_SPEC_DOUBLE(spec), small_step, big_step);
-  gegl_param_spec_double_set_digits(GEGL_PARAM_SPEC_DOUBLE(spec), digits);
-  return spec;
+GParamSpec* new_specification(const Declaration& setting) {
+  const int most = static_cast<int>(setting.most);
+  switch (setting.type) {
+    case Type::kWhole:
+      return gegl_param_spec_int(setting.name, setting.label, setting.description, 0, most, 0, 0,
+                                 std::min(most, 1000), 1, kFlags);
+    case Type::kSwitch:
+      return g_param_spec_boolean(setting.name, setting.label, setting.description, FALSE, kFlags);
+    case Type::kText:
+      return g_param_spec_string(setting.name, setting.label, setting.description,
+                                 setting.initial_text, kFlags);
+    case Type::kChoice:
+      return new_choice(setting);
+    default:
+      return new_real(setting);
+  }
 }
 
-GParamSpec* fraction(const char* name, const char* label, const char* description, double initial) {
-  return with_steps(
-      gegl_param_spec_double(name, label, description, 0, 1, initial, 0, 1, 1, kFlags), 0.01, 0.1,
-      2);
+/// Hints for hosts that generate controls: GIMP gives a dial to an angle, and a picker to a point.
+void add_hints(const Declaration& setting, GParamSpec* spec) {
+  const auto hint = [spec](const char* key, const char* value) {
+    gegl_param_spec_set_property_key(spec, key, value);
+  };
+  if (setting.condition != nullptr) hint("sensitive", setting.condition);
+  if (setting.unit == Unit::kPixels) hint("unit", "pixel-distance");
+  if (setting.unit == Unit::kDegrees) {
+    hint("unit", "degree");
+    hint("direction", "cw");
+  }
+  if (setting.unit == Unit::kShareOfWidth || setting.unit == Unit::kShareOfHeight) {
+    hint("unit", "relative-coordinate");
+    hint("axis", setting.unit == Unit::kShareOfWidth ? "x" : "y");
+  }
 }
 
-// The values of each enumeration stand in the order of the C++ one that they are read into.
-
-GType quality_type() {
-  static const GEnumValue values[] = {{0, _("Draft"), "draft"},
-                                      {1, _("Normal"), "normal"},
-                                      {2, _("High"), "high"},
-                                      {3, _("Ultra"), "ultra"},
-                                      {}};
-  static const GType type = g_enum_register_static("PhasorQuality", values);
-  return type;
-}
-
-GType profile_type() {
-  static const GEnumValue values[] = {{0, _("Disc"), "disc"},
-                                      {1, _("Soft"), "soft"},
-                                      {2, _("Bubble"), "bubble"},
-                                      {3, _("Ring"), "ring"},
-                                      {4, _("Custom curve"), "custom"},
-                                      {5, _("Classic"), "classic"},
-                                      {}};
-  static const GType type = g_enum_register_static("PhasorProfile", values);
-  return type;
-}
-
-GType border_type() {
-  static const GEnumValue values[] = {
-      {0, _("Contain"), "contain"}, {1, _("Wrap"), "wrap"}, {2, _("Spread"), "spread"}, {}};
-  static const GType type = g_enum_register_static("PhasorBorder", values);
-  return type;
-}
-
-GParamSpec* radius() {
-  GParamSpec* spec = gegl_param_spec_double(
-      "radius", _("Radius"), _("Pixels from the centre of a blurred light to its edge"), 0, 1500,
-      10, 0, 300, 2, kFlags);
-  return with_keys(with_steps(spec, 1, 10, 1), {{"unit", "pixel-distance"}});
+/// Shows `visit` each setting that `object` has a property for, with an empty value of its type.
+void for_each_property(GObject* object, const auto& visit) {
+  for (const Declaration& setting : settings::declarations()) {
+    if (const auto* spec = g_object_class_find_property(G_OBJECT_GET_CLASS(object), setting.name)) {
+      ScopedValue value(spec->value_type);
+      visit(setting.name, &value);
+    }
+  }
 }
 
 }  // namespace
 
-std::vector<GParamSpec*> lens_properties() {
-  return {
-      radius(),
-      gegl_param_spec_enum("quality", _("Quality"),
-                           _("Higher quality gives blurred lights a sharper edge, and "
-                             "takes longer"),
-                           quality_type(), static_cast<int>(kernel::Quality::kNormal), kFlags),
-      gegl_param_spec_int("components", _("Components"),
-                          _("How many complex Gaussians build the kernel; 0 follows the quality"),
-                          0, kernel::kMaxComponents, 0, 0, kernel::kMaxComponents, 1, kFlags),
-      gegl_param_spec_enum("profile", _("Bokeh"),
-                           _("How the brightness of a blurred light runs from centre to rim"),
-                           profile_type(), static_cast<int>(kernel::Profile::kDisc), kFlags),
-      with_keys(fraction("profile-amount", _("Amount"),
-                         _("How soft the disc, how bright the rim, or how large the hole"), 0.5),
-                {{"sensitive", "profile {soft, bubble, ring}"}}),
-      with_keys(g_param_spec_string("curve", _("Curve"),
-                                    _("Brightness values from centre to rim, with commas between "
-                                      "them, for the custom curve"),
-                                    "0.4,0.5,0.7,1", kFlags),
-                {{"sensitive", "profile {custom}"}}),
-      g_param_spec_string("kernel", _("Kernel"),
-                          _("Components as \"phasor design\" prints them; unless empty, they "
-                            "override quality and bokeh"),
-                          "", kFlags),
-      with_steps(gegl_param_spec_double("aspect", _("Aspect"),
-                                        _("Height over width of a blurred light, for anamorphic "
-                                          "ovals"),
-                                        0.25, 4, 1, 0.25, 4, 2, kFlags),
-                 0.05, 0.25, 2),
-      fraction("highlight-boost", _("Highlight boost"),
-               _("Lets lights that the camera clipped stand out as discs"), 0),
-      fraction("highlight-threshold", _("Highlight threshold"),
-               _("Lightness above which the boost sets in"), 0.9),
-      gegl_param_spec_enum("border", _("Border"),
-                           _("Contain: only pixels inside the image count. Wrap: the result "
-                             "tiles. Spread: the image fades into transparency"),
-                           border_type(), 0, kFlags),
-  };
+GParamSpec* new_property(const Declaration& setting) {
+  GParamSpec* spec = new_specification(setting);
+  add_hints(setting, spec);
+  return spec;
 }
 
-std::vector<GParamSpec*> depth_properties() {
-  std::vector<GParamSpec*> specs = lens_properties();
-  specs.insert(
-      specs.end(),
-      {fraction("focus", _("Focus"), _("The depth that is sharp: 1 is nearest, 0 is farthest"), 1),
-       fraction("focus-range", _("Focus range"),
-                _("How far the sharp zone reaches on each side of the focus"), 0),
-       g_param_spec_boolean("invert-depth", _("Invert depth"),
-                            _("For depth maps in which black is near"), FALSE, kFlags)});
-  return specs;
+void get_value(const Settings& settings, const char* name, GValue* value) {
+  if (G_VALUE_HOLDS_STRING(value)) return g_value_set_string(value, settings.text(name).c_str());
+  const double number = settings.number(name);
+  if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_set_double(value, number);
+  if (G_VALUE_HOLDS_INT(value)) return g_value_set_int(value, static_cast<int>(number));
+  if (G_VALUE_HOLDS_ENUM(value)) return g_value_set_enum(value, static_cast<int>(number));
+  g_value_set_boolean(value, number != 0);
+}
+
+void set_value(Settings& settings, const char* name, const GValue* value) {
+  if (G_VALUE_HOLDS_DOUBLE(value)) return settings.set_number(name, g_value_get_double(value));
+  if (G_VALUE_HOLDS_INT(value)) return settings.set_number(name, g_value_get_int(value));
+  if (G_VALUE_HOLDS_ENUM(value)) return settings.set_number(name, g_value_get_enum(value));
+  if (G_VALUE_HOLDS_BOOLEAN(value)) return settings.set_number(name, g_value_get_boolean(value));
+  const char* text = g_value_get_string(value);
+  settings.set_text(name, text == nullptr ? "" : text);
+}
+
+Settings read_settings(GObject* object) {
+  Settings settings;
+  for_each_property(object, [&](const char* name, GValue* value) {
+    g_object_get_property(object, name, value);
+    set_value(settings, name, value);
+  });
+  return settings;
+}
+
+void write_settings(const Settings& settings, GObject* object) {
+  for_each_property(object, [&](const char* name, GValue* value) {
+    get_value(settings, name, value);
+    g_object_set_property(object, name, value);
+  });
 }
 
 }  // namespace phasor::op

@@ -1,17 +1,23 @@
-// The operations' settings, declared once. The dialog, the PDB arguments, the command's options
-// and saved presets all derive from these declarations.
+// The settings as properties of GObjects: of the operations, and of GIMP's configuration objects.
 #pragma once
 
-#include <gegl.h>
+#include <glib-object.h>
 
-#include <vector>
+#include "settings/declarations.h"
+#include "settings/settings.h"
 
 namespace phasor::op {
 
-/// New specifications of the properties that both operations have.
-std::vector<GParamSpec*> lens_properties();
+/// A new specification of an operation's property. Only the module may call this, because it
+/// registers an enumeration's type.
+GParamSpec* new_property(const settings::Declaration& setting);
 
-/// Those, and the ones that only phasor:depth-of-field has.
-std::vector<GParamSpec*> depth_properties();
+/// A GValue holds a setting as its own type, or as text. set_value() throws settings::Error.
+void get_value(const settings::Settings& settings, const char* name, GValue* value);
+void set_value(settings::Settings& settings, const char* name, const GValue* value);
+
+/// The settings that `object` has properties for; the others have their defaults.
+settings::Settings read_settings(GObject* object);
+void write_settings(const settings::Settings& settings, GObject* object);
 
 }  // namespace phasor::op

@@ -3,15 +3,15 @@
 
 #include <gegl.h>
 
-#include "engine/lens.h"
+#include "engine/geometry.h"
 
 namespace phasor::op {
 
 struct Regions {
-  GeglRectangle image = {};
-  engine::Size spread = {};  ///< The farthest that a pixel's light spreads.
+  engine::Rect image;
+  engine::Rect result;
   engine::Size margin = {};  ///< The farthest that one pixel affects another.
-  engine::Border border = engine::Border::kContain;
+  bool wraps = false;
 
   /// The extent of the result.
   GeglRectangle bounds() const;

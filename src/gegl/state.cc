@@ -1,6 +1,10 @@
 #include "gegl/state.h"
 
+#include <cmath>
 #include <exception>
+
+#include "gegl/buffers.h"
+#include "gegl/properties.h"
 
 namespace phasor::op {
 namespace {
@@ -9,26 +13,22 @@ GQuark state_key() { return g_quark_from_static_string("phasor-state"); }
 
 }  // namespace
 
-void State::install(GObjectClass* object_class, const std::vector<GParamSpec*>& properties) {
+void State::install(GObjectClass* object_class, settings::Group group) {
   // Construction sets every property to its default, so the first of these calls makes the State.
   object_class->set_property = [](GObject* object, guint, const GValue* value, GParamSpec* spec) {
     if (g_object_get_qdata(object, state_key()) == nullptr) {
       g_object_set_qdata_full(object, state_key(), new State,
                               [](void* state) { delete static_cast<State*>(state); });
     }
-    State& state = of(GEGL_OPERATION(object));
-    const std::scoped_lock lock(state.mutex_);
-    GValue& stored = state.values_[spec->name].value;
-    if (!G_IS_VALUE(&stored)) g_value_init(&stored, spec->value_type);
-    g_value_copy(value, &stored);
+    of(GEGL_OPERATION(object)).set(spec->name, value);
   };
   object_class->get_property = [](GObject* object, guint, GValue* value, GParamSpec* spec) {
-    State& state = of(GEGL_OPERATION(object));
-    const std::scoped_lock lock(state.mutex_);
-    g_value_copy(&state.values_[spec->name].value, value);
+    get_value(of(GEGL_OPERATION(object)).settings(), spec->name, value);
   };
-  for (guint id = 1; GParamSpec * spec : properties) {
-    g_object_class_install_property(object_class, id++, spec);
+  for (guint id = 1; const settings::Declaration& setting : settings::declarations()) {
+    if (setting.group == settings::Group::kLens || setting.group == group) {
+      g_object_class_install_property(object_class, id++, new_property(setting));
+    }
   }
 }
 
@@ -36,48 +36,41 @@ State& State::of(GeglOperation* operation) {
   return *static_cast<State*>(g_object_get_qdata(G_OBJECT(operation), state_key()));
 }
 
-double State::number(std::string_view name) const {
+settings::Settings State::settings() const {
   const std::scoped_lock lock(mutex_);
-  const GValue* value = &values_.at(name).value;
-  if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_get_double(value);
-  if (G_VALUE_HOLDS_ENUM(value)) return g_value_get_enum(value);
-  return G_VALUE_HOLDS_INT(value) ? g_value_get_int(value) : g_value_get_boolean(value);
+  return settings_;
 }
 
-std::string State::text(std::string_view name) const {
-  const char* text = g_value_get_string(&values_.at(name).value);
-  return text != nullptr ? text : "";
+void State::set(const char* name, const GValue* value) try {
+  const std::scoped_lock lock(mutex_);
+  set_value(settings_, name, value);
+  blurs_.clear();
+} catch (const std::exception& error) {
+  g_log("Phasor", G_LOG_LEVEL_WARNING, "%s", error.what());
 }
 
-void State::refit(const kernel::Recipe& recipe) {
-  recipe_ = recipe;
+std::optional<settings::Blur> State::blur(const engine::Rect& extent, settings::Depth depth,
+                                          int level) {
+  const std::scoped_lock lock(mutex_);
+  if (extent != extent_ || depth != depth_) blurs_.clear();
+  extent_ = extent;
+  depth_ = depth;
+  if (!blurs_.contains(level)) blurs_[level] = make_blur(level);
+  return blurs_[level];
+}
+
+std::optional<settings::Blur> State::make_blur(int level) {
   try {
-    kernel_ = kernel::make_kernel(recipe);
+    const settings::Blur blur(settings_, extent_at_level(extent_, level), depth_,
+                              std::ldexp(1.0, -level));
     complaint_.clear();
+    if (!blur.changes_nothing()) return blur;
   } catch (const std::exception& error) {
-    kernel_.reset();
-    if (complaint_ == error.what()) return;
+    if (complaint_ == error.what()) return std::nullopt;
     complaint_ = error.what();
     g_log("Phasor", G_LOG_LEVEL_WARNING, "%s; the picture is left as it is", error.what());
   }
-}
-
-std::optional<engine::Lens> State::lens() {
-  const std::scoped_lock lock(mutex_);
-  const kernel::Recipe recipe = {.quality = static_cast<kernel::Quality>(number("quality")),
-                                 .components = static_cast<int>(number("components")),
-                                 .profile = static_cast<kernel::Profile>(number("profile")),
-                                 .amount = number("profile-amount"),
-                                 .curve = text("curve"),
-                                 .kernel = text("kernel")};
-  if (recipe != recipe_) refit(recipe);
-  if (!kernel_ || number("radius") == 0) return std::nullopt;
-  return engine::Lens{.kernel = *kernel_,
-                      .radius = number("radius"),
-                      .aspect = number("aspect"),
-                      .highlights = engine::Highlights::from_settings(
-                          number("highlight-boost"), number("highlight-threshold")),
-                      .border = static_cast<engine::Border>(number("border"))};
+  return std::nullopt;
 }
 
 }  // namespace phasor::op

@@ -1,69 +1,45 @@
-// What one node remembers: its properties' values, and the lens that they describe.
+// What one node remembers: its settings, and the blur that they describe.
 #pragma once
 
 #include <gegl-plugin.h>
 
-#include <any>
 #include <map>
-#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
-#include <string_view>
-#include <tuple>
-#include <vector>
 
-#include "engine/lens.h"
-#include "kernel/recipe.h"
+#include "settings/blur.h"
+#include "settings/declarations.h"
+#include "settings/settings.h"
 
 namespace phasor::op {
 
 /// Any thread may use it.
 class State {
  public:
-  /// Gives an operation's class these properties, and each of its instances a State to hold them.
-  static void install(GObjectClass* object_class, const std::vector<GParamSpec*>& properties);
+  /// Gives an operation's class the properties of the lens and those of `group`, and each of its
+  /// instances a State to hold them.
+  static void install(GObjectClass* object_class, settings::Group group);
 
   static State& of(GeglOperation* operation);
 
-  /// A property that is not a string. A boolean is 0 or 1, and a choice is its number.
-  double number(std::string_view name) const;
+  settings::Settings settings() const;
 
-  /// Nothing if the picture should pass unchanged: at radius 0, or for a curve or kernel that
-  /// cannot be used, which gets one warning. The kernel is fitted only when its recipe changes.
-  std::optional<engine::Lens> lens();
-
-  /// The `Plan` made from `arguments`. It is kept from chunk to chunk, while they stay the same.
-  template <typename Plan, typename... Arguments>
-  std::shared_ptr<const Plan> plan(const Arguments&... arguments) {
-    using Key = std::tuple<Arguments...>;
-    const std::scoped_lock lock(mutex_);
-    const Key* key = std::any_cast<Key>(&plan_key_);
-    if (key == nullptr || *key != std::tie(arguments...)) {
-      plan_ = std::make_shared<const Plan>(arguments...);
-      plan_key_ = Key(arguments...);
-    }
-    return std::static_pointer_cast<const Plan>(plan_);
-  }
+  /// The blur of a picture with that extent, at a mipmap level. It is kept from chunk to chunk.
+  /// Nothing if the picture should pass unchanged: at radius 0, or for text that cannot be used,
+  /// which gets one warning.
+  std::optional<settings::Blur> blur(const engine::Rect& extent, settings::Depth depth, int level);
 
  private:
-  struct Value {
-    GValue value = G_VALUE_INIT;
-    Value() = default;
-    Value(const Value&) = delete;
-    ~Value() { g_value_unset(&value); }
-  };
-
-  std::string text(std::string_view name) const;
-  void refit(const kernel::Recipe& recipe);
+  void set(const char* name, const GValue* value);
+  std::optional<settings::Blur> make_blur(int level);
 
   mutable std::recursive_mutex mutex_;
-  std::map<std::string_view, Value> values_;  ///< GLib keeps property names for ever.
-  std::optional<kernel::Recipe> recipe_;
-  std::optional<kernel::Kernel> kernel_;
+  settings::Settings settings_;
+  engine::Rect extent_;
+  settings::Depth depth_ = settings::Depth::kNone;
+  std::map<int, std::optional<settings::Blur>> blurs_;  ///< Of the three above, by level.
   std::string complaint_;
-  std::any plan_key_;
-  std::shared_ptr<const void> plan_;
 };
 
 }  // namespace phasor::op

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdarg>
 
-#include "gegl/owners.h"
+#include "settings/owners.h"
 
 namespace phasor::settings {
 

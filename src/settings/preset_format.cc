@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "gegl/owners.h"
+#include "settings/owners.h"
+#include "settings/declarations.h"
 #include "settings/error.h"
-#include "settings/operations.h"
 
 namespace phasor::settings {
 namespace {
@@ -85,8 +85,8 @@ void check_version(std::string_view name, std::string_view value) {
 
 std::string format_preset(const Settings& settings) {
   std::string text = "# Phasor preset\nversion = " + std::string(kVersion) + '\n';
-  for (const GParamSpec* spec : properties()) {
-    std::string line = std::string(spec->name) + " = " + settings.text(spec->name);
+  for (const Declaration& setting : declarations()) {
+    std::string line = std::string(setting.name) + " = " + settings.text(setting.name);
     // A pasted kernel may span lines, and a curve that is not in use may hold anything.
     std::ranges::replace_if(
         line, [](char c) { return g_ascii_iscntrl(c) || c == '#'; }, ' ');

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <utility>
 
-#include "gegl/owners.h"
+#include "settings/owners.h"
 #include "settings/error.h"
 #include "settings/preset_format.h"
 

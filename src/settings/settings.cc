@@ -7,52 +7,14 @@
 #include <cmath>
 #include <utility>
 
-#include "kernel/kernel.h"
-#include "kernel/text.h"
+#include "settings/declarations.h"
 #include "settings/error.h"
-#include "settings/operations.h"
+#include "settings/lens.h"
 
 namespace phasor::settings {
 namespace {
 
-/// A GValue that frees what it holds.
-struct ScopedValue : GValue {
-  explicit ScopedValue(GType type) : GValue() { g_value_init(this, type); }
-  ScopedValue(const ScopedValue&) = delete;
-  ScopedValue& operator=(const ScopedValue&) = delete;
-  ~ScopedValue() { g_value_unset(this); }
-};
-
-double number_in(const GValue* value) {
-  if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_get_double(value);
-  if (G_VALUE_HOLDS_INT(value)) return g_value_get_int(value);
-  if (G_VALUE_HOLDS_ENUM(value)) return g_value_get_enum(value);
-  return g_value_get_boolean(value) ? 1 : 0;
-}
-
-std::string string_in(const GValue* value) {
-  const char* text = g_value_get_string(value);
-  return text == nullptr ? "" : text;
-}
-
-void store(const Settings& settings, const char* name, GValue* value) {
-  if (G_VALUE_HOLDS_STRING(value)) return g_value_set_string(value, settings.text(name).c_str());
-  const double number = settings.number(name);
-  if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_set_double(value, number);
-  if (G_VALUE_HOLDS_INT(value)) return g_value_set_int(value, static_cast<int>(number));
-  if (G_VALUE_HOLDS_ENUM(value)) return g_value_set_enum(value, static_cast<int>(number));
-  g_value_set_boolean(value, number != 0);
-}
-
-std::pair<double, double> range_of(const GParamSpec* spec) {
-  if (G_IS_PARAM_SPEC_DOUBLE(spec)) {
-    return {G_PARAM_SPEC_DOUBLE(spec)->minimum, G_PARAM_SPEC_DOUBLE(spec)->maximum};
-  }
-  if (G_IS_PARAM_SPEC_INT(spec)) {
-    return {G_PARAM_SPEC_INT(spec)->minimum, G_PARAM_SPEC_INT(spec)->maximum};
-  }
-  return {0, G_IS_PARAM_SPEC_ENUM(spec) ? choices(spec).size() - 1 : 1};
-}
+std::size_t index_of(const Declaration& setting) { return &setting - declarations().data(); }
 
 /// The shortest text that reads back as the same number.
 std::string format_number(double number) {
@@ -65,84 +27,82 @@ bool same_word(std::string_view text, std::string_view word) {
          g_ascii_strncasecmp(text.data(), word.data(), word.size()) == 0;
 }
 
-double parse_number(const GParamSpec* spec, std::string_view text) {
+double parse_number(const Declaration& setting, std::string_view text) {
   const bool has_plus = text.starts_with('+') && !text.starts_with("+-");
   const char* const last = text.data() + text.size();
   double number = 0;
   const auto [end, error] = std::from_chars(text.data() + (has_plus ? 1 : 0), last, number);
   if (error == std::errc() && end == last) return number;
-  throw Error(message(_("%s: %s is not a number such as 2 or 0.5"), spec->name,  //
+  throw Error(message(_("%s: %s is not a number such as 2 or 0.5"), setting.name,  //
                       quote(text).c_str()));
 }
 
-int parse_choice(const GParamSpec* spec, std::string_view text) {
+int parse_choice(const Declaration& setting, std::string_view text) {
   std::string names;
-  for (const GEnumValue& choice : choices(spec)) {
-    if (same_word(text, choice.value_nick)) return choice.value;
-    names += (names.empty() ? "" : ", ") + std::string(choice.value_nick);
+  for (int number = 0; const Choice& choice : setting.choices) {
+    if (same_word(text, choice.name)) return number;
+    names += (number++ == 0 ? "" : ", ") + std::string(choice.name);
   }
-  throw Error(message(_("%s: %s is not one of %s"), spec->name, quote(text).c_str(),  //
+  throw Error(message(_("%s: %s is not one of %s"), setting.name, quote(text).c_str(),  //
                       names.c_str()));
 }
 
-bool parse_boolean(const GParamSpec* spec, std::string_view text) {
+bool parse_switch(const Declaration& setting, std::string_view text) {
   for (const auto& [yes, no] : {std::pair{"true", "false"}, {"yes", "no"}, {"1", "0"}}) {
     if (same_word(text, yes)) return true;
     if (same_word(text, no)) return false;
   }
-  throw Error(message(_("%s: %s is neither true nor false"), spec->name, quote(text).c_str()));
+  throw Error(message(_("%s: %s is neither true nor false"), setting.name, quote(text).c_str()));
 }
 
 }  // namespace
 
 Settings::Settings() {
-  for (GParamSpec* spec : properties()) {
-    const GValue* initial = g_param_spec_get_default_value(spec);
-    if (G_IS_PARAM_SPEC_STRING(spec)) {
-      values_.emplace(spec, string_in(initial));
+  for (const Declaration& setting : declarations()) {
+    if (setting.type == Type::kText) {
+      values_.emplace_back(setting.initial_text);
     } else {
-      values_.emplace(spec, number_in(initial));
+      values_.emplace_back(setting.initial);
     }
   }
 }
 
 double Settings::number(std::string_view name) const {
-  return std::get<double>(values_.at(property(name)));
+  return std::get<double>(values_[index_of(declaration(name))]);
 }
 
 void Settings::set_number(std::string_view name, double number) {
-  const GParamSpec* spec = property(name);
-  const auto [low, high] = range_of(spec);
-  if (std::isnan(number) || number < low || number > high) {
-    throw Error(message(_("%s: %s is not between %s and %s"), spec->name,
-                        format_number(number).c_str(), format_number(low).c_str(),
-                        format_number(high).c_str()));
+  const Declaration& setting = declaration(name);
+  if (std::isnan(number) || number < setting.least || number > setting.most) {
+    throw Error(message(_("%s: %s is not between %s and %s"), setting.name,
+                        format_number(number).c_str(), format_number(setting.least).c_str(),
+                        format_number(setting.most).c_str()));
   }
-  if (!G_IS_PARAM_SPEC_DOUBLE(spec) && number != std::floor(number)) {
+  if (setting.type != Type::kReal && number != std::floor(number)) {
     throw Error(
-        message(_("%s: %s is not a whole number"), spec->name, format_number(number).c_str()));
+        message(_("%s: %s is not a whole number"), setting.name, format_number(number).c_str()));
   }
-  std::get<double>(values_.at(spec)) = number;
+  std::get<double>(values_[index_of(setting)]) = number;
 }
 
 std::string Settings::text(std::string_view name) const {
-  const GParamSpec* spec = property(name);
-  if (G_IS_PARAM_SPEC_STRING(spec)) return std::get<std::string>(values_.at(spec));
-  if (G_IS_PARAM_SPEC_ENUM(spec)) return choices(spec)[static_cast<int>(number(name))].value_nick;
-  if (G_IS_PARAM_SPEC_BOOLEAN(spec)) return number(name) != 0 ? "true" : "false";
+  const Declaration& setting = declaration(name);
+  if (setting.type == Type::kText) return std::get<std::string>(values_[index_of(setting)]);
+  if (setting.type == Type::kChoice) return setting.choices[static_cast<int>(number(name))].name;
+  if (setting.type == Type::kSwitch) return number(name) != 0 ? "true" : "false";
   return format_number(number(name));
 }
 
 void Settings::set_text(std::string_view name, std::string_view text) {
-  const GParamSpec* spec = property(name);
-  if (G_IS_PARAM_SPEC_STRING(spec)) {
-    values_.at(spec) = std::string(text);
-  } else if (G_IS_PARAM_SPEC_ENUM(spec)) {
-    set_number(name, parse_choice(spec, text));
-  } else if (G_IS_PARAM_SPEC_BOOLEAN(spec)) {
-    set_number(name, parse_boolean(spec, text) ? 1 : 0);
+  const Declaration& setting = declaration(name);
+  if (setting.type == Type::kText) {
+    values_[index_of(setting)] = std::string(text);
+  } else if (setting.type == Type::kChoice) {
+    set_number(name, parse_choice(setting, text));
+  } else if (setting.type == Type::kSwitch) {
+    set_number(name, parse_switch(setting, text) ? 1 : 0);
   } else {
-    set_number(name, parse_number(spec, text));
+    set_number(name, parse_number(setting, text));
   }
 }
 
@@ -156,41 +116,11 @@ kernel::Recipe Settings::recipe() const {
 }
 
 void Settings::validate() const {
-  try {
-    kernel::make_kernel(recipe());
-  } catch (const kernel::TextError& error) {
-    throw Error(error.what());
+  // The operations take these as round, since a slider has to pass them.
+  if (const double blades = number("blades"); blades == 1 || blades == 2) {
+    throw Error(_("blades: a polygon takes at least 3, and 0 is round"));
   }
-}
-
-void Settings::read_from(GObject* object) {
-  Settings result = *this;
-  for (const GParamSpec* spec : properties()) {
-    const GParamSpec* theirs = g_object_class_find_property(G_OBJECT_GET_CLASS(object), spec->name);
-    if (theirs == nullptr) continue;
-    ScopedValue value(theirs->value_type);
-    g_object_get_property(object, spec->name, &value);
-    if (G_VALUE_HOLDS_STRING(&value)) {
-      result.set_text(spec->name, string_in(&value));
-    } else {
-      result.set_number(spec->name, number_in(&value));
-    }
-  }
-  *this = std::move(result);
-}
-
-void Settings::write_to(GObject* object) const {
-  for (const GParamSpec* spec : properties()) {
-    const GParamSpec* theirs = g_object_class_find_property(G_OBJECT_GET_CLASS(object), spec->name);
-    if (theirs == nullptr) continue;
-    ScopedValue value(theirs->value_type);
-    store(*this, spec->name, &value);
-    g_object_set_property(object, spec->name, &value);
-  }
-}
-
-void Settings::apply_to(GeglNode* node) const {
-  write_to(G_OBJECT(gegl_node_get_gegl_operation(node)));
+  lens_of(*this);
 }
 
 }  // namespace phasor::settings

@@ -4,6 +4,14 @@ if not google_benchmark.found()
   subdir_done()
 endif
 
+tables_dep = declare_dependency(
+  link_with: static_library('tables', 'tables.cc',
+    include_directories: includes,
+    dependencies: google_benchmark,
+  ),
+  dependencies: google_benchmark,
+)
+
 # Debian ships OpenCV's pkg-config file only with all of OpenCV, so look for the one module too.
 opencv = dependency('opencv4', required: false, include_type: 'system')
 if not opencv.found() and import('fs').exists('/usr/include/opencv4/opencv2/imgproc.hpp')
@@ -14,9 +22,9 @@ if not opencv.found() and import('fs').exists('/usr/include/opencv4/opencv2/imgp
 endif
 
 benchmark('speed',
-  executable('speed_bench', 'speed_bench.cc', 'tables.cc',
+  executable('speed_bench', 'speed_bench.cc',
     cpp_args: opencv.found() ? ['-DPHASOR_HAVE_OPENCV'] : [],
-    dependencies: [google_benchmark, opencv, support_dep],
+    dependencies: [tables_dep, opencv, support_dep],
   ),
   env: test_env,
   depends: phasor_module,
@@ -30,11 +38,16 @@ benchmark('memory',
 
 if gtk.found()
   benchmark('preview',
-    executable('preview_bench', 'preview_bench.cc', 'tables.cc',
-      dependencies: [google_benchmark, scene_dep, ui_dep],
+    executable('preview_bench', 'preview_bench.cc',
+      dependencies: [tables_dep, scene_dep, ui_dep],
     ),
     env: test_env,
     depends: phasor_module,
     timeout: 0,
   )
 endif
+
+subdir('command')
+subdir('depth')
+subdir('gimp')
+subdir('lamps')

@@ -1,8 +1,12 @@
 test('engine',
   executable('engine_test',
-    'depth_test.cc', 'geometry_test.cc', 'pixels_test.cc', 'spot_test.cc', 'twin_test.cc',
+    'geometry_test.cc', 'pixels_test.cc', 'spot_test.cc', 'twin_test.cc',
     dependencies: [gtest, gtest_main, rapidcheck, support_dep],
   ),
   env: seeded_env,
   timeout: 1800,
 )
+
+subdir('depth')
+subdir('lamps')
+subdir('maps')

@@ -7,7 +7,7 @@
 #include <iterator>
 #include <utility>
 
-#include "gegl/owners.h"
+#include "settings/owners.h"
 #include "settings/preset_format.h"
 #include "tests/settings/refusal.h"
 

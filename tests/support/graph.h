@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "gegl/owners.h"
+#include "settings/owners.h"
 #include "tests/support/picture.h"
 
 namespace phasor::test {

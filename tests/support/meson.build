@@ -1,4 +1,4 @@
-support_dependencies = [engine_dep, scene_dep, settings_dep]
+support_dependencies = [engine_dep, scene_dep, buffers_dep]
 support_dep = declare_dependency(
   link_with: static_library('support',
     'graph.cc', 'picture.cc', 'spot.cc', 'twin.cc',

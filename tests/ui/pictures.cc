@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "settings/render.h"
+#include "gegl/buffer_blur.h"
 
 namespace phasor::ui {
 namespace {
@@ -70,7 +70,7 @@ Ref<GeglBuffer> copy_of(GeglBuffer* buffer) {
 }
 
 Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth) {
-  const settings::Blur blur(settings_of(values), input, depth);
+  const op::BufferBlur blur(settings_of(values), input, depth);
   Ref<GeglBuffer> result = blank_like(input, blur.extent());
   blur.render(blur.extent(), result.get());
   return result;

@@ -1,6 +1,7 @@
 // Layer effects, which only GIMP 3 has.
 #include <gtest/gtest.h>
 
+#include "gegl/properties.h"
 #include "tests/plugin/document.h"
 #include "tests/plugin/harness.h"
 #include "ui/job.h"
@@ -25,7 +26,7 @@ void expect_effect_in(const char* path) {
   ASSERT_NE(*effects, nullptr);
 
   settings::Settings stored;
-  stored.read_from(G_OBJECT(gimp_drawable_filter_get_config(*effects)));
+  stored = op::read_settings(G_OBJECT(gimp_drawable_filter_get_config(*effects)));
   EXPECT_EQ(stored, ui::settings_of(kLens));
   const Ref<GeglBuffer> original = ui::new_picture(Document::kSize, ui::patches, "R'G'B'A u8");
   EXPECT_LT(ui::difference(pixels_of(layer).get(), original.get()), kRounding);

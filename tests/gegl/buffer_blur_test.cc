@@ -1,4 +1,4 @@
-#include "settings/render.h"
+#include "gegl/buffer_blur.h"
 
 #include <gtest/gtest.h>
 
@@ -7,8 +7,11 @@
 
 #include "settings/error.h"
 
-namespace phasor::settings {
+namespace phasor::op {
 namespace {
+
+using settings::Error;
+using settings::Settings;
 
 // Wide enough for three pieces.
 constexpr GeglRectangle kExtent{-7, 3, 4500, 24};
@@ -32,10 +35,10 @@ Ref<GeglBuffer> stripes() {
   return buffer;
 }
 
-TEST(Blur, PiecesCoverTheAreaAndProgressEndsAtOne) {
+TEST(BufferBlur, PiecesCoverTheAreaAndProgressEndsAtOne) {
   const auto output = blank();
   std::vector<double> reports;
-  EXPECT_TRUE(Blur({}, stripes().get()).render(kExtent, output.get(), [&](double done) {
+  EXPECT_TRUE(BufferBlur({}, stripes().get()).render(kExtent, output.get(), [&](double done) {
     reports.push_back(done);
     return true;
   }));
@@ -45,20 +48,20 @@ TEST(Blur, PiecesCoverTheAreaAndProgressEndsAtOne) {
   EXPECT_LT(lightest, 0.6);
 }
 
-TEST(Blur, CancellingSkipsTheRest) {
+TEST(BufferBlur, CancellingSkipsTheRest) {
   const auto output = blank();
-  EXPECT_FALSE(Blur({}, stripes().get()).render(kExtent, output.get(), [](double done) {
+  EXPECT_FALSE(BufferBlur({}, stripes().get()).render(kExtent, output.get(), [](double done) {
     return done == 0;
   }));
   EXPECT_GT(pixels(output.get()).front(), 0);
   EXPECT_EQ(pixels(output.get()).back(), 0);
 }
 
-TEST(Blur, RefusesWhatTheOperationWouldOnlyWarnAbout) {
+TEST(BufferBlur, RefusesWhatTheOperationWouldOnlyWarnAbout) {
   Settings settings;
   settings.set_text("kernel", "1,2,3");
-  EXPECT_THROW(Blur(settings, stripes().get()), Error);
+  EXPECT_THROW(BufferBlur(settings, stripes().get()), Error);
 }
 
 }  // namespace
-}  // namespace phasor::settings
+}  // namespace phasor::op

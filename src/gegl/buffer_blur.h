@@ -1,23 +1,25 @@
-// Runs the operations from buffer to buffer.
+// A blur from buffer to buffer, in the caller's process. It gives the operations' pixels, but needs
+// neither a graph nor the module.
 #pragma once
 
 #include <gegl.h>
 
 #include <functional>
 
-#include "gegl/owners.h"
+#include "settings/blur.h"
+#include "settings/owners.h"
 #include "settings/settings.h"
 
-namespace phasor::settings {
+namespace phasor::op {
 
 /// Hears what share of the work is done, and returns false to cancel the rest.
 using Progress = std::function<bool(double)>;
 
-/// A blur of one buffer: by distance if there is a depth map, and even otherwise.
-class Blur {
+class BufferBlur {
  public:
-  /// Throws Error if the operation is missing or the settings cannot be used.
-  Blur(const Settings& settings, GeglBuffer* input, GeglBuffer* depth = nullptr);
+  /// `depth` may be null. `scale` is as for settings::Blur. Throws settings::Error.
+  BufferBlur(const settings::Settings& settings, GeglBuffer* input, GeglBuffer* depth = nullptr,
+             double scale = 1);
 
   /// The extent of the result, which `border = spread` makes larger than the input's.
   GeglRectangle extent() const;
@@ -27,9 +29,10 @@ class Blur {
   bool render(const GeglRectangle& area, GeglBuffer* output, const Progress& progress = {}) const;
 
  private:
-  Ref<GeglNode> graph_;
-  GeglNode* operation_ = nullptr;
+  Ref<GeglBuffer> input_;
+  Ref<GeglBuffer> depth_;
+  settings::Blur blur_;
   int piece_size_;
 };
 
-}  // namespace phasor::settings
+}  // namespace phasor::op

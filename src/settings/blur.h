@@ -1,0 +1,43 @@
+// The one way from settings to pixels, which every host takes.
+#pragma once
+
+#include <memory>
+
+#include "engine/depth/depth_map.h"
+#include "engine/image.h"
+#include "engine/workers.h"
+#include "settings/settings.h"
+
+namespace phasor::settings {
+
+/// Whether the host brings a depth map. Without one, the settings' shape stays sharp, or nothing.
+enum class Depth { kNone, kMap };
+
+/// Holds all that can be worked out before seeing a pixel. Threads may share it.
+class Blur {
+ public:
+  /// `extent` is that of the images that it will blur. If they are reduced copies, `scale` is their
+  /// size over that of the picture which the settings are meant for. Throws Error.
+  Blur(const Settings& settings, const engine::Rect& extent, Depth depth = Depth::kNone,
+       double scale = 1);
+
+  /// Whether the result is the picture as it is, so that a host can pass that on.
+  bool changes_nothing() const;
+
+  /// The extent of the result, which `border = spread` makes larger than the picture's.
+  engine::Rect bounds() const;
+  /// The farthest that one pixel, of the picture or the map, affects another.
+  engine::Size margin() const;
+  /// Whether pixels at one edge also affect those at the opposite one.
+  bool wraps() const;
+
+  /// Writes `area` of the result. `map` is null unless the blur was made for one.
+  void render(const engine::Source& source, const engine::DepthMap* map, const engine::Rect& area,
+              const engine::Sink& sink, const engine::Workers& workers = {}) const;
+
+ private:
+  struct Plan;
+  std::shared_ptr<const Plan> plan_;
+};
+
+}  // namespace phasor::settings

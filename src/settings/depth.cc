@@ -1,0 +1,1 @@
+// How a depth map was read, in words.

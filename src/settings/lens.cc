@@ -1,0 +1,35 @@
+#include "settings/lens.h"
+
+#include <optional>
+
+#include "kernel/text.h"
+#include "settings/error.h"
+
+namespace phasor::settings {
+namespace {
+
+/// Fitting takes milliseconds, and most changes of a setting leave the kernel as it is.
+const kernel::Kernel& fitted(const kernel::Recipe& recipe) {
+  thread_local std::optional<kernel::Recipe> last_recipe;
+  thread_local kernel::Kernel last_kernel;
+  if (recipe != last_recipe) {
+    last_kernel = kernel::make_kernel(recipe);
+    last_recipe = recipe;
+  }
+  return last_kernel;
+}
+
+}  // namespace
+
+engine::Lens lens_of(const Settings& settings) try {
+  return {.kernel = fitted(settings.recipe()),
+          .radius = settings.number("radius"),
+          .aspect = settings.number("aspect"),
+          .highlights = engine::Highlights::from_settings(settings.number("highlight-boost"),
+                                                          settings.number("highlight-threshold")),
+          .border = static_cast<engine::Border>(settings.number("border"))};
+} catch (const kernel::TextError& error) {
+  throw Error(error.what());
+}
+
+}  // namespace phasor::settings
