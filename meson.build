@@ -26,6 +26,7 @@ includes = include_directories('src', '.')
 
 subdir('src/kernel')
 subdir('src/engine')
+subdir('src/base')
 subdir('src/files')
 subdir('src/settings')
 subdir('src/gegl')

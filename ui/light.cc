@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "gegl/owners.h"
 #include "gegl/buffer_blur.h"
+#include "gegl/owners.h"
 
 namespace phasor::ui {
 

@@ -12,8 +12,8 @@
 #include "cli/picture/load.h"
 #include "cli/picture/save.h"
 #include "cli/terminal.h"
-#include "settings/preset_format.h"
 #include "gegl/buffer_blur.h"
+#include "settings/preset_format.h"
 
 namespace phasor::cli {
 namespace {

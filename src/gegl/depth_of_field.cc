@@ -75,7 +75,7 @@ void initialize_class(void* type_class, void* /*data*/) {
   operation->get_invalidated_by_change = invalidated;
   operation->process = process;
   gegl_operation_class_set_keys(operation,                            //
-                                "name", kDepthOfField,      //
+                                "name", kDepthOfField,                //
                                 "title", _("Phasor Depth of Field"),  //
                                 "description",
                                 _("Blur by distance, given a depth map in which white is near"),  //

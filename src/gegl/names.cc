@@ -5,27 +5,26 @@
 
 #include <string>
 
-#include "settings/error.h"
-#include "settings/owners.h"
+#include "base/error.h"
+#include "base/owners.h"
 
 namespace phasor::op {
 namespace {
 
 /// Mirrors gegl_init(), which offers no way to ask.
 std::string searched_folders() {
-  if (const char* path = g_getenv("GEGL_PATH")) return settings::message("%s (GEGL_PATH)", path);
+  if (const char* path = g_getenv("GEGL_PATH")) return message("%s (GEGL_PATH)", path);
   const Owned<char> personal(
       g_build_filename(g_get_user_data_dir(), "gegl-0.4", "plug-ins", nullptr));
-  return settings::message(_("its own folder, and %s"), personal.get());
+  return message(_("its own folder, and %s"), personal.get());
 }
 
 }  // namespace
 
 void require_operation(const char* operation) {
   if (gegl_has_operation(operation)) return;
-  throw settings::Error(
-      settings::message(_("The GEGL operation %s is not installed. GEGL looked for it in: %s"),
-                        operation, searched_folders().c_str()));
+  throw Error(message(_("The GEGL operation %s is not installed. GEGL looked for it in: %s"),
+                      operation, searched_folders().c_str()));
 }
 
 }  // namespace phasor::op

@@ -1,4 +1,4 @@
 // Moved. This file goes once nothing includes it.
 #pragma once
 
-#include "settings/owners.h"
+#include "base/owners.h"

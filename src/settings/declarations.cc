@@ -6,8 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "base/error.h"
 #include "kernel/recipe.h"
-#include "settings/error.h"
 
 namespace phasor::settings {
 namespace {

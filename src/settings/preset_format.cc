@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "settings/owners.h"
+#include "base/error.h"
+#include "base/owners.h"
 #include "settings/declarations.h"
-#include "settings/error.h"
 
 namespace phasor::settings {
 namespace {
@@ -81,6 +81,30 @@ void check_version(std::string_view name, std::string_view value) {
   }
 }
 
+Settings parse(std::string_view bytes, Settings settings, bool needs_version) {
+  std::set<std::string> seen;
+  int number = 0;
+  for (const std::string& line : lines_of(decode(bytes))) {
+    ++number;
+    if (line.empty()) continue;
+    try {
+      const auto [name, value] = name_and_value(line);
+      if (seen.contains(name)) throw Error(message(_("%s is set twice"), name.c_str()));
+      if (seen.empty() && (needs_version || name == "version")) {
+        check_version(name, value);
+      } else {
+        settings.set_text(name, value);
+      }
+      seen.insert(name);
+    } catch (const Error& error) {
+      throw Error(message(_("line %d: %s"), number, error.what()));
+    }
+  }
+  if (seen.empty() && needs_version) throw Error(_("it is empty"));
+  settings.validate();
+  return settings;
+}
+
 }  // namespace
 
 std::string format_preset(const Settings& settings) {
@@ -95,29 +119,10 @@ std::string format_preset(const Settings& settings) {
   return text;
 }
 
-Settings parse_preset(std::string_view bytes) {
-  Settings settings;
-  std::set<std::string> seen;
-  int number = 0;
-  for (const std::string& line : lines_of(decode(bytes))) {
-    ++number;
-    if (line.empty()) continue;
-    try {
-      const auto [name, value] = name_and_value(line);
-      if (seen.contains(name)) throw Error(message(_("%s is set twice"), name.c_str()));
-      if (seen.empty()) {
-        check_version(name, value);
-      } else {
-        settings.set_text(name, value);
-      }
-      seen.insert(name);
-    } catch (const Error& error) {
-      throw Error(message(_("line %d: %s"), number, error.what()));
-    }
-  }
-  if (seen.empty()) throw Error(_("it is empty"));
-  settings.validate();
-  return settings;
+Settings parse_preset(std::string_view bytes) { return parse(bytes, {}, true); }
+
+Settings parse_changes(std::string_view text, const Settings& base) {
+  return parse(text, base, false);
 }
 
 }  // namespace phasor::settings

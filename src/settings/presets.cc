@@ -10,8 +10,8 @@
 #include <string_view>
 #include <utility>
 
-#include "settings/owners.h"
-#include "settings/error.h"
+#include "base/error.h"
+#include "base/owners.h"
 #include "settings/preset_format.h"
 
 namespace phasor::settings {

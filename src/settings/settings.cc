@@ -7,8 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/error.h"
 #include "settings/declarations.h"
-#include "settings/error.h"
 #include "settings/lens.h"
 
 namespace phasor::settings {

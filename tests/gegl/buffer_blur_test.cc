@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <vector>
 
-#include "settings/error.h"
+#include "base/error.h"
 
 namespace phasor::op {
 namespace {
 
-using settings::Error;
 using settings::Settings;
 
 // Wide enough for three pieces.

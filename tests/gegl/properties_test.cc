@@ -3,8 +3,8 @@
 #include <gegl.h>
 #include <gtest/gtest.h>
 
+#include "base/owners.h"
 #include "gegl/names.h"
-#include "settings/owners.h"
 #include "settings/settings.h"
 #include "tests/settings/refusal.h"
 

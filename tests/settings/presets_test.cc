@@ -7,7 +7,7 @@
 #include <iterator>
 #include <utility>
 
-#include "settings/owners.h"
+#include "base/owners.h"
 #include "settings/preset_format.h"
 #include "tests/settings/refusal.h"
 
@@ -63,6 +63,15 @@ TEST(PresetFormat, RefusalsNameTheLine) {
       {"version = 1\nr\xE4\x01 = 3", "line 2: there is no setting \"r\uFFFD?\""},
   };
   for (const auto& bad : kCases) EXPECT_EQ(refusal([&] { parse_preset(bad.first); }), bad.second);
+}
+
+TEST(PresetFormat, ChangesKeepWhatTheyDoNotName) {
+  Settings wider = ring();
+  wider.set_number("radius", 30);
+  EXPECT_EQ(parse_changes("radius = 30", ring()), wider);
+  EXPECT_EQ(parse_changes("version = 1\nradius = 30", ring()), wider);
+  EXPECT_EQ(parse_changes("", ring()), ring());
+  EXPECT_THROW(parse_changes("version = 2", ring()), Error);
 }
 
 TEST(PresetFormat, Version1StaysReadable) {

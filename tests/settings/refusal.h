@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "settings/error.h"
+#include "base/error.h"
 
 namespace phasor::settings {
 

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "settings/owners.h"
+#include "base/owners.h"
 #include "tests/support/picture.h"
 
 namespace phasor::test {

@@ -1,11 +1,11 @@
-#include "settings/error.h"
+#include "base/error.h"
 
 #include <algorithm>
 #include <cstdarg>
 
-#include "settings/owners.h"
+#include "base/owners.h"
 
-namespace phasor::settings {
+namespace phasor {
 
 std::string message(const char* format, ...) {
   va_list arguments;
@@ -24,4 +24,4 @@ std::string quote(std::string_view text) {
   return '"' + std::string(valid.get()) + (text.size() > kShown ? "...\"" : "\"");
 }
 
-}  // namespace phasor::settings
+}  // namespace phasor
