@@ -23,6 +23,9 @@ struct Source {
   Rect extent;
   ColorModel model = ColorModel::kRgb;
   Access<ConstView> read;
+  /// The colours are premultiplied after all, and so are the result's. Then a pixel can glow and
+  /// hide nothing, as a flame does in OpenEXR.
+  bool premultiplied = false;
 };
 
 /// Views to fill, in the source's model.

@@ -13,7 +13,8 @@ void Light::read(Sign sign, std::span<const View> planes) {
 
 void Light::read_inside(Sign sign, std::span<const View> planes) {
   source_.read(planes[0].rect, [&](const ConstView& pixels) {
-    const Findings found = unpack(pixels, source_.model, highlights_, sign, planes);
+    const Findings found =
+        unpack(pixels, source_.model, highlights_, sign, planes, source_.premultiplied);
     if (found.translucent) translucent_ = true;
     if (found.negative) negative_ = true;
   });

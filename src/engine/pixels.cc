@@ -1,13 +1,10 @@
 #include "engine/pixels.h"
 
-#include <algorithm>
-#include <array>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/pixels.cc"
 #include <hwy/foreach_target.h>
 
-#include "engine/simd-inl.h"
+#include "engine/pixels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace phasor::engine::HWY_NAMESPACE {
@@ -17,54 +14,6 @@ namespace {
 constexpr float kBrightest = 1e30F;
 // Below this, a blurred alpha is rounding noise, and no colour can be recovered from it.
 constexpr float kFaintest = 1e-7F;
-
-/// A vector of pixels: the colours, then alpha.
-template <int kColors>
-using Pixels = std::array<Vector, kColors + 1>;
-
-/// Hosts' rows have no slack, so a last, partial vector goes through a buffer.
-template <int kColors>
-HWY_INLINE Pixels<kColors> load_pixels(const float* from, int room) {
-  constexpr int kChannels = kColors + 1;
-  float padded[kChannels * kLanes];
-  if (HWY_UNLIKELY(room < kLanes)) {
-    std::ranges::fill(padded, 1);
-    std::copy_n(from, room * kChannels, padded);
-    from = padded;
-  }
-  Pixels<kColors> p;
-  if constexpr (kChannels == 2) {
-    LoadInterleaved2(kFloats, from, p[0], p[1]);
-  } else if constexpr (kChannels == 4) {
-    LoadInterleaved4(kFloats, from, p[0], p[1], p[2], p[3]);
-  } else {
-    for (int c = 0; c < kChannels; ++c) {
-      float lanes[kLanes];
-      for (int i = 0; i < kLanes; ++i) lanes[i] = from[i * kChannels + c];
-      p[c] = load(lanes);
-    }
-  }
-  return p;
-}
-
-template <int kColors>
-HWY_INLINE void store_pixels(const Pixels<kColors>& p, float* to, int room) {
-  constexpr int kChannels = kColors + 1;
-  float padded[kChannels * kLanes];
-  float* target = room < kLanes ? padded : to;
-  if constexpr (kChannels == 2) {
-    StoreInterleaved2(p[0], p[1], kFloats, target);
-  } else if constexpr (kChannels == 4) {
-    StoreInterleaved4(p[0], p[1], p[2], p[3], kFloats, target);
-  } else {
-    for (int c = 0; c < kChannels; ++c) {
-      float lanes[kLanes];
-      store(p[c], lanes);
-      for (int i = 0; i < kLanes; ++i) target[i * kChannels + c] = lanes[i];
-    }
-  }
-  if (HWY_UNLIKELY(room < kLanes)) std::copy_n(padded, room * kChannels, to);
-}
 
 template <int kColors>
 HWY_INLINE Vector brightest(const Pixels<kColors>& p) {
@@ -96,9 +45,16 @@ HWY_INLINE Vector compression(const Highlights& highlights, Vector e) {
   return MulAdd(span, u, Min(e, knee)) / e;
 }
 
+/// The brightest channel as it would be without alpha.
+template <int kColors>
+HWY_INLINE Vector level(const Pixels<kColors>& p, bool premultiplied) {
+  const Vector m = brightest<kColors>(p);
+  return premultiplied ? m / Min(Max(p[kColors], splat(kFaintest)), splat(1)) : m;
+}
+
 template <int kColors>
 Findings unpack_rows(const ConstView& pixels, const Highlights highlights, Sign sign,
-                     std::span<const View> planes) {
+                     std::span<const View> planes, bool premultiplied) {
   const Rect rect = pixels.rect;
   const int width = rect.x.size();
   const Vector signum = splat(sign == Sign::kPositive ? 1 : -1);
@@ -112,8 +68,8 @@ Findings unpack_rows(const ConstView& pixels, const Highlights highlights, Sign 
       Pixels<kColors> p = load_pixels<kColors>(from + x * (kColors + 1), width - x);
       for (Vector& channel : p) channel = IfThenElseZero(IsFinite(channel), channel);
       const Vector alpha = Min(Max(p[kColors], splat(0)), splat(1));
-      Vector scale = alpha * signum;
-      if (highlights.active()) scale *= expansion(highlights, brightest<kColors>(p));
+      Vector scale = premultiplied ? signum : alpha * signum;
+      if (highlights.active()) scale *= expansion(highlights, level<kColors>(p, premultiplied));
       for (int c = 0; c < kColors; ++c) {
         const Vector light = p[c] * scale;
         least_color = Min(least_color, light);
@@ -127,7 +83,8 @@ Findings unpack_rows(const ConstView& pixels, const Highlights highlights, Sign 
 }
 
 template <int kColors>
-void pack_rows(std::span<const ConstView> planes, const Highlights highlights, const View& pixels) {
+void pack_rows(std::span<const ConstView> planes, const Highlights highlights, const View& pixels,
+               bool premultiplied) {
   const Rect rect = pixels.rect;
   const int width = rect.x.size();
   const int count = static_cast<int>(planes.size());
@@ -146,12 +103,12 @@ void pack_rows(std::span<const ConstView> planes, const Highlights highlights, c
       if (count > kColors) {
         const Vector alpha = load(from[kColors] + x);
         const auto visible = alpha > splat(kFaintest);
-        const Vector scale = IfThenElseZero(visible, splat(1) / alpha);
+        const Vector scale = premultiplied ? splat(1) : IfThenElseZero(visible, splat(1) / alpha);
         for (int c = 0; c < kColors; ++c) p[c] *= scale;
         p[kColors] = IfThenElseZero(visible, Min(alpha, splat(1)));
       }
       if (highlights.active()) {
-        const Vector scale = compression(highlights, brightest<kColors>(p));
+        const Vector scale = compression(highlights, level<kColors>(p, premultiplied));
         for (int c = 0; c < kColors; ++c) p[c] *= scale;
       }
       store_pixels<kColors>(p, to + x * (kColors + 1), width - x);
@@ -159,22 +116,45 @@ void pack_rows(std::span<const ConstView> planes, const Highlights highlights, c
   }
 }
 
+template <int kColors>
+void curve_rows(const Highlights highlights, bool inverse, const View& pixels) {
+  const int width = pixels.rect.x.size();
+  for (int y = pixels.rect.y.begin; y < pixels.rect.y.end; ++y) {
+    for (int x = 0; x < width; x += kLanes) {
+      float* at = pixels.row(y) + x * (kColors + 1);
+      Pixels<kColors> p = load_pixels<kColors>(at, width - x);
+      for (Vector& channel : p) channel = IfThenElseZero(IsFinite(channel), channel);
+      const Vector m = brightest<kColors>(p);
+      const Vector scale = inverse ? compression(highlights, m) : expansion(highlights, m);
+      for (int c = 0; c < kColors; ++c) p[c] = Min(p[c] * scale, splat(kBrightest));
+      store_pixels<kColors>(p, at, width - x);
+    }
+  }
+}
+
 }  // namespace
 
+void curve_any(const Highlights& highlights, bool inverse, const View& pixels) {
+  const auto rows = pixels.channels == 2   ? curve_rows<1>
+                    : pixels.channels == 4 ? curve_rows<3>
+                                           : curve_rows<4>;
+  if (highlights.active()) rows(highlights, inverse, pixels);
+}
+
 Findings unpack_any(const ConstView& pixels, ColorModel model, const Highlights& highlights,
-                    Sign sign, std::span<const View> planes) {
+                    Sign sign, std::span<const View> planes, bool premultiplied) {
   const auto rows = model == ColorModel::kGrey  ? unpack_rows<1>
                     : model == ColorModel::kRgb ? unpack_rows<3>
                                                 : unpack_rows<4>;
-  return rows(pixels, highlights, sign, planes);
+  return rows(pixels, highlights, sign, planes, premultiplied);
 }
 
 void pack_any(std::span<const ConstView> planes, ColorModel model, const Highlights& highlights,
-              const View& pixels) {
+              const View& pixels, bool premultiplied) {
   const auto rows = model == ColorModel::kGrey  ? pack_rows<1>
                     : model == ColorModel::kRgb ? pack_rows<3>
                                                 : pack_rows<4>;
-  rows(planes, highlights, pixels);
+  rows(planes, highlights, pixels, premultiplied);
 }
 
 }  // namespace phasor::engine::HWY_NAMESPACE
@@ -185,15 +165,24 @@ namespace phasor::engine {
 
 HWY_EXPORT(unpack_any);
 HWY_EXPORT(pack_any);
+HWY_EXPORT(curve_any);
 
 Findings unpack(const ConstView& pixels, ColorModel model, const Highlights& highlights, Sign sign,
-                std::span<const View> planes) {
-  return HWY_DYNAMIC_DISPATCH(unpack_any)(pixels, model, highlights, sign, planes);
+                std::span<const View> planes, bool premultiplied) {
+  return HWY_DYNAMIC_DISPATCH(unpack_any)(pixels, model, highlights, sign, planes, premultiplied);
 }
 
 void pack(std::span<const ConstView> planes, ColorModel model, const Highlights& highlights,
-          const View& pixels) {
-  HWY_DYNAMIC_DISPATCH(pack_any)(planes, model, highlights, pixels);
+          const View& pixels, bool premultiplied) {
+  HWY_DYNAMIC_DISPATCH(pack_any)(planes, model, highlights, pixels, premultiplied);
+}
+
+void expand(const Highlights& highlights, const View& pixels) {
+  HWY_DYNAMIC_DISPATCH(curve_any)(highlights, false, pixels);
+}
+
+void compress(const Highlights& highlights, const View& pixels) {
+  HWY_DYNAMIC_DISPATCH(curve_any)(highlights, true, pixels);
 }
 
 }  // namespace phasor::engine

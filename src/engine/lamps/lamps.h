@@ -1,0 +1,38 @@
+// Gives lamps back the light that the camera clipped. docs/lamps.md explains the rule.
+#pragma once
+
+#include <functional>
+
+#include "engine/highlights.h"
+#include "engine/image.h"
+
+namespace phasor::engine {
+
+/// Fills a view within the image with each pixel's blur radius, of either sign. Threads call it at
+/// once.
+using DefocusReader = std::function<void(const View&)>;
+
+/// The multiple of the lost light that a `lamp-boost` adds: none at 0, and all of it at 0.5.
+double lamp_gain(double boost);
+
+/// The farthest that one pixel affects what is added to another. `scale` is the picture's size
+/// over its full size.
+int lamp_margin(double scale = 1);
+
+/// The source with `gain` times its lost light added, but for where it is sharp.
+///
+/// Only `wanted` may be read from the result, which looks at the source up to lamp_margin() beyond
+/// that. It finds lamps as they are asked for and remembers the latest, so it is good for one pass
+/// over a source that does not change.
+Source with_lamps(const Source& source, const Rect& wanted, double gain,
+                  const DefocusReader& defocus, double scale = 1);
+
+/// The lost light alone, under the source's alpha. The same holds for it as for with_lamps().
+Source lost_light(const Source& source, const Rect& wanted);
+
+/// with_lamps() for a reduced copy, whose lamps are too small to find. `lost` is the lost light of
+/// the full picture, reduced to the same extent. `highlights` are those that the blur will boost.
+Source with_lost_light(const Source& source, const Source& lost, double gain,
+                       const DefocusReader& defocus, const Highlights& highlights);
+
+}  // namespace phasor::engine
