@@ -1,7 +1,7 @@
 gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
 gmock = dependency('gmock', required: get_option('tests'), include_type: 'system')
 rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h', required: get_option('tests'))
-have_tests = gtest.found() and gmock.found() and rapidcheck.found() and cairo.found()
+have_tests = gtest.found() and gmock.found() and rapidcheck.found() and (not gegl.found() or cairo.found())
 summary('tests', have_tests, section: 'Parts', bool_yn: true)
 if not have_tests
   subdir_done()
@@ -12,14 +12,18 @@ gtest_main = dependency('gtest', main: true, include_type: 'system')
 # RapidCheck gets a seed, so that a run repeats.
 seeded_env = environment({'RC_PARAMS': 'seed=1'})
 
+subdir('support')
+subdir('kernel')
+subdir('engine')
+if not gegl.found()
+  subdir_done()
+endif
+
 # Leaks are sought only where GEGL is not started: babl and the libraries of GEGL's loaders have
 # their own, which cannot be named once they are unloaded. GEGL_PATH replaces GEGL's own path.
 test_env = environment({'GEGL_SWAP': 'RAM', 'ASAN_OPTIONS': 'detect_leaks=0'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
 
-subdir('support')
-subdir('kernel')
-subdir('engine')
 subdir('files')
 subdir('settings')
 subdir('gegl')
@@ -29,4 +33,5 @@ if gtk.found()
   subdir('plugin')
 endif
 subdir('docs')
+subdir('package')
 subdir('bench')

@@ -5,13 +5,12 @@
 
 #include <memory>
 
-#include "gegl/owners.h"
+#include "base/owners.h"
+#include "tools/scene_aspect.h"
 
 namespace phasor::tools {
 
 using Surface = std::unique_ptr<cairo_surface_t, FreeWith<cairo_surface_destroy>>;
-
-enum class Aspect { kPicture, kDepth };
 
 /// 8-bit sRGB with clipped lights, as a camera would give it, and best at 3:2. In the depth map,
 /// white is near, and the largest flower is at 0.8.

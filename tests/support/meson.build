@@ -1,8 +1,12 @@
-support_dependencies = [engine_dep, scene_dep, buffers_dep]
+support_sources = files('picture.cc', 'spot.cc', 'twin.cc')
+if gegl.found()
+  support_sources += files('graph.cc', 'scene.cc')
+  support_dependencies = [engine_dep, scene_dep, buffers_dep]
+else
+  support_sources += files('no_scene.cc')
+  support_dependencies = [engine_dep, gtest]
+endif
 support_dep = declare_dependency(
-  link_with: static_library('support',
-    'graph.cc', 'picture.cc', 'spot.cc', 'twin.cc',
-    dependencies: support_dependencies,
-  ),
+  link_with: static_library('support', support_sources, dependencies: support_dependencies),
   dependencies: support_dependencies,
 )

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <cstring>
 #include <limits>
 #include <random>
 #include <stdexcept>
@@ -14,10 +12,6 @@ namespace {
 double encode(double linear) {
   linear = std::clamp(linear, 0.0, 1.0);
   return linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
-}
-
-double decode(double value) {
-  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }
 
 void require_within(const Rect& extent, const Rect& rect) {
@@ -71,23 +65,6 @@ Picture noise(const Rect& rect, int channels, bool translucent, unsigned seed) {
     }
   });
   return picture;
-}
-
-Picture night_scene(int width, int height, tools::Aspect aspect) {
-  const tools::Surface surface = tools::draw_night_scene(width, height, aspect);
-  const unsigned char* bytes = cairo_image_surface_get_data(surface.get());
-  const std::ptrdiff_t stride = cairo_image_surface_get_stride(surface.get());
-  const auto level = [&](int x, int y, int channel) {
-    std::uint32_t pixel = 0;
-    std::memcpy(&pixel, bytes + y * stride + x * sizeof pixel, sizeof pixel);
-    return pixel >> (16 - 8 * channel) & 0xFFU;
-  };
-  if (aspect == tools::Aspect::kDepth) {
-    return paint_map(sized(width, height), [&](int x, int y) { return level(x, y, 0) / 255.0; });
-  }
-  double linear[256];
-  for (int i = 0; i < 256; ++i) linear[i] = decode(i / 255.0);
-  return paint(sized(width, height), [&](int x, int y, int c) { return linear[level(x, y, c)]; });
 }
 
 double difference(const Picture& a, const Picture& b) { return difference(a, b, a.rect & b.rect); }
