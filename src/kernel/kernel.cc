@@ -138,9 +138,7 @@ Kernel shaped(Kernel disc, const Shape& shape) {
   return disc;
 }
 
-}  // namespace
-
-Kernel make_kernel(const Recipe& recipe) {
+Kernel round_kernel(const Recipe& recipe) {
   if (!is_blank(recipe.kernel)) return explicit_kernel(parse_components(recipe.kernel));
 
   const int count = recipe.components > 0 ? std::min(recipe.components, kMaxComponents)
@@ -152,6 +150,21 @@ Kernel make_kernel(const Recipe& recipe) {
   if (recipe.profile == Profile::kDisc) return disc;
   const Shape shape = shape_of(recipe, disc.edge);
   return shaped(std::move(disc), shape);
+}
+
+}  // namespace
+
+Kernel make_kernel(const Recipe& recipe) {
+  Kernel kernel = round_kernel(recipe);
+  const auto aperture = [&](const Outline& outline) {
+    return Aperture(outline, std::min(kernel.edge / 5, 0.02), kernel.reach - 1);
+  };
+  if (!is_blank(recipe.outline)) {
+    kernel.aperture = aperture(parse_outline(recipe.outline));
+  } else if (recipe.blades >= kMinBlades && recipe.curvature < 1) {
+    kernel.aperture = aperture(blade_outline(recipe.blades, recipe.curvature));
+  }
+  return kernel;
 }
 
 Kernel with_lit_centre(Kernel kernel) {

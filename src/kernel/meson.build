@@ -1,5 +1,6 @@
 kernel_lib = static_library('kernel',
-  'design.cc', 'discs.cc', 'kernel.cc', 'minimax.cc', 'profile.cc', 'taps.cc', 'text.cc',
+  'aperture.cc', 'design.cc', 'discs.cc', 'kernel.cc', 'minimax.cc', 'number.cc', 'outline.cc',
+  'profile.cc', 'refusal.cc', 'table.cc', 'taps.cc', 'text.cc',
   cpp_args: ['-DEIGEN_NO_DEBUG'],
   dependencies: eigen,
   include_directories: includes,

@@ -25,6 +25,9 @@ struct Recipe {
   double amount = 0.5;
   std::string curve = {};   ///< Read for Profile::kCustom only.
   std::string kernel = {};  ///< Unless blank, overrides all the above.
+  int blades = 0;           ///< Fewer than three make a round aperture.
+  double curvature = 0;
+  std::string outline = {};  ///< Unless blank, overrides the blades.
 
   bool operator==(const Recipe&) const = default;
 };

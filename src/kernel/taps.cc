@@ -79,9 +79,7 @@ MatrixXd trimmed(const MatrixXd& weights, double radius) {
   const Eigen::Index side =
       std::min(weights.rows(), static_cast<Eigen::Index>(radius + kTrimTo) + 1);
   return MatrixXd::NullaryExpr(side, side, [&](Eigen::Index y, Eigen::Index x) {
-    const double t =
-        std::clamp((radius + kTrimTo - std::hypot(x, y)) / (kTrimTo - kTrimFrom), 0.0, 1.0);
-    return weights(y, x) * t * t * (3 - 2 * t);
+    return weights(y, x) * trimming(std::hypot(x, y) - radius);
   });
 }
 
@@ -98,12 +96,17 @@ int Sampling::reach(const Kernel& kernel) const {
   return static_cast<int>(extent) + (kernel.remedy == Kernel::Remedy::kSharpen ? 1 : 0);
 }
 
+double trimming(double beyond) {
+  const double t = std::clamp((kTrimTo - beyond) / (kTrimTo - kTrimFrom), 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
+
 Taps sample(const Kernel& kernel, Sampling x, Sampling y) {
   const MatrixXd across = factors(kernel, x);
   MatrixXd weights = quadrant(kernel, across, factors(kernel, y));
   // At the working radius, a table costs no more than the factors.
   const bool trim = x.coarse && y.coarse && kernel.remedy == Kernel::Remedy::kTrim;
-  if (trim) weights = trimmed(weights, kernel.working_radius);
+  if (trim) weights = trimmed(weights, x.radius);
   weights /= 4 * weights.sum();
 
   const int columns = static_cast<int>(weights.cols());

@@ -11,7 +11,7 @@ namespace phasor::kernel {
 struct Sampling {
   double radius = 0;  ///< In samples.
   /// On the pixel grid, a tap is the kernel's integral over that pixel. On a coarse grid, whose
-  /// radius is the kernel's working radius, it is a point value.
+  /// radius is about the kernel's working radius, it is a point value.
   bool coarse = false;
 
   /// No tap is farther than this from the centre.
@@ -31,6 +31,10 @@ struct Taps {
   std::vector<float> across;  ///< (reach_x + 1) × terms, row by row.
   std::vector<float> down;    ///< (reach_y + 1) × terms, row by row.
 };
+
+/// What is kept of a weight that lies `beyond` samples outside the outline, where a coarse grid
+/// trims the kernel's foot.
+double trimming(double beyond);
 
 Taps sample(const Kernel& kernel, Sampling x, Sampling y);
 

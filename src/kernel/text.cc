@@ -2,20 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <cmath>
+
+#include "kernel/number.h"
+#include "kernel/refusal.h"
 
 namespace phasor::kernel {
 namespace {
 
 constexpr std::string_view kSpace = " \t\r\n";
-
-// Far beyond any useful value, and small enough that sums and squares stay finite.
-constexpr double kMaxMagnitude = 1e12;
-
-[[noreturn]] void reject(std::string_view property, const std::string& cause) {
-  throw TextError(std::string(property) + ": " + cause);
-}
 
 std::string_view trim(std::string_view text) {
   if (is_blank(text)) return {};
@@ -34,54 +28,20 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
-/// Quotes the start of a word in plain ASCII, so that a message is always one valid line.
-std::string quote(std::string_view word) {
-  constexpr std::size_t kShown = 24;
-  std::string shown(word.substr(0, kShown));
-  std::ranges::replace_if(
-      shown, [](char c) { return c < ' ' || c > '~'; }, '?');
-  return '"' + shown + (word.size() > kShown ? "...\"" : "\"");
-}
-
-double parse_number(std::string_view property, std::string_view word) {
-  if (word.empty()) reject(property, "a number is missing before a comma");
-  const bool has_plus = word.starts_with('+') && !word.starts_with("+-");
-  const char* const last = word.data() + word.size();
-  double value = 0;
-  const auto [end, error] = std::from_chars(word.data() + (has_plus ? 1 : 0), last, value);
-  if (error == std::errc::invalid_argument || end != last) {
-    reject(property, quote(word) + " is not a number; write 0.5, with commas between numbers");
-  }
-  if (!std::isfinite(value)) reject(property, quote(word) + " is not finite");
-  if (error != std::errc() || std::abs(value) > kMaxMagnitude) {
-    reject(property, quote(word) + " is out of range");
-  }
-  return value;
-}
-
 std::vector<double> parse_numbers(std::string_view property, std::string_view text) {
   std::vector<double> numbers;
   for (const std::string_view word : split(text, ',')) {
-    numbers.push_back(parse_number(property, word));
+    if (word.empty()) reject(property, "a number is missing before a comma");
+    numbers.push_back(checked_number(property, word));
   }
   return numbers;
-}
-
-void check_limit(std::string_view property, std::size_t count, std::size_t limit,
-                 const std::string& things) {
-  if (count > limit) {
-    reject(property,
-           std::to_string(count) + ' ' + things + " pass the limit of " + std::to_string(limit));
-  }
 }
 
 std::string join(std::span<const double> numbers) {
   std::string text;
   for (const double number : numbers) {
-    std::array<char, 32> digits{};
     if (!text.empty()) text += ',';
-    text.append(digits.data(),
-                std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
+    text += format_number(number);
   }
   return text;
 }
