@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <iterator>
 
+#include "engine/blocks.h"
 #include "engine/light.h"
 #include "engine/pixels.h"
 
 namespace phasor::engine {
 namespace {
-
-constexpr double kMemoryBudget = 160 << 20;
 
 /// A block's side in samples. Its margin is worked twice, so it should be long against the reach;
 /// but a small blur is bound by memory, and does best with planes that fit the cache.
@@ -29,29 +28,12 @@ void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
   const Size side = {block_side(blur_.x(), workers.count), block_side(blur_.y(), workers.count)};
   const Size pixels = {static_cast<int>(side.x * blur_.x().step()),
                        static_cast<int>(side.y * blur_.y().step())};
-  const std::vector<Rect> blocks = share_out(area, pixels, kPiece);
-
-  // A block to each thread needs no waiting. With few blocks, threads share each one instead.
-  if (std::ssize(blocks) < 4 * workers.count) {
-    for (const Rect& block : blocks) share_block(source, block, sink, workers);
-    return;
-  }
   const double samples = (pixels.x + kPiece.x + 2 * blur_.margin().x) / blur_.x().step() *
                          (pixels.y + kPiece.y + 2 * blur_.margin().y) / blur_.y().step();
   const double bytes = samples * sizeof(float) * 3 * (color_count(source.model) + 1);
-  workers.at_most(static_cast<int>(kMemoryBudget / bytes))
-      .for_each_of(blocks, [&](const Rect& block) { render_block(source, block, sink, {}); });
-}
-
-void Bokeh::share_block(const Source& source, const Rect& block, const Sink& sink,
-                        const Workers& workers) const {
-  // A column each, unless that would read much margin. Then they take each step together.
-  const int width = ceil_div(block.x.size(), workers.count);
-  if (width < std::max(kPiece.x, 3 * blur_.margin().x))
-    return render_block(source, block, sink, workers);
-  workers.for_each_of(share_out(block.x, width, kPiece.x), [&](Range columns) {
-    render_block(source, {columns, block.y}, sink, {});
-  });
+  for_each_block(
+      area, {pixels, kPiece, blur_.margin(), bytes}, workers,
+      [&](const Rect& block, const Workers& lent) { render_block(source, block, sink, lent); });
 }
 
 void Bokeh::render_block(const Source& source, const Rect& block, const Sink& sink,
@@ -80,8 +62,9 @@ void Bokeh::render_block(const Source& source, const Rect& block, const Sink& si
   if (lens_.border == Border::kContain) blur_.renormalize(blurred, source.extent, workers);
 
   const auto write = [&](std::span<const ConstView> planes) {
-    sink(planes[0].rect,
-         [&](const View& pixels) { pack(planes, source.model, lens_.highlights, pixels); });
+    sink(planes[0].rect, [&](const View& pixels) {
+      pack(planes, source.model, lens_.highlights, pixels, source.premultiplied);
+    });
   };
   blur_.scatter(blurred, block, write, workers);
 }

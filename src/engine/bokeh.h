@@ -19,8 +19,6 @@ class Bokeh {
               const Workers& workers = {}) const;
 
  private:
-  void share_block(const Source& source, const Rect& block, const Sink& sink,
-                   const Workers& workers) const;
   void render_block(const Source& source, const Rect& block, const Sink& sink,
                     const Workers& workers) const;
 

@@ -6,6 +6,7 @@ subdir('maps')
 
 engine_lib = static_library('engine',
   engine_sources,
+  'blocks.cc',
   'bokeh.cc',
   'convolve.cc',
   'geometry.cc',

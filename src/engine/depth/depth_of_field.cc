@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "engine/blocks.h"
 #include "engine/depth/composite.h"
 #include "engine/depth/outlines.h"
 #include "engine/depth/slice.h"
@@ -16,10 +17,8 @@ namespace {
 // These bound the working memory. All are in a scene's own pixels.
 constexpr int kWidestMargin = 224;
 constexpr int kBlock = 1024;
-constexpr int kReducedBlock = 512;
-constexpr int kOwnRegion = 640;
+constexpr int kRegion = 640;
 constexpr int kMostThreads = 12;
-constexpr std::int64_t kMostScenePixels = 3'000'000;
 
 constexpr std::size_t kMostBlursKept = 512;
 
@@ -88,19 +87,13 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
                           const Sink& sink, const Workers& workers) const {
-  // A region to each thread needs no waiting, and stays in one core's cache. But it takes enough
-  // regions to even out their costs, and memory for a scene each.
-  const std::vector<Rect> regions = share_out(area, {kOwnRegion, kOwnRegion}, kPiece);
-  const std::int64_t pixels =
-      Rect{{0, kOwnRegion}, {0, kOwnRegion}}.grown(margin()).area() * workers.count;
-  if (pitch_ == 1 && std::ssize(regions) >= 4 * workers.count && pixels <= kMostScenePixels) {
-    workers.for_each_of(regions,
-                        [&](const Rect& region) { render_region(source, map, region, sink, {}); });
-    return;
-  }
-  const int side = pitch_ == 1 ? kBlock : kReducedBlock * pitch_;
-  for (const Rect& region : share_out(area, {side, side}, kPiece))
-    render_region(source, map, region, sink, workers);
+  const int side = kRegion * pitch_;
+  const double pixels = Rect{{0, side}, {0, side}}.grown(margin()).cells(pitch_).area();
+  const double bytes = pixels * sizeof(float) * 4 * (color_count(source.model) + 2);
+  for_each_block(area, {{side, side}, kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes}, workers,
+                 [&](const Rect& region, const Workers& lent) {
+                   render_region(source, map, region, sink, lent);
+                 });
 }
 
 void DepthOfField::render_region(const Source& source, const DepthMap& map, const Rect& region,
@@ -119,7 +112,8 @@ void DepthOfField::render_region(const Source& source, const DepthMap& map, cons
         finish_canvas(crop_all(fine.visible().light, inside), crop_all(canvas, inside));
       const std::vector<ConstView> planes = crop_all(std::as_const(canvas), piece);
       sink(piece, [&](const View& pixels) {
-        pack(std::span(planes).subspan(1), source.model, lens_.highlights, pixels);
+        pack(std::span(planes).subspan(1), source.model, lens_.highlights, pixels,
+             source.premultiplied);
       });
     });
   }

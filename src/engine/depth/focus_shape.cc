@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 #include "engine/plane.h"
@@ -9,38 +10,61 @@
 namespace phasor::engine {
 namespace {
 
-/// How far a point has come from the sharp zone's outline, 0, to that of the full blur, 1.
-double progress(const FocusShape& shape, double along, double across) {
-  constexpr double kLeast = 1e-6;
-  const double width = std::max(shape.size / 2, kLeast);
-  const double length = width * shape.stretch;
-  const double falloff = std::max(shape.falloff, kLeast);
-  if (shape.band) return (std::abs(across) - width) / falloff;
-  const double inner = std::hypot(along / length, across / width);
-  const double outer = std::hypot(along / (length + falloff), across / (width + falloff));
-  return inner <= 1 ? 0 : (inner - 1) * outer / (inner - outer);
+constexpr double kShortest = 1e-3;  // In pixels. Lengths are divided by.
+
+/// Fills a row of depths that starts at pixel (x, y).
+void draw_row(const PlacedShape& shape, int x, int y, int width, float* depths) {
+  // Counted from the centre's column, so that a pixel's value does not depend on the row's start.
+  const int column = static_cast<int>(shape.center.x);
+  const PlacedShape::Point start = shape.to_shape({column + 0.5, y + 0.5});
+  const auto [along, across] = std::pair<float, float>(start.x, start.y);
+  const auto [cos, sin] = std::pair<float, float>(shape.direction.x, shape.direction.y);
+  const auto per_square = [](double length) { return static_cast<float>(1 / (length * length)); };
+  const float inner_x = per_square(shape.half_length);
+  const float inner_y = per_square(shape.half_width);
+  const float outer_x = per_square(shape.half_length + shape.falloff);
+  const float outer_y = per_square(shape.half_width + shape.falloff);
+  for (int i = 0; i < width; ++i) {
+    const float u = along + cos * (x + i - column);
+    const float v = across - sin * (x + i - column);
+    // How many times as far from the centre the pixel is as each outline, in its direction.
+    const float inner = std::sqrt(u * u * inner_x + v * v * inner_y);
+    const float outer = std::sqrt(u * u * outer_x + v * v * outer_y);
+    const float progress = (inner - 1) * outer / std::max(inner - outer, 1e-12F);
+    const float t = std::min(std::max(progress, 0.0F), 1.0F);
+    depths[i] = 1 - t * t * (3 - 2 * t);
+  }
 }
 
 }  // namespace
 
+PlacedShape::PlacedShape(const FocusShape& shape, const Rect& extent)
+    : center{extent.x.begin + shape.center_x * extent.x.size(),
+             extent.y.begin + shape.center_y * extent.y.size()},
+      direction{std::cos(shape.angle * std::numbers::pi / 180),
+                std::sin(shape.angle * std::numbers::pi / 180)},
+      unit(std::min(extent.x.size(), extent.y.size())),
+      half_width(std::max(unit * shape.size / 2, kShortest)),
+      half_length(shape.band ? std::numeric_limits<double>::infinity()
+                             : half_width * shape.stretch),
+      falloff(std::max(unit * shape.falloff, kShortest)) {}
+
+PlacedShape::Point PlacedShape::to_picture(Point in_shape) const {
+  return {center.x + direction.x * in_shape.x - direction.y * in_shape.y,
+          center.y + direction.y * in_shape.x + direction.x * in_shape.y};
+}
+
+PlacedShape::Point PlacedShape::to_shape(Point in_picture) const {
+  const double x = in_picture.x - center.x;
+  const double y = in_picture.y - center.y;
+  return {direction.x * x + direction.y * y, direction.x * y - direction.y * x};
+}
+
 DepthMap depth_of(const FocusShape& shape, const Rect& extent) {
-  const double side = std::min(extent.x.size(), extent.y.size());
-  const double turn = shape.angle * std::numbers::pi / 180;
-  const double cos = std::cos(turn) / side;
-  const double sin = std::sin(turn) / side;
-  const double center_x = extent.x.begin + shape.center_x * extent.x.size() - 0.5;
-  const double center_y = extent.y.begin + shape.center_y * extent.y.size() - 0.5;
-  return {extent, [=](const Rect& rect, const auto& visit) {
+  return {extent, [placed = PlacedShape(shape, extent)](const Rect& rect, const auto& visit) {
             Plane depths(rect);
-            for (int y = rect.y.begin; y < rect.y.end; ++y) {
-              for (int x = rect.x.begin; x < rect.x.end; ++x) {
-                const double dx = x - center_x;
-                const double dy = y - center_y;
-                const double t =
-                    std::clamp(progress(shape, cos * dx + sin * dy, cos * dy - sin * dx), 0.0, 1.0);
-                *depths.view().at(x, y) = static_cast<float>(1 - t * t * (3 - 2 * t));
-              }
-            }
+            for (int y = rect.y.begin; y < rect.y.end; ++y)
+              draw_row(placed, rect.x.begin, y, rect.x.size(), depths.view().row(y));
             visit(depths.view());
           }};
 }
