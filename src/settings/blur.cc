@@ -4,7 +4,9 @@
 
 #include "engine/bokeh.h"
 #include "engine/depth/depth_of_field.h"
+#include "engine/lamps/lamps.h"
 #include "settings/focus.h"
+#include "settings/grain.h"
 #include "settings/lens.h"
 
 namespace phasor::settings {
@@ -17,6 +19,36 @@ struct Blur::Plan {
   std::optional<engine::Bokeh> even;
   std::optional<engine::DepthOfField> uneven;
   std::optional<engine::DepthMap> shape;
+  engine::Focus focus;
+  double scale = 1;
+  double lamp_gain = 0;
+  engine::Grain grain;
+
+  engine::Size blur_margin() const { return uneven ? uneven->margin() : lens.margin(); }
+
+  engine::DefocusReader defocus(const engine::DepthMap* map) const {
+    if (even) return engine::even_defocus(lens.radius);
+    return [this, map](const engine::View& out) {
+      read_defocus(*map, extent, focus, lens.radius, out);
+    };
+  }
+
+  /// The pixels that the blur of `area` draws on.
+  Rect footprint(const Rect& area) const {
+    const Rect grown = area.grown(blur_margin());
+    if (lens.border != engine::Border::kWrap) return grown & extent;
+    return {extent.x.contains(grown.x) ? grown.x : extent.x,
+            extent.y.contains(grown.y) ? grown.y : extent.y};
+  }
+
+  /// The source with the light of its lamps.
+  engine::Source lit(const engine::Source& source, const engine::Source* lost, const Rect& area,
+                     const engine::DefocusReader& radii) const {
+    if (lamp_gain == 0) return source;
+    if (lost != nullptr)
+      return with_lost_light(source, *lost, lamp_gain, radii, lens.highlights, scale);
+    return with_lamps(source, footprint(area), lamp_gain, radii, scale);
+  }
 };
 
 Blur::Blur(const Settings& settings, const Rect& extent, Depth depth, double scale) {
@@ -25,11 +57,15 @@ Blur::Blur(const Settings& settings, const Rect& extent, Depth depth, double sca
   plan->lens = lens_of(settings);
   plan->lens.radius *= scale;
   plan->extent = extent;
+  plan->scale = scale;
+  plan->lamp_gain = engine::lamp_gain(settings.number("lamp-boost"));
+  plan->grain = grain_of(settings).reduced(scale);
   if (changes_nothing()) return;
   if (depth == Depth::kMap) {
-    plan->uneven.emplace(plan->lens, focus_of(settings), extent);
+    plan->focus = focus_of(settings);
+    plan->uneven.emplace(plan->lens, plan->focus, extent);
   } else if (settings.has_shape()) {
-    plan->uneven.emplace(plan->lens, engine::Focus(), extent);
+    plan->uneven.emplace(plan->lens, plan->focus, extent);
     plan->shape = depth_of(shape_of(settings), extent);
   } else {
     plan->even.emplace(plan->lens, extent);
@@ -45,20 +81,28 @@ Rect Blur::bounds() const {
 
 engine::Size Blur::margin() const {
   if (changes_nothing()) return {};
-  return plan_->uneven ? plan_->uneven->margin() : plan_->lens.margin();
+  const engine::Size blur = plan_->blur_margin();
+  const int search = plan_->lamp_gain > 0 ? engine::lamp_margin(plan_->scale) : 0;
+  return {blur.x + search, blur.y + search};
 }
 
 bool Blur::wraps() const { return plan_->lens.border == engine::Border::kWrap; }
 
 void Blur::render(const engine::Source& source, const engine::DepthMap* map, const Rect& area,
-                  const engine::Sink& sink, const engine::Workers& workers) const {
-  if (plan_->even) return plan_->even->render(source, area, sink, workers);
-  if (plan_->uneven) {
-    return plan_->uneven->render(source, plan_->shape ? *plan_->shape : *map, area, sink, workers);
+                  const engine::Sink& sink, const engine::Workers& workers,
+                  const engine::Source* lost) const {
+  if (changes_nothing()) {
+    return source.read(area & source.extent, [&](const engine::ConstView& from) {
+      sink(from.rect, [&](const engine::View& to) { copy(from, to); });
+    });
   }
-  source.read(area & source.extent, [&](const engine::ConstView& from) {
-    sink(from.rect, [&](const engine::View& to) { copy(from, to); });
-  });
+  if (plan_->shape) map = &*plan_->shape;
+  const engine::DefocusReader defocus = plan_->defocus(map);
+  const engine::Source lit = plan_->lit(source, lost, area, defocus);
+  const engine::Sink grainy =
+      plan_->grain.deviation > 0 ? with_grain(sink, source, plan_->grain, defocus) : sink;
+  if (plan_->even) return plan_->even->render(lit, area, grainy, workers);
+  plan_->uneven->render(lit, *map, area, grainy, workers);
 }
 
 }  // namespace phasor::settings

@@ -32,8 +32,12 @@ class Blur {
   bool wraps() const;
 
   /// Writes `area` of the result. `map` is null unless the blur was made for one.
+  ///
+  /// A reduced copy has lost its small lamps. To show the discs of the full picture, pass as `lost`
+  /// that picture's engine::lost_light(), reduced in the same way.
   void render(const engine::Source& source, const engine::DepthMap* map, const engine::Rect& area,
-              const engine::Sink& sink, const engine::Workers& workers = {}) const;
+              const engine::Sink& sink, const engine::Workers& workers = {},
+              const engine::Source* lost = nullptr) const;
 
  private:
   struct Plan;

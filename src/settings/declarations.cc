@@ -121,6 +121,8 @@ std::vector<Declaration> picture_settings() {
            {8, 2, 0.1, 0.5, 2}, Unit::kPixels),
       whole({"seed", _("Grain seed"), _("Another number gives another pattern of grain")},
             std::numeric_limits<int>::max()),
+      fraction({"grain-color", _("Grain colour"),
+                _("At 0 the grain is grey, and at 1 it differs in each channel")}),
   };
 }
 

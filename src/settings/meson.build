@@ -3,6 +3,7 @@ settings_dep = declare_dependency(
     'blur.cc',
     'declarations.cc',
     'depth.cc',
+    'grain.cc',
     'lens.cc',
     'preset_format.cc',
     'presets.cc',

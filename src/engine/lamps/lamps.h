@@ -1,16 +1,11 @@
 // Gives lamps back the light that the camera clipped. docs/lamps.md explains the rule.
 #pragma once
 
-#include <functional>
-
+#include "engine/defocus.h"
 #include "engine/highlights.h"
 #include "engine/image.h"
 
 namespace phasor::engine {
-
-/// Fills a view within the image with each pixel's blur radius, of either sign. Threads call it at
-/// once.
-using DefocusReader = std::function<void(const View&)>;
 
 /// The multiple of the lost light that a `lamp-boost` adds: none at 0, and all of it at 0.5.
 double lamp_gain(double boost);
@@ -33,6 +28,6 @@ Source lost_light(const Source& source, const Rect& wanted);
 /// with_lamps() for a reduced copy, whose lamps are too small to find. `lost` is the lost light of
 /// the full picture, reduced to the same extent. `highlights` are those that the blur will boost.
 Source with_lost_light(const Source& source, const Source& lost, double gain,
-                       const DefocusReader& defocus, const Highlights& highlights);
+                       const DefocusReader& defocus, const Highlights& highlights, double scale);
 
 }  // namespace phasor::engine

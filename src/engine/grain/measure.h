@@ -1,0 +1,16 @@
+// Measures a picture's own noise.
+#pragma once
+
+#include <optional>
+
+#include "engine/grain/grain.h"
+#include "engine/image.h"
+
+namespace phasor::engine {
+
+/// The grain that is like the noise in the source's plainest parts. It reads some hundreds of small
+/// squares, from the top down, whatever the picture's size. There is none if no square is opaque
+/// and mostly between black and white.
+std::optional<Grain> measure_noise(const Source& source);
+
+}  // namespace phasor::engine
