@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "gegl/buffers.h"
+#include "gegl/maps.h"
+#include "settings/depth.h"
 
 namespace phasor::op {
 namespace {
@@ -25,6 +27,7 @@ BufferBlur::BufferBlur(const settings::Settings& settings, GeglBuffer* input, Ge
       depth_(share(depth)),
       blur_(settings, rect_of(input),
             depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone, scale),
+      reading_(depth != nullptr ? examine_map(settings, stored_map(depth)) : engine::MapReading()),
       piece_size_(piece_size_for(scale * settings.number("radius"))) {}
 
 GeglRectangle BufferBlur::extent() const { return to_gegl(blur_.bounds()); }
@@ -35,9 +38,7 @@ bool BufferBlur::render(const GeglRectangle& area, GeglBuffer* output,
   const engine::Source source = {rect_of(input_.get()), color_model(format),
                                  reader(input_.get(), format, 0)};
   std::optional<engine::DepthMap> map;
-  if (GeglBuffer* depth = depth_.get()) {
-    map = {rect_of(depth), reader(depth, depth_format(gegl_buffer_get_format(depth)), 0)};
-  }
+  if (depth_) map = read_map(stored_map(depth_.get()), reading_);
   const std::vector<Rect> pieces =
       share_out(to_engine(area) & blur_.bounds(), {piece_size_, piece_size_}, {128, 64});
   for (double done = 0; const Rect& piece : pieces) {

@@ -6,8 +6,9 @@
 
 #include <functional>
 
+#include "base/owners.h"
+#include "engine/maps/reading.h"
 #include "settings/blur.h"
-#include "settings/owners.h"
 #include "settings/settings.h"
 
 namespace phasor::op {
@@ -17,7 +18,8 @@ using Progress = std::function<bool(double)>;
 
 class BufferBlur {
  public:
-  /// `depth` may be null. `scale` is as for settings::Blur. Throws settings::Error.
+  /// `depth` may be null; it is examined here, and must not change afterwards. `scale` is as for
+  /// settings::Blur. Throws Error.
   BufferBlur(const settings::Settings& settings, GeglBuffer* input, GeglBuffer* depth = nullptr,
              double scale = 1);
 
@@ -32,6 +34,7 @@ class BufferBlur {
   Ref<GeglBuffer> input_;
   Ref<GeglBuffer> depth_;
   settings::Blur blur_;
+  engine::MapReading reading_;
   int piece_size_;
 };
 

@@ -1,17 +1,62 @@
 // phasor:depth-of-field, with its depth map on the aux pad.
 #include <glib/gi18n-lib.h>
 
+#include <mutex>
+#include <optional>
 #include <string_view>
 
 #include "gegl/buffers.h"
+#include "gegl/maps.h"
 #include "gegl/names.h"
 #include "gegl/operation.h"
 #include "gegl/state.h"
+#include "settings/depth.h"
 
 namespace phasor::op {
 namespace {
 
 using settings::Depth;
+
+/// How one node reads its map. That depends on all of the map, so it is kept from chunk to chunk.
+class KeptReading {
+ public:
+  static KeptReading& of(GeglOperation* operation) {
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
+    const GQuark key = g_quark_from_static_string("phasor-map-reading");
+    if (g_object_get_qdata(G_OBJECT(operation), key) == nullptr) {
+      g_object_set_qdata_full(G_OBJECT(operation), key, new KeptReading,
+                              [](void* kept) { delete static_cast<KeptReading*>(kept); });
+    }
+    return *static_cast<KeptReading*>(g_object_get_qdata(G_OBJECT(operation), key));
+  }
+
+  void forget() {
+    const std::scoped_lock lock(mutex_);
+    reading_.reset();
+  }
+
+  /// Whether the map will not have to be examined again, at any mipmap level.
+  bool settled() const {
+    const std::scoped_lock lock(mutex_);
+    return reading_ && level_ == 0;
+  }
+
+  engine::MapReading get(const settings::Settings& settings, const engine::StoredMap& map,
+                         int level) {
+    const std::scoped_lock lock(mutex_);
+    if (!reading_ || level < level_) {
+      reading_ = examine_map(settings, map);
+      level_ = level;
+    }
+    return *reading_;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  std::optional<engine::MapReading> reading_;
+  int level_ = 0;
+};
 
 /// The part of the map that is stretched over the picture; empty if there is no map. Nothing
 /// endless can be stretched or stretched over, so such a map or picture is taken where it lies.
@@ -28,27 +73,48 @@ bool map_is_aligned(GeglOperation* operation) {
   return to_engine(map_extent(operation)) == to_engine(extent_of(operation, "input"));
 }
 
+/// Whether the map is taken as stored, unseen. An endless one could not be examined.
+bool map_is_taken_as_stored(GeglOperation* operation) {
+  const GeglRectangle map = map_extent(operation);
+  const double units = State::of(operation).settings().number("depth-units");
+  return static_cast<engine::DepthUnits>(units) == engine::DepthUnits::kStored ||
+         gegl_rectangle_is_infinite_plane(&map);
+}
+
 Depth depth_of(GeglOperation* operation) {
   return to_engine(map_extent(operation)).empty() ? Depth::kNone : Depth::kMap;
 }
 
 Regions regions(GeglOperation* operation) { return regions_of(operation, depth_of(operation)); }
 
+/// GEGL calls this after any change to the node or to what feeds it, and not for each chunk.
 void prepare(GeglOperation* operation) {
+  KeptReading::of(operation).forget();
   prepare_picture(operation);
   gegl_operation_set_format(operation, "aux",
-                            depth_format(gegl_operation_get_source_format(operation, "aux")));
+                            map_format(gegl_operation_get_source_format(operation, "aux")));
 }
 
 GeglRectangle bounding_box(GeglOperation* operation) { return regions(operation).bounds(); }
 
 GeglRectangle required(GeglOperation* operation, const char* pad, const GeglRectangle* roi) {
-  if (pad == std::string_view("aux") && !map_is_aligned(operation)) return map_extent(operation);
-  return regions(operation).required_for(*roi);
+  Regions needed = regions(operation);
+  if (pad == std::string_view("aux")) {
+    if (!map_is_aligned(operation)) return map_extent(operation);
+    if (!map_is_taken_as_stored(operation)) {
+      if (!KeptReading::of(operation).settled()) return map_extent(operation);
+      needed.margin = {needed.margin.x + engine::kMapMargin, needed.margin.y + engine::kMapMargin};
+    }
+  }
+  return needed.required_for(*roi);
 }
 
 GeglRectangle invalidated(GeglOperation* operation, const char* pad, const GeglRectangle* roi) {
-  if (pad == std::string_view("aux") && !map_is_aligned(operation)) return bounding_box(operation);
+  // Any part of a map can change how all of it is read.
+  if (pad == std::string_view("aux") &&
+      !(map_is_aligned(operation) && map_is_taken_as_stored(operation))) {
+    return bounding_box(operation);
+  }
   return regions(operation).invalidated_by(*roi);
 }
 
@@ -58,9 +124,14 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   const Depth depth = aux != nullptr ? depth_of(operation) : Depth::kNone;
   return process_with(operation, context, *roi, level, depth, [&](const Request& request) {
     if (depth == Depth::kNone) return request.render();
-    const engine::DepthMap map = {
-        extent_at_level(to_engine(map_extent(operation)), level),
-        reader(GEGL_BUFFER(aux), gegl_operation_get_format(operation, "aux"), level)};
+    const engine::StoredMap stored =
+        stored_map(GEGL_BUFFER(aux), gegl_operation_get_format(operation, "aux"),
+                   to_engine(map_extent(operation)), level);
+    const engine::DepthMap map = read_map(
+        stored,
+        map_is_taken_as_stored(operation)
+            ? engine::MapReading()
+            : KeptReading::of(operation).get(State::of(operation).settings(), stored, level));
     request.render(&map);
   });
 }

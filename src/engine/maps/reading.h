@@ -22,8 +22,10 @@ struct MapReading {
   bool guessed = false;                      ///< The units were left to Phasor.
   ColorScale scale = ColorScale::kSpectral;  ///< For kColors.
   bool off_scale = false;                    ///< For kColors: even the closest scale fits badly.
+  bool negative = false;                     ///< For kDistance: the camera looks along -z.
   /// The farthest and the nearest value in use, strays aside. For disparity and distance they are
-  /// in the map's units, and become depths 0 and 1. For the other kinds they are depths.
+  /// in the map's units, without the sign of `negative`, and become depths 0 and 1. For the other
+  /// kinds they are depths.
   float farthest = 0;
   float nearest = 1;
 

@@ -5,16 +5,16 @@
 #include <filesystem>
 #include <optional>
 #include <span>
-#include <stdexcept>
 #include <vector>
 
+#include "base/error.h"
 #include "engine/maps/stored_map.h"
 
 namespace phasor::files {
 
 /// Its message is one translated line that names the cause, but not the file.
-struct DepthError : std::runtime_error {
-  using std::runtime_error::runtime_error;
+struct DepthError : Error {
+  using Error::Error;
 };
 
 /// Shares of a picture's width and height, from the top left.
@@ -47,7 +47,10 @@ struct EmbeddedDepth {
 /// cannot be read, or has a map that is damaged.
 std::optional<EmbeddedDepth> read_embedded_depth(const std::filesystem::path& file);
 
-/// The same for a file's contents.
+/// Whether the file says that it has a map. This decodes nothing, and is false for any bad file.
+bool has_embedded_depth(const std::filesystem::path& file);
+
+/// Like read_embedded_depth(), for a file's contents.
 std::optional<EmbeddedDepth> parse_embedded_depth(std::span<const std::uint8_t> contents);
 
 }  // namespace phasor::files

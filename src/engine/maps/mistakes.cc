@@ -1,0 +1,51 @@
+#include "engine/maps/mistakes.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/maps/values.h"
+
+namespace phasor::engine {
+
+bool shapes_differ(const Rect& map, const Rect& photo) {
+  if (map.empty() || photo.empty()) return false;
+  const auto aspect = [](const Rect& rect) { return 1.0 * rect.x.size() / rect.y.size(); };
+  // Estimators round each side to a multiple of 14 or 32, and a tiny map is off by its last pixel.
+  const double tolerance = 0.05 + 1.0 / std::min(map.x.size(), map.y.size());
+  return std::abs(std::log(aspect(map) / aspect(photo))) > tolerance;
+}
+
+bool is_the_photo(const StoredMap& map, const Source& photo) {
+  constexpr int kSide = 48;
+  constexpr int kMostUnlike = kSide * kSide / 10;
+  if (map.extent.empty() || photo.extent.empty() || photo.model == ColorModel::kCmyk) return false;
+  int unlike = 0;
+  int between = 0;
+  for (int row = 0; row < kSide && unlike <= kMostUnlike; ++row) {
+    Samples of_map;
+    Samples of_photo;
+    sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, kSide), kSide, of_map);
+    sample_row(photo.read, photo.extent.x, middle_of_part(photo.extent.y, row, kSide), kSide,
+               of_photo);
+    for (int i = 0; i < kSide; ++i) {
+      const float stored = grey_of(of_map[i], 4, map.linear);
+      const float said = map.linear ? encode_srgb(stored) : stored;
+      const float seen = encode_srgb(grey_of(of_photo[i], 4, true));
+      const bool alike = std::abs(said - seen) < 0.06F;
+      unlike += alike ? 0 : 1;
+      between += alike && said > 0.1F && said < 0.9F ? 1 : 0;
+    }
+  }
+  // A true mask matches a bright subject on black, so black and white alone prove nothing.
+  return unlike <= kMostUnlike && between > kMostUnlike;
+}
+
+bool uses_a_sliver(const MapReading& reading) {
+  if (reading.kind == MapReading::Kind::kDisparity || reading.kind == MapReading::Kind::kDistance) {
+    return false;  // Any range is stretched over the whole.
+  }
+  // Millimetres in 16 bits reach 0.2 at 13 metres.
+  return reading.nearest - reading.farthest < 0.1F || reading.nearest < 0.2F;
+}
+
+}  // namespace phasor::engine

@@ -1,0 +1,109 @@
+#include "engine/maps/values.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace phasor::engine {
+namespace {
+
+constexpr float kNoReading = std::numeric_limits<float>::quiet_NaN();
+
+float decode_srgb(float value) {
+  return value > 0.04045F ? std::pow((value + 0.055F) / 1.055F, 2.4F) : value / 12.92F;
+}
+
+/// With babl's weights for sRGB, so that grey is what GIMP would make of the colour.
+float luminance(float red, float green, float blue) {
+  return 0.2224884F * red + 0.7169037F * green + 0.0606079F * blue;
+}
+
+/// Maps `farthest` to 0 and `nearest` to 1. A map of one value is all near.
+float normalize(float value, float farthest, float nearest) {
+  return nearest > farthest ? (value - farthest) / (nearest - farthest) : 1;
+}
+
+void colors_to_depths(const ConstView& pixels, bool linear, const MapReading& reading,
+                      const View& depths) {
+  std::vector<Rgb> colors(depths.rect.x.size());
+  for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
+    const float* pixel = pixels.at(depths.rect.x.begin, y);
+    for (Rgb& color : colors) {
+      color = color_of(pixel, pixels.channels, linear);
+      pixel += pixels.channels;
+    }
+    invert_scale(reading.scale, colors, !reading.off_scale, depths.row(y));
+  }
+}
+
+}  // namespace
+
+float encode_srgb(float value) {
+  return value > 0.0031308F ? 1.055F * std::pow(value, 1 / 2.4F) - 0.055F : 12.92F * value;
+}
+
+float grey_of(const float* pixel, int channels, bool linear) {
+  if (channels < 3 || (pixel[0] == pixel[1] && pixel[1] == pixel[2])) return pixel[0];
+  if (linear) return luminance(pixel[0], pixel[1], pixel[2]);
+  return encode_srgb(
+      luminance(decode_srgb(pixel[0]), decode_srgb(pixel[1]), decode_srgb(pixel[2])));
+}
+
+Rgb color_of(const float* pixel, int channels, bool linear) {
+  Rgb color = channels < 3 ? Rgb{pixel[0], pixel[0], pixel[0]} : Rgb{pixel[0], pixel[1], pixel[2]};
+  if (linear) std::ranges::transform(color, color.begin(), encode_srgb);
+  return color;
+}
+
+void to_depths(const ConstView& pixels, bool linear, const MapReading& reading,
+               const View& depths) {
+  const int channels = pixels.channels;
+  const auto each = [&](const auto& depth_of) {
+    for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
+      const float* from = pixels.at(depths.rect.x.begin, y);
+      float* to = depths.row(y);
+      for (int i = 0; i < depths.rect.x.size(); ++i) to[i] = depth_of(from + i * channels);
+    }
+  };
+  switch (reading.kind) {
+    case MapReading::Kind::kStored:
+    case MapReading::Kind::kBrightness:
+      return each([&](const float* pixel) { return grey_of(pixel, channels, linear); });
+    case MapReading::Kind::kAlpha:
+      return each([&](const float* pixel) { return alpha_of(pixel, channels); });
+    case MapReading::Kind::kColors:
+      return colors_to_depths(pixels, linear, reading, depths);
+    case MapReading::Kind::kDisparity:
+      return each([&](const float* pixel) {
+        const float disparity = grey_of(pixel, channels, linear);
+        if (!std::isfinite(disparity)) return kNoReading;
+        return normalize(disparity, reading.farthest, reading.nearest);
+      });
+    case MapReading::Kind::kDistance:
+      return each([&](const float* pixel) {
+        const float distance = grey_of(pixel, channels, linear) * (reading.negative ? -1.0F : 1.0F);
+        if (!(distance > 0)) return kNoReading;
+        return normalize(1 / distance, 1 / reading.farthest, 1 / reading.nearest);
+      });
+  }
+}
+
+int middle_of_part(Range range, int index, int count) {
+  return range.begin + static_cast<int>((2 * index + 1) * std::int64_t{range.size()} / (2 * count));
+}
+
+void sample_row(const Access<ConstView>& read, Range columns, int y, int count, Samples& samples) {
+  const int first = samples.size();
+  samples.values.resize(std::size_t{4} * (first + count));
+  read({columns, {y, y + 1}}, [&](const ConstView& view) {
+    for (int i = 0; i < count; ++i) {
+      const int x = middle_of_part(columns, i, count);
+      if (x < view.rect.x.begin || x >= view.rect.x.end) continue;
+      float* to = &samples.values[std::size_t{4} * (first + i)];
+      std::ranges::copy(color_of(view.at(x, y), view.channels, false), to);
+      to[3] = alpha_of(view.at(x, y), view.channels);
+    }
+  });
+}
+
+}  // namespace phasor::engine

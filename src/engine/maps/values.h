@@ -1,0 +1,40 @@
+// What single pixels of a stored map say.
+#pragma once
+
+#include <vector>
+
+#include "engine/maps/reading.h"
+
+namespace phasor::engine {
+
+/// sRGB's tone curve, from linear light.
+float encode_srgb(float value);
+
+/// The pixel in grey, with the map's own tone curve. A grey pixel keeps its value to the last bit.
+float grey_of(const float* pixel, int channels, bool linear);
+
+Rgb color_of(const float* pixel, int channels, bool linear);
+
+inline float alpha_of(const float* pixel, int channels) {
+  return channels % 2 == 0 ? pixel[channels - 1] : 1;
+}
+
+/// Fills `depths` from the same place in `pixels`. A pixel with no reading gives NaN.
+void to_depths(const ConstView& pixels, bool linear, const MapReading& reading, const View& depths);
+
+/// Pixels from all over a picture, as one row of RGBA.
+struct Samples {
+  std::vector<float> values;
+
+  int size() const { return static_cast<int>(values.size() / 4); }
+  const float* operator[](int i) const { return &values[std::size_t{4} * i]; }
+  ConstView view() const { return {values.data(), {{0, size()}, {0, 1}}, 0, 4}; }
+};
+
+/// The middle of part `index` of `count` equal parts.
+int middle_of_part(Range range, int index, int count);
+
+/// Appends `count` evenly spaced pixels of a row. Views may have 1 to 4 channels.
+void sample_row(const Access<ConstView>& read, Range columns, int y, int count, Samples& samples);
+
+}  // namespace phasor::engine

@@ -1,0 +1,76 @@
+#include "files/depth/embedded.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <memory>
+
+#include "base/owners.h"
+#include "files/depth/formats.h"
+
+namespace phasor::files {
+namespace {
+
+/// A file in memory. Only the pages that are looked at are read.
+class MappedFile {
+ public:
+  explicit MappedFile(const std::filesystem::path& file) {
+    std::error_code status;
+    if (!is_regular_file(file, status)) {
+      throw DepthError(status ? status.message() : _("this is not a file"));
+    }
+    GError* failure = nullptr;
+    const std::u8string name = file.u8string();
+    mapping_.reset(g_mapped_file_new(reinterpret_cast<const char*>(name.c_str()), FALSE, &failure));
+    const std::unique_ptr<GError, FreeWith<g_error_free>> owner(failure);
+    if (!mapping_) throw DepthError(failure->message);
+  }
+
+  depth::Bytes bytes() const {
+    return {reinterpret_cast<const std::uint8_t*>(g_mapped_file_get_contents(mapping_.get())),
+            g_mapped_file_get_length(mapping_.get())};
+  }
+
+ private:
+  std::unique_ptr<GMappedFile, FreeWith<g_mapped_file_unref>> mapping_;
+};
+
+depth::Decoder find_depth(depth::Bytes file) {
+#ifdef PHASOR_HAVE_JPEG
+  if (depth::is_jpeg(file)) return depth::find_in_jpeg(file);
+#endif
+#ifdef PHASOR_HAVE_HEIF
+  if (depth::is_heif(file)) return depth::find_in_heif(file);
+#endif
+#ifdef PHASOR_HAVE_EXR
+  if (depth::is_exr(file)) return depth::find_in_exr(file);
+#endif
+  if (depth::is_jpeg(file) || depth::is_heif(file) || depth::is_exr(file)) {
+    throw DepthError(_("this build of Phasor cannot look for depth in this format"));
+  }
+  return {};
+}
+
+}  // namespace
+
+engine::StoredMap EmbeddedDepth::stored() const {
+  const engine::ConstView all = {values.data(), {{0, size.x}, {0, size.y}}, size.x};
+  return {all.rect, [all](const engine::Rect& rect, const auto& visit) { visit(all.crop(rect)); },
+          false, origin};
+}
+
+std::optional<EmbeddedDepth> read_embedded_depth(const std::filesystem::path& file) {
+  return parse_embedded_depth(MappedFile(file).bytes());
+}
+
+bool has_embedded_depth(const std::filesystem::path& file) try {
+  return static_cast<bool>(find_depth(MappedFile(file).bytes()));
+} catch (const DepthError&) {
+  return false;
+}
+
+std::optional<EmbeddedDepth> parse_embedded_depth(std::span<const std::uint8_t> contents) {
+  const depth::Decoder decode = find_depth(contents);
+  return decode ? std::optional(decode()) : std::nullopt;
+}
+
+}  // namespace phasor::files
