@@ -53,11 +53,9 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
 
   const Babl* format = gegl_operation_get_format(operation, "output");
   GeglBuffer* output = gegl_operation_context_get_target(context, "output");
-  render({*blur,
-          {extent_at_level(extent, level), color_model(format),
-           reader(GEGL_BUFFER(input), format, level)},
-          to_engine(roi).cells(1 << level),
-          writer(output, format, level)});
+  const engine::Source source = {extent_at_level(extent, level), color_model(format),
+                                 reader(GEGL_BUFFER(input), format, level)};
+  render({*blur, source, to_engine(roi).cells(1 << level), writer(output, format, level)});
   return TRUE;
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());

@@ -1,10 +1,12 @@
 #include "settings/blur.h"
 
+#include <algorithm>
 #include <optional>
 
 #include "engine/bokeh.h"
 #include "engine/depth/depth_of_field.h"
 #include "engine/lamps/lamps.h"
+#include "engine/maps/refine.h"
 #include "settings/focus.h"
 #include "settings/grain.h"
 #include "settings/lens.h"
@@ -20,6 +22,7 @@ struct Blur::Plan {
   std::optional<engine::DepthOfField> uneven;
   std::optional<engine::DepthMap> shape;
   engine::Focus focus;
+  double refine = 0;
   double scale = 1;
   double lamp_gain = 0;
   engine::Grain grain;
@@ -63,6 +66,7 @@ Blur::Blur(const Settings& settings, const Rect& extent, Depth depth, double sca
   if (changes_nothing()) return;
   if (depth == Depth::kMap) {
     plan->focus = focus_of(settings);
+    plan->refine = settings.number("depth-refine");
     plan->uneven.emplace(plan->lens, plan->focus, extent);
   } else if (settings.has_shape()) {
     plan->uneven.emplace(plan->lens, plan->focus, extent);
@@ -82,7 +86,8 @@ Rect Blur::bounds() const {
 engine::Size Blur::margin() const {
   if (changes_nothing()) return {};
   const engine::Size blur = plan_->blur_margin();
-  const int search = plan_->lamp_gain > 0 ? engine::lamp_margin(plan_->scale) : 0;
+  const int search = std::max(plan_->lamp_gain > 0 ? engine::lamp_margin(plan_->scale) : 0,
+                              engine::refine_margin(plan_->extent, plan_->refine));
   return {blur.x + search, blur.y + search};
 }
 
@@ -97,6 +102,8 @@ void Blur::render(const engine::Source& source, const engine::DepthMap* map, con
     });
   }
   if (plan_->shape) map = &*plan_->shape;
+  std::optional<engine::DepthMap> refined;
+  if (plan_->refine > 0) map = &refined.emplace(refine_map(*map, source, plan_->refine));
   const engine::DefocusReader defocus = plan_->defocus(map);
   const engine::Source lit = plan_->lit(source, lost, area, defocus);
   const engine::Sink grainy =

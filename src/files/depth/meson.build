@@ -3,10 +3,12 @@ embedded_depth_sources = files('embedded.cc', 'formats.cc', 'xmp.cc')
 embedded_depth_libraries = [base_dep]
 embedded_depth_arguments = []
 
+# Builds of GIMP differ in the sonames of libjpeg and OpenEXR, so the portable plug-in carries the
+# one inside and does without the other.
 embedded_depth_formats = {
   'JPEG': {
     'libraries': [
-      dependency('libjpeg', required: false, include_type: 'system'),
+      dependency('libjpeg', static: get_option('portable'), required: false, include_type: 'system'),
       dependency('libpng', version: '>= 1.6', required: false, include_type: 'system'),
     ],
     'sources': files('google.cc', 'grey_picture.cc', 'jpeg.cc', 'jpeg_structure.cc'),
@@ -22,7 +24,7 @@ embedded_depth_formats = {
 }
 have_all_embedded_depth = true
 foreach format, needs : embedded_depth_formats
-  found = true
+  found = not (format == 'EXR' and get_option('portable'))
   foreach library : needs['libraries']
     found = found and library.found()
   endforeach
