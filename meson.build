@@ -13,6 +13,10 @@ add_project_arguments(
   '-DPHASOR_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
   language: 'cpp',
 )
+if get_option('portable')
+  # The C++ library that a GIMP ships may be older than the compiler's.
+  add_project_link_arguments('-static-libstdc++', '-static-libgcc', language: 'cpp')
+endif
 
 eigen = dependency('eigen3', version: '>= 3.4', include_type: 'system')
 highway = dependency('libhwy', version: '>= 1.0', include_type: 'system')

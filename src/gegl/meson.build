@@ -14,6 +14,8 @@ buffers_dep = declare_dependency(
 
 if get_option('scope') == 'user'
   gegl_plugin_dir = get_option('prefix') / get_option('datadir') / 'gegl-0.4/plug-ins'
+elif get_option('scope') == 'bundle'
+  gegl_plugin_dir = get_option('prefix') / 'module'
 else
   gegl_plugin_dir = gegl.get_variable('pluginsdir')
 endif
@@ -29,6 +31,7 @@ phasor_module = shared_module('phasor',
   'regions.cc',
   'state.cc',
   name_prefix: '',
+  name_suffix: host_machine.system() == 'darwin' ? 'dylib' : [],
   dependencies: buffers_dep,
   gnu_symbol_visibility: 'inlineshidden',
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports, '-Wl,-z,nodelete'),

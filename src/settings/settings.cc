@@ -2,25 +2,20 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
 #include "base/error.h"
+#include "kernel/number.h"
 #include "settings/declarations.h"
 #include "settings/lens.h"
 
 namespace phasor::settings {
 namespace {
 
-std::size_t index_of(const Declaration& setting) { return &setting - declarations().data(); }
+using kernel::format_number;
 
-/// The shortest text that reads back as the same number.
-std::string format_number(double number) {
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
-}
+std::size_t index_of(const Declaration& setting) { return &setting - declarations().data(); }
 
 bool same_word(std::string_view text, std::string_view word) {
   return text.size() == word.size() &&
@@ -28,11 +23,7 @@ bool same_word(std::string_view text, std::string_view word) {
 }
 
 double parse_number(const Declaration& setting, std::string_view text) {
-  const bool has_plus = text.starts_with('+') && !text.starts_with("+-");
-  const char* const last = text.data() + text.size();
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data() + (has_plus ? 1 : 0), last, number);
-  if (error == std::errc() && end == last) return number;
+  if (const auto number = kernel::parse_number(text)) return *number;
   throw Error(message(_("%s: %s is not a number such as 2 or 0.5"), setting.name,  //
                       quote(text).c_str()));
 }

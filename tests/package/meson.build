@@ -1,0 +1,1 @@
+test('installer', find_program('installer-test'), timeout: 300)
