@@ -1,6 +1,10 @@
 gtest = dependency('gtest', required: get_option('tests'), include_type: 'system')
 gmock = dependency('gmock', required: get_option('tests'), include_type: 'system')
-rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h', required: get_option('tests'))
+if meson.is_cross_build()
+  rapidcheck = declare_dependency(compile_args: '-DPHASOR_NO_RAPIDCHECK')
+else
+  rapidcheck = cpp.find_library('rapidcheck', has_headers: 'rapidcheck.h', required: get_option('tests'))
+endif
 have_tests = gtest.found() and gmock.found() and rapidcheck.found() and (not gegl.found() or cairo.found())
 summary('tests', have_tests, section: 'Parts', bool_yn: true)
 if not have_tests

@@ -3,7 +3,7 @@ if gegl.found()
   support_sources += files('graph.cc', 'scene.cc')
   support_dependencies = [engine_dep, scene_dep, buffers_dep]
 else
-  support_sources += files('no_scene.cc')
+  support_sources += files('plain_scene.cc')
   support_dependencies = [engine_dep, gtest]
 endif
 support_dep = declare_dependency(

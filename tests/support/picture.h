@@ -51,7 +51,7 @@ Picture paint_map(const Rect& rect, const std::function<double(int x, int y)>& v
 Picture point_of_light(const Rect& rect, int x, int y);
 /// Colours in 0..1. Alpha is 1, or as random as they are.
 Picture noise(const Rect& rect, int channels = 4, bool translucent = false, unsigned seed = 1);
-/// As RGBA, or the depth map as one channel. A build without Cairo skips the test that asks.
+/// As RGBA, or the depth map as one channel. A build without Cairo gets a plainer scene.
 Picture night_scene(int width, int height, tools::Aspect aspect = tools::Aspect::kPicture);
 
 /// The largest difference where both have pixels; infinite if any is NaN. Colours count as far as

@@ -2,7 +2,12 @@
 #pragma once
 
 #include <gtest/gtest.h>
+
+#ifdef PHASOR_NO_RAPIDCHECK
+#include "tests/support/no_rapidcheck.h"
+#else
 #include <rapidcheck.h>
+#endif
 
 namespace phasor::test {
 
