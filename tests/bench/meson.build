@@ -12,6 +12,13 @@ tables_dep = declare_dependency(
   dependencies: google_benchmark,
 )
 
+graph_timing_dep = declare_dependency(
+  link_with: static_library('graph_timing', 'graph_timing.cc',
+    dependencies: [tables_dep, support_dep],
+  ),
+  dependencies: [tables_dep, support_dep],
+)
+
 # Debian ships OpenCV's pkg-config file only with all of OpenCV, so look for the one module too.
 opencv = dependency('opencv4', required: false, include_type: 'system')
 if not opencv.found() and import('fs').exists('/usr/include/opencv4/opencv2/imgproc.hpp')
@@ -24,7 +31,7 @@ endif
 benchmark('speed',
   executable('speed_bench', 'speed_bench.cc',
     cpp_args: opencv.found() ? ['-DPHASOR_HAVE_OPENCV'] : [],
-    dependencies: [tables_dep, opencv, support_dep],
+    dependencies: [graph_timing_dep, opencv],
   ),
   env: test_env,
   depends: phasor_module,

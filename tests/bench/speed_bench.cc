@@ -1,25 +1,21 @@
 // Times the operations and their peers in one run, through GEGL, from buffer to buffer.
 //
-// Google Benchmark's options apply, such as --benchmark_filter=/6MP/. $PHASOR_BENCH_DEPTH names a
-// depth map to use instead of the sample scene's.
+// Google Benchmark's options apply, such as --benchmark_filter=/6MP/.
 #include <benchmark/benchmark.h>
 #include <hwy/targets.h>
 
 #include <cmath>
-#include <cstdlib>
 #include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 #ifdef PHASOR_HAVE_OPENCV
 #include <opencv2/imgproc.hpp>
 #endif
 
 #include "engine/bokeh.h"
+#include "tests/bench/graph_timing.h"
 #include "tests/bench/tables.h"
 #include "tests/support/graph.h"
 
@@ -42,36 +38,6 @@ GeglBuffer* photo(int megapixels) {
   return buffer.get();
 }
 
-Picture depth_map() {
-  const char* path = std::getenv("PHASOR_BENCH_DEPTH");
-  if (path == nullptr) return night_scene(3000, 2000, tools::Aspect::kDepth);
-  const Graph scaled("gegl:scale-size", {{"x", 3000.0}, {"y", 2000.0}, {"abyss-policy", "clamp"}},
-                     nullptr);
-  gegl_node_set(scaled.feed("input", "gegl:load"), "path", path, nullptr);
-  Picture map(sized(3000, 2000), 1);
-  const GeglRectangle extent = to_rectangle(map.rect);
-  gegl_node_blit(scaled.node(), 1, &extent, babl_format("Y' float"), map.values.data(),
-                 GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
-  return map;
-}
-
-constexpr double kFocus = 0.8;
-
-GeglBuffer* depth() {
-  static const Ref<GeglBuffer> buffer = to_buffer(depth_map());
-  return buffer.get();
-}
-
-/// The same blur sizes, as gegl:lens-blur takes them.
-GeglBuffer* blur_mask() {
-  static const Ref<GeglBuffer> buffer = [] {
-    const Picture map = depth_map();
-    return to_buffer(
-        paint_map(map.rect, [&](int x, int y) { return std::abs(map(x, y) - kFocus); }));
-  }();
-  return buffer.get();
-}
-
 struct Job {
   std::string table;
   int megapixels;
@@ -79,32 +45,19 @@ struct Job {
   int square = 0;  ///< The side of the squares that are asked for, or 0 for the whole image.
 };
 
-void add(const Job& job, const std::string& contender,
-         const std::function<void(benchmark::State&)>& run) {
-  const std::string name = job.table + "/" + std::to_string(job.megapixels) + "MP/" +
-                           std::to_string(static_cast<int>(job.radius)) + "/" + contender;
-  register_timing(name, run);
+std::string name_of(const Job& job, const std::string& contender) {
+  return job.table + "/" + std::to_string(job.megapixels) + "MP/" +
+         std::to_string(static_cast<int>(job.radius)) + "/" + contender;
 }
 
 void add(const Job& job, const std::string& contender, const char* operation,
-         const Properties& properties, GeglBuffer* (*aux)() = nullptr,
-         std::int64_t disabled_targets = 0) {
-  add(job, contender, [=](benchmark::State& state) {
-    GeglBuffer* input = photo(job.megapixels);
-    GeglBuffer* map = aux != nullptr ? aux() : nullptr;
-    const Rect extent = to_rect(*gegl_buffer_get_extent(input));
-    const Ref<GeglBuffer> output(
-        gegl_buffer_new(gegl_buffer_get_extent(input), gegl_buffer_get_format(input)));
-    hwy::DisableTargets(disabled_targets);
-    while (state.KeepRunning()) {
-      const Graph graph(operation, properties, input, map);
-      for (const Rect& part :
-           job.square > 0 ? cut(extent, {job.square, job.square}) : std::vector{extent}) {
-        const GeglRectangle roi = to_rectangle(part);
-        gegl_node_blit_buffer(graph.node(), output.get(), &roi, 0, GEGL_ABYSS_NONE);
-      }
-    }
-  });
+         const Properties& properties, std::int64_t disabled_targets = 0) {
+  register_graph(name_of(job, contender), {operation,
+                                           properties,
+                                           [=] { return photo(job.megapixels); },
+                                           {},
+                                           job.square,
+                                           disabled_targets});
 }
 
 void add_peer(const Job& job) { add(job, "lens-blur", "gegl:lens-blur", {{"radius", job.radius}}); }
@@ -116,7 +69,7 @@ void add_phasor(const Job& job, const std::string& quality) {
 void add_opencv([[maybe_unused]] const Job& job) {
 #ifdef PHASOR_HAVE_OPENCV
   // In its own memory, and with three channels: OpenCV gets every advantage.
-  add(job, "filter2D", [=](benchmark::State& state) {
+  register_timing(name_of(job, "filter2D"), [=](benchmark::State& state) {
     GeglBuffer* buffer = photo(job.megapixels);
     cv::Mat input(gegl_buffer_get_height(buffer), gegl_buffer_get_width(buffer), CV_32FC3);
     gegl_buffer_get(buffer, nullptr, 1, babl_format("RGB float"), input.data, GEGL_AUTO_ROWSTRIDE,
@@ -156,7 +109,7 @@ void add_all() {
       add_peer(job);
       for (const char* quality : {"draft", "normal", "high", "ultra"}) add_phasor(job, quality);
       if ((hwy::SupportedTargets() & HWY_AVX2) != 0) {  // Better targets have lower bits.
-        add(job, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, nullptr, HWY_AVX2 - 1);
+        add(job, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, HWY_AVX2 - 1);
       }
       add_opencv(job);
       // A disc's standard deviation is half its radius.
@@ -169,11 +122,6 @@ void add_all() {
       add_phasor({"squares", megapixels, radius, 512}, "normal");
     }
   }
-  for (const double radius : {32, 100}) {
-    const Job job = {"depth", 6, radius};
-    add(job, "lens-blur", "gegl:lens-blur", {{"radius", radius}, {"linear-mask", 1.0}}, blur_mask);
-    add(job, "normal", "phasor:depth-of-field", {{"radius", radius}, {"focus", kFocus}}, depth);
-  }
   for (const int megapixels : {24, 240}) {
     for (const double radius : {16, 256}) {
       add_phasor({"size", megapixels, radius}, "normal");
@@ -185,22 +133,8 @@ void add_all() {
 }  // namespace
 }  // namespace phasor::test
 
-#ifdef __GLIBC__
-/// Stands in for the C library's, with which GEGL hands its freed tiles back to the system.
-extern "C" [[gnu::visibility("default")]] int malloc_trim(std::size_t /*pad*/) noexcept {
-  return 0;
-}
-#endif
-
 int main(int argc, char** argv) {
-#ifdef __GLIBC__
-  // Touching fresh pages can cost more than a blur, and would hide the differences.
-  mallopt(M_TRIM_THRESHOLD, -1);
-  mallopt(M_MMAP_MAX, 0);
-  mallopt(M_ARENA_MAX, 1);
-#endif
-  gegl_init(nullptr, nullptr);
-  g_object_set(gegl_config(), "tile-cache-size", guint64{16} << 30, nullptr);
+  phasor::test::start_gegl_for_timing();
   phasor::test::add_all();
   return phasor::test::run_timings(
       argc, argv, {.repetitions = 4, .shuffled = true, .rank = 0, .peer = "lens-blur"});
