@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plugin/adapter.h"
-#include "ui/renderer.h"
+#include "ui/host.h"
 
 namespace phasor::plugin {
 

@@ -25,9 +25,9 @@ std::string take_text(GimpParasite* found) {
 
 }  // namespace
 
-void remember(const Target& target, const ui::Choices& choices) {
+void remember(const Target& target, const ui::Choices& choices, GeglBuffer* map) {
   const std::string preset = settings::format_preset(choices.settings);
-  const std::string depth = std::to_string(target.id_behind(choices.depth));
+  const std::string depth = std::to_string(target.id_behind(map));
   gimp_attach_parasite(parasite(kSettings, GIMP_PARASITE_PERSISTENT, preset).get());
   gimp_attach_parasite(parasite(kMerge, GIMP_PARASITE_PERSISTENT, choices.merge ? "1" : "0").get());
   gimp_image_attach_parasite(target.image(), parasite(kDepth, 0, depth).get());
@@ -42,8 +42,12 @@ ui::Choices last_values(const Target& target, const std::vector<ui::DepthMap>& d
   }
   choices.merge = take_text(gimp_get_parasite(kMerge)) == "1";
   const std::string depth = take_text(gimp_image_get_parasite(target.image(), kDepth));
-  for (const ui::DepthMap& map : depth_maps) {
-    if (std::to_string(target.id_behind(map.buffer)) == depth) choices.depth = map.buffer;
+  const auto was_used = [&](GeglBuffer* map) {
+    return map != nullptr && std::to_string(target.id_behind(map)) == depth;
+  };
+  choices.keep_selection_sharp = was_used(target.subject().selection);
+  for (std::size_t i = 0; i < depth_maps.size(); ++i) {
+    if (was_used(depth_maps[i].open().buffer)) choices.depth_map = i;
   }
   return choices;
 }

@@ -82,7 +82,7 @@ bool ask_user(Item drawable) {
   host.to_screen = screen_transform(drawable);
   host.adopt = keep_above_gimp;
   const auto choices = ui::run_dialog(host, last_values(target, host.depth_maps));
-  if (choices) remember(target, *choices);
+  if (choices) remember(target, *choices, ui::job_for(host, *choices).depth);
   return choices.has_value();
 }
 

@@ -75,14 +75,12 @@ std::vector<ui::DepthMap> Target::open_depth_maps() {
   std::stable_partition(images.begin(), images.end(),
                         [this](Image image) { return image == image_; });
   std::vector<ui::DepthMap> maps;
-  if (subject_.selection != nullptr) {
-    maps.push_back({_("Keep the selection sharp"), subject_.selection});
-  }
   for (const auto& image : images) {
     const Owned<char> title(gimp_image_get_name(image));
     const std::string prefix = image == image_ ? "" : std::string(title.get()) + " › ";
     for (const auto& [item, name] : drawables_of(image)) {
-      if (item != drawable_) maps.push_back({prefix + name, open_depth_map(item)});
+      if (item == drawable_) continue;
+      maps.push_back({prefix + name, [map = open_depth_map(item)] { return ui::OpenMap{map}; }});
     }
   }
   return maps;

@@ -7,12 +7,12 @@
 
 #include "gegl/owners.h"
 #include "settings/error.h"
-#include "ui/light_view.h"
+#include "ui/controls/disc_view.h"
+#include "ui/controls/panel.h"
+#include "ui/controls/preset_bar.h"
 #include "ui/model.h"
 #include "ui/notice.h"
-#include "ui/panel.h"
-#include "ui/preset_bar.h"
-#include "ui/preview.h"
+#include "ui/preview/preview.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
@@ -67,7 +67,7 @@ GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
     model.edit([=](Choices& choices) { choices.merge = gtk_toggle_button_get_active(toggle); });
   });
   model.observe([=, &model] {
-    const bool forced = model.choices().depth != nullptr;
+    const bool forced = model.choices().needs_map();
     gtk_toggle_button_set_active(toggle, forced || model.choices().merge);
     gtk_widget_set_sensitive(check, !forced);
   });
@@ -105,11 +105,11 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   Mnemonics mnemonics;
   Model model(host, initial);
   Notice notice;
-  LightView light(model);
+  DiscView disc(model);
   PresetBar presets(model, notice);
-  Preview preview(model, mnemonics, light, notice);
+  Preview preview(model, mnemonics, disc, notice);
   GtkWidget* footer = new_footer(model, mnemonics);
-  GtkWidget* panel = new_panel(model, mnemonics, presets, light);
+  GtkWidget* panel = new_panel(model, mnemonics, presets, disc);
 
   // Declared last, so that the widgets go before the objects that their handlers use.
   const Window window(gtk_dialog_new());
@@ -129,6 +129,7 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
       content, [](GtkWidget* row, gpointer) { gtk_widget_hide(row); }, nullptr);
   gtk_container_add(content, body);
   gtk_widget_show_all(body);
+  if (!host.notice.empty()) notice.show(host.notice);
   if (host.adopt) host.adopt(GTK_WINDOW(dialog));
 
   while (gtk_dialog_run(dialog) == GTK_RESPONSE_OK) {

@@ -4,8 +4,9 @@
 
 namespace phasor::ui {
 
-Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth) {
-  Job job{subject, settings, depth};
+Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth,
+             bool as_effect) {
+  Job job{subject, settings, depth, as_effect};
   if (depth != nullptr && depth == subject.selection) {
     job.subject.selection = nullptr;
     job.settings.set_number("focus", 1);
@@ -22,9 +23,9 @@ Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuf
 
 op::BufferBlur blur_of(const Job& job) {
   const Subject& subject = job.subject;
-  if (subject.selection == nullptr || !job.as_effect)
+  if (subject.selection == nullptr || !job.as_effect || !subject.effect_is_cropped) {
     return {job.settings, subject.pixels, job.depth};
-  // GIMP shows a layer effect only the pixels within the selection's bounds.
+  }
   const Ref<GeglBuffer> selected(gegl_buffer_create_sub_buffer(subject.pixels, &subject.selected));
   return {job.settings, selected.get()};
 }

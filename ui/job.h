@@ -15,18 +15,23 @@ struct Subject {
   GeglRectangle selected{};         ///< The bounds of the selection, if there is one.
   bool can_grow = false;            ///< Whether a result may reach beyond the pixels.
   bool keeps_alpha = false;         ///< Whether the host lets only the colours change.
+  /// Whether a new effect would see only the pixels within the selection's bounds. GIMP treats a
+  /// layer's first effect so.
+  bool effect_is_cropped = true;
 };
 
+/// One picture to blur, and all that decides the result.
 struct Job {
   Subject subject;
   settings::Settings settings;
-  GeglBuffer* depth = nullptr;  ///< Borrowed. Null for an even blur.
+  GeglBuffer* depth = nullptr;  ///< Borrowed. Null for an even blur or a shape.
   bool as_effect = false;       ///< Whether the host keeps the blur editable, and runs it itself.
 };
 
 /// Settles what the parts mean together. With the subject's own selection as `depth`, what is
 /// selected stays sharp, and the selection no longer limits the change.
-Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth);
+Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth,
+             bool as_effect = false);
 
 /// The blur, before the selection mixes it with the original. Throws settings::Error.
 op::BufferBlur blur_of(const Job& job);

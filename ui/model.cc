@@ -22,7 +22,7 @@ class ScopedFlag {
 bool Model::applies(std::string_view name) const {
   using enum kernel::Profile;
   if (settings::needs_depth(settings::property(name))) {
-    return choices_.depth != nullptr && choices_.depth != host_.subject.selection;
+    return choices_.depth_map.has_value();
   }
   const kernel::Recipe recipe = settings().recipe();
   const kernel::Profile profile = recipe.profile;

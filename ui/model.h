@@ -17,7 +17,6 @@ class Model {
   const Host& host() const { return host_; }
   const Choices& choices() const { return choices_; }
   const settings::Settings& settings() const { return choices_.settings; }
-  Job job() const { return job_for(host_, choices_); }
 
   /// Whether a setting makes any difference, given the others.
   bool applies(std::string_view name) const;

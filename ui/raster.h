@@ -10,6 +10,11 @@
 
 namespace phasor::ui {
 
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
 struct Size {
   int width = 0;
   int height = 0;

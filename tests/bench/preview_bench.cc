@@ -7,8 +7,8 @@
 
 #include "tests/bench/tables.h"
 #include "tools/night_scene.h"
-#include "ui/renderer.h"
-#include "ui/viewport.h"
+#include "ui/preview/renderer.h"
+#include "ui/preview/viewport.h"
 
 namespace phasor::ui {
 namespace {

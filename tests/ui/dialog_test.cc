@@ -29,7 +29,10 @@ class Dialog : public testing::Test {
   static constexpr Size kSize{1600, 900};
   const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches, "R'G'B'A u8");
   const Ref<GeglBuffer> depth_ = new_picture({400, 225}, ramp(400), "Y' u8");
-  const Host host_{"Photo", {pixels_.get()}, {{"Ramp", depth_.get()}}, Output::kEither};
+  const Host host_{"Photo",
+                   {pixels_.get()},
+                   {{"Ramp", [this] { return OpenMap{depth_.get()}; }}},
+                   Output::kEither};
   const settings::PresetFolder presets_;
 };
 
@@ -98,7 +101,7 @@ TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
       user.wait_for_preview();
       user.click("Preview", {0.25, 0.5});
     });
-    EXPECT_EQ(choices.depth, depth_.get());
+    EXPECT_EQ(choices.depth_map, 0);
     EXPECT_NEAR(choices.settings.number("focus"), inverted ? 0.75 : 0.25, 0.01);
   }
 }

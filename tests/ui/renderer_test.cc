@@ -1,5 +1,5 @@
 // The preview must show what OK will give.
-#include "ui/renderer.h"
+#include "ui/preview/renderer.h"
 
 #include <gtest/gtest.h>
 

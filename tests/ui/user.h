@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "ui/dialog.h"
-#include "ui/viewport.h"
+#include "ui/raster.h"
 
 namespace phasor::ui {
 

@@ -1,4 +1,4 @@
-#include "ui/panel.h"
+#include "ui/controls/panel.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -6,29 +6,35 @@
 #include <vector>
 
 #include "gegl/owners.h"
-#include "ui/form.h"
+#include "ui/controls/form.h"
 
 namespace phasor::ui {
 namespace {
 
 void add_depth_maps(Form& form, Model& model) {
   const Host& host = model.host();
-  std::vector<DepthMap> maps{{_("None: blur evenly"), nullptr}};
-  maps.insert(maps.end(), host.depth_maps.begin(), host.depth_maps.end());
-
   GtkComboBoxText* list = new_combo();
   GtkComboBox* combo = GTK_COMBO_BOX(list);
-  for (const DepthMap& map : maps) gtk_combo_box_text_append_text(list, map.name.c_str());
+  const int first_map = host.subject.selection != nullptr ? 2 : 1;
+  gtk_combo_box_text_append_text(list, _("None: blur evenly"));
+  if (first_map == 2) gtk_combo_box_text_append_text(list, _("Keep the selection sharp"));
+  for (const DepthMap& map : host.depth_maps)
+    gtk_combo_box_text_append_text(list, map.name.c_str());
   connect(combo, "changed", [=, &model] {
-    model.edit(
-        [&](Choices& choices) { choices.depth = maps.at(gtk_combo_box_get_active(combo)).buffer; });
+    model.edit([&](Choices& choices) {
+      const int row = gtk_combo_box_get_active(combo);
+      choices.keep_selection_sharp = row > 0 && row < first_map;
+      choices.depth_map.reset();
+      if (row >= first_map) choices.depth_map = row - first_map;
+    });
   });
   model.observe([=, &model] {
-    const auto chosen = std::ranges::find(maps, model.choices().depth, &DepthMap::buffer);
-    gtk_combo_box_set_active(combo, static_cast<int>(chosen - maps.begin()));
+    const Choices& choices = model.choices();
+    gtk_combo_box_set_active(combo, choices.depth_map
+                                        ? first_map + static_cast<int>(*choices.depth_map)
+                                        : choices.keep_selection_sharp);
   });
   GtkWidget* widget = GTK_WIDGET(list);
-  gtk_widget_set_sensitive(widget, maps.size() > 1);
   form.add(_("Depth map"),
            _("Blur by distance: a layer, mask or channel in which white is near. Or select the "
              "subject first, and keep the selection sharp"),
@@ -37,7 +43,7 @@ void add_depth_maps(Form& form, Model& model) {
 
 }  // namespace
 
-GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, LightView& light) {
+GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, DiscView& disc) {
   const Ref<GtkSizeGroup> labels(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
   GtkWidget* expander = gtk_expander_new_with_mnemonic(mnemonics.mark(_("_More")).c_str());
 
@@ -49,7 +55,7 @@ GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, Lig
   front.add_separator();
   front.add("profile");
   front.add("profile-amount");
-  front.add_wide(light.widget());
+  front.add_wide(disc.widget());
   front.add_separator();
   front.add("highlight-boost");
   front.add("highlight-threshold");

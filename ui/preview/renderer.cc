@@ -1,4 +1,4 @@
-#include "ui/renderer.h"
+#include "ui/preview/renderer.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "ui/preview.h"
+#include "ui/preview/preview.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "settings/error.h"
-#include "ui/light.h"
+#include "ui/disc.h"
 
 namespace phasor::ui {
 namespace {
@@ -27,9 +27,9 @@ GtkWidget* icon_button(const char* icon, const char* name, const char* tooltip,
 
 }  // namespace
 
-Preview::Preview(Model& model, Mnemonics& mnemonics, LightView& light, Notice& notice)
+Preview::Preview(Model& model, Mnemonics& mnemonics, DiscView& disc, Notice& notice)
     : model_(model),
-      light_(light),
+      disc_(disc),
       notice_(notice),
       canvas_(size_of(model.host().subject.pixels),
               {.moved = [this] { update(); }, .picked = [this](float depth) { focus_on(depth); }}),
@@ -54,7 +54,7 @@ Preview::Preview(Model& model, Mnemonics& mnemonics, LightView& light, Notice& n
   column_ = box(GTK_ORIENTATION_VERTICAL, 6, {overlay, toolbar});
 
   model_.observe([this] {
-    gtk_widget_set_sensitive(tint_, model_.choices().depth != nullptr);
+    gtk_widget_set_sensitive(tint_, model_.choices().needs_map());
     canvas_.allow_picking(model_.applies("focus"));
     notice_.hide();
     update();
@@ -108,8 +108,9 @@ void Preview::update() {
   gtk_spinner_start(GTK_SPINNER(spinner_));
   const View view{viewport.grid(), viewport.visible(),
                   gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(tint_)) != 0};
-  worker_.submit(
-      [this, job = model_.job(), view, request = ++requests_] { render(job, view, request); });
+  thread_.submit([this, choices = model_.choices(), view, request = ++requests_] {
+    render(choices, view, request);
+  });
 }
 
 void Preview::finish(int request) {
@@ -119,32 +120,33 @@ void Preview::finish(int request) {
   gtk_spinner_stop(GTK_SPINNER(spinner_));
 }
 
-void Preview::render(const Job& job, const View& view, int request) {
+void Preview::render(const Choices& choices, const View& view, int request) {
   const auto show = [this](Frame frame) {
-    worker_.reply([this, frame = std::move(frame)]() mutable {
+    thread_.reply([this, frame = std::move(frame)]() mutable {
       if (!frame.exact) gtk_label_set_text(GTK_LABEL(status_), _("Refining…"));
       canvas_.show(std::move(frame));
     });
   };
   try {
-    if (job.settings.recipe() != light_recipe_) {
-      worker_.reply([this, light = render_light(job.settings)] { light_.show(light); });
-      light_recipe_ = job.settings.recipe();
+    const Job job = job_for(model_.host(), choices);
+    if (job.settings.recipe() != disc_recipe_) {
+      thread_.reply([this, disc = render_disc(job.settings)] { disc_.show(disc); });
+      disc_recipe_ = job.settings.recipe();
     }
     // Even a stale sketch is shown: while a slider moves, every sketch is stale when it is done.
     Frame sketch = renderer_.sketch(job, view);
     const bool exact = sketch.exact;
     show(std::move(sketch));
-    if (!exact && !worker_.superseded(kPause)) {
-      auto frame = renderer_.exact(job, view, [this] { return !worker_.superseded(); });
+    if (!exact && !thread_.superseded(kPause)) {
+      auto frame = renderer_.exact(job, view, [this] { return !thread_.superseded(); });
       if (frame) show(std::move(*frame));
     }
   } catch (const std::exception& error) {
-    worker_.reply([this, request, text = std::string(error.what())] {
+    thread_.reply([this, request, text = std::string(error.what())] {
       if (request == requests_) notice_.show(text);
     });
   }
-  worker_.reply([this, request] { finish(request); });
+  thread_.reply([this, request] { finish(request); });
 }
 
 }  // namespace phasor::ui

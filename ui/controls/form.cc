@@ -1,4 +1,4 @@
-#include "ui/form.h"
+#include "ui/controls/form.h"
 
 #include <gegl-plugin.h>
 #include <glib/gi18n-lib.h>

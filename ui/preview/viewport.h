@@ -9,11 +9,6 @@
 
 namespace phasor::ui {
 
-struct Point {
-  double x = 0;
-  double y = 0;
-};
-
 /// Window coordinates are device pixels, so 100% is one image pixel to each on any monitor.
 class Viewport {
  public:

@@ -12,16 +12,16 @@
 
 namespace phasor::ui {
 
-class Worker {
+class PreviewThread {
  public:
   using Task = std::function<void()>;
 
-  Worker();
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
+  PreviewThread();
+  PreviewThread(const PreviewThread&) = delete;
+  PreviewThread& operator=(const PreviewThread&) = delete;
 
   /// Waits for the running task. Replies that have not run yet never will.
-  ~Worker();
+  ~PreviewThread();
 
   /// Replaces any task that has not started. A task must not throw.
   void submit(Task task);

@@ -1,4 +1,4 @@
-#include "ui/light_view.h"
+#include "ui/controls/disc_view.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "kernel/text.h"
-#include "ui/light.h"
+#include "ui/disc.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
@@ -16,7 +16,7 @@ namespace {
 
 constexpr int kSide = 88;
 constexpr double kInset = 8;  // Room for a handle at the edge of the graph.
-constexpr double kShownRadii = 1.0 * kLightReach / kLightRadius;
+constexpr double kShownRadii = 1.0 * kDiscReach / kDiscRadius;
 
 /// The same curve with enough points to shape it, and no higher than 1.
 std::vector<double> handles_for(std::vector<double> curve) {
@@ -32,10 +32,10 @@ std::vector<double> handles_for(std::vector<double> curve) {
   return curve;
 }
 
-Surface surface_of(const Raster& light) {
-  Surface surface = new_surface(light.area);
-  babl_process(babl_fish("Y float", "cairo-ARGB32"), light.values.data(), pixels_of(surface).data(),
-               std::ssize(light.values));
+Surface surface_of(const Raster& disc) {
+  Surface surface = new_surface(disc.area);
+  babl_process(babl_fish("Y float", "cairo-ARGB32"), disc.values.data(), pixels_of(surface).data(),
+               std::ssize(disc.values));
   return surface;
 }
 
@@ -51,7 +51,7 @@ void line_to(cairo_t* cr, Point point) { cairo_line_to(cr, point.x, point.y); }
 
 }  // namespace
 
-LightView::LightView(Model& model)
+DiscView::DiscView(Model& model)
     : model_(model),
       picture_(gtk_drawing_area_new()),
       graph_(gtk_drawing_area_new()),
@@ -82,13 +82,13 @@ LightView::LightView(Model& model)
   model_.observe([this] { follow_model(); });
 }
 
-void LightView::show(Raster light) {
-  light_ = std::move(light);
-  surface_ = surface_of(light_);
+void DiscView::show(Raster disc) {
+  disc_ = std::move(disc);
+  surface_ = surface_of(disc_);
   gtk_widget_queue_draw(row_);
 }
 
-void LightView::follow_model() {
+void DiscView::follow_model() {
   try {
     handles_ = model_.applies("curve")
                    ? handles_for(kernel::parse_curve(model_.settings().text("curve")))
@@ -101,29 +101,29 @@ void LightView::follow_model() {
   gtk_widget_queue_draw(row_);
 }
 
-void LightView::draw_picture(cairo_t* cr) const {
+void DiscView::draw_picture(cairo_t* cr) const {
   cairo_set_source_rgb(cr, 0, 0, 0);
   cairo_paint(cr);
   if (!surface_) return;
   const double aspect = model_.settings().number("aspect");
-  const double scale = 1.0 * kSide / light_.area.width;
+  const double scale = 1.0 * kSide / disc_.area.width;
   cairo_translate(cr, kSide / 2.0, kSide / 2.0);
   cairo_scale(cr, scale / std::max(aspect, 1.0), scale * std::min(aspect, 1.0));
-  cairo_set_source_surface(cr, surface_.get(), light_.area.x - 0.5, light_.area.y - 0.5);
+  cairo_set_source_surface(cr, surface_.get(), disc_.area.x - 0.5, disc_.area.y - 0.5);
   cairo_paint_with_alpha(cr, 0.92);
 }
 
-void LightView::draw_graph(cairo_t* cr) const {
+void DiscView::draw_graph(cairo_t* cr) const {
   use_ink(cr, graph_, 0.06);
   cairo_paint(cr);
   use_ink(cr, graph_, 0.25);
   cairo_rectangle(cr, std::floor(plot(1, 0).x), 0, 1, kSide);
   cairo_fill(cr);
 
-  if (!light_.values.empty()) {
+  if (!disc_.values.empty()) {
     const double peak = handles_.empty() ? 1 : std::ranges::max(handles_);
-    for (int x = 0; x <= kLightReach; ++x) {
-      line_to(cr, plot(1.0 * x / kLightRadius, peak * light_.at(x, 0)[0]));
+    for (int x = 0; x <= kDiscReach; ++x) {
+      line_to(cr, plot(1.0 * x / kDiscRadius, peak * disc_.at(x, 0)[0]));
     }
     use_ink(cr, graph_, handles_.empty() ? 0.9 : 0.4);
     cairo_set_line_width(cr, 1.5);
@@ -147,7 +147,7 @@ void LightView::draw_graph(cairo_t* cr) const {
   }
 }
 
-bool LightView::press(const GdkEventButton& event) {
+bool DiscView::press(const GdkEventButton& event) {
   if (handles_.empty() || event.button != GDK_BUTTON_PRIMARY) return false;
   const double distance = (event.x - plot(0, 0).x) / (plot(1, 0).x - plot(0, 0).x);
   current_ = static_cast<int>(std::lround(std::clamp(distance, 0.0, 1.0) * (handles_.size() - 1)));
@@ -156,7 +156,7 @@ bool LightView::press(const GdkEventButton& event) {
   return true;
 }
 
-bool LightView::press(const GdkEventKey& event) {
+bool DiscView::press(const GdkEventKey& event) {
   if (handles_.empty()) return false;
   constexpr double kStep = 0.05;
   switch (event.keyval) {
@@ -179,23 +179,23 @@ bool LightView::press(const GdkEventKey& event) {
   return true;
 }
 
-void LightView::drag_to(double y) {
+void DiscView::drag_to(double y) {
   if (!handles_.empty()) move_handle((y - plot(0, 0).y) / (plot(0, 1).y - plot(0, 0).y));
 }
 
-void LightView::move_handle(double height) {
+void DiscView::move_handle(double height) {
   std::vector<double> curve = handles_;
   curve[current_] = std::round(100 * std::clamp(height, 0.0, 1.0)) / 100;
   if (std::ranges::max(curve) > 0) model_.set_text("curve", kernel::format_curve(curve));
 }
 
-Point LightView::plot(double distance, double height) const {
+Point DiscView::plot(double distance, double height) const {
   const double width = gtk_widget_get_allocated_width(graph_);
   return {std::lerp(kInset, width - kInset, distance / kShownRadii),
           std::lerp(kSide - kInset, kInset, height)};
 }
 
-Point LightView::handle_position(int index) const {
+Point DiscView::handle_position(int index) const {
   return plot(1.0 * index / (handles_.size() - 1), handles_[index]);
 }
 

@@ -1,4 +1,4 @@
-#include "ui/canvas.h"
+#include "ui/preview/canvas.h"
 
 #include <glib/gi18n-lib.h>
 

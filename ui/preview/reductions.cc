@@ -1,4 +1,4 @@
-#include "ui/reductions.h"
+#include "ui/preview/reductions.h"
 
 namespace phasor::ui {
 

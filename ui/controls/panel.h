@@ -3,13 +3,13 @@
 
 #include <gtk/gtk.h>
 
-#include "ui/light_view.h"
+#include "ui/controls/disc_view.h"
+#include "ui/controls/preset_bar.h"
 #include "ui/model.h"
-#include "ui/preset_bar.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
 
-GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, LightView& light);
+GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, DiscView& disc);
 
 }  // namespace phasor::ui

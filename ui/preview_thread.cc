@@ -1,12 +1,12 @@
-#include "ui/worker.h"
+#include "ui/preview_thread.h"
 
 #include <utility>
 
 namespace phasor::ui {
 
-Worker::Worker() : thread_(&Worker::work, this) {}
+PreviewThread::PreviewThread() : thread_(&PreviewThread::work, this) {}
 
-Worker::~Worker() {
+PreviewThread::~PreviewThread() {
   {
     const std::lock_guard lock(mutex_);
     quitting_ = true;
@@ -16,7 +16,7 @@ Worker::~Worker() {
   if (delivery_ != 0) g_source_remove(delivery_);
 }
 
-void Worker::submit(Task task) {
+void PreviewThread::submit(Task task) {
   {
     const std::lock_guard lock(mutex_);
     next_ = std::move(task);
@@ -24,24 +24,24 @@ void Worker::submit(Task task) {
   changed_.notify_one();
 }
 
-bool Worker::superseded(std::chrono::milliseconds patience) {
+bool PreviewThread::superseded(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   return changed_.wait_for(lock, patience, [this] { return next_ || quitting_; });
 }
 
-void Worker::reply(Task action) {
+void PreviewThread::reply(Task action) {
   const std::lock_guard lock(mutex_);
   replies_.push_back(std::move(action));
   if (delivery_ != 0) return;
   const GSourceFunc deliver = [](gpointer self) {
-    static_cast<Worker*>(self)->deliver_replies();
+    static_cast<PreviewThread*>(self)->deliver_replies();
     return gboolean{G_SOURCE_REMOVE};
   };
   // Ahead of GTK's drawing, which a moving slider would otherwise never let pass.
   delivery_ = g_idle_add_full(G_PRIORITY_HIGH_IDLE, deliver, this, nullptr);
 }
 
-void Worker::work() {
+void PreviewThread::work() {
   for (;;) {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [this] { return next_ || quitting_; });
@@ -52,7 +52,7 @@ void Worker::work() {
   }
 }
 
-void Worker::deliver_replies() noexcept {
+void PreviewThread::deliver_replies() noexcept {
   std::unique_lock lock(mutex_);
   delivery_ = 0;
   const std::vector<Task> replies = std::exchange(replies_, {});

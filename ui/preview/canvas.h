@@ -6,8 +6,8 @@
 #include <functional>
 #include <optional>
 
-#include "ui/renderer.h"
-#include "ui/viewport.h"
+#include "ui/preview/renderer.h"
+#include "ui/preview/viewport.h"
 
 namespace phasor::ui {
 

@@ -5,20 +5,20 @@
 
 #include <optional>
 
-#include "ui/canvas.h"
-#include "ui/light_view.h"
+#include "ui/controls/disc_view.h"
 #include "ui/model.h"
 #include "ui/notice.h"
-#include "ui/renderer.h"
+#include "ui/preview/canvas.h"
+#include "ui/preview/renderer.h"
+#include "ui/preview_thread.h"
 #include "ui/widgets.h"
-#include "ui/worker.h"
 
 namespace phasor::ui {
 
 class Preview {
  public:
   /// The same worker keeps `light` up to date. Settings that cannot be used go to `notice`.
-  Preview(Model& model, Mnemonics& mnemonics, LightView& light, Notice& notice);
+  Preview(Model& model, Mnemonics& mnemonics, DiscView& disc, Notice& notice);
 
   GtkWidget* widget() const { return column_; }
 
@@ -30,10 +30,10 @@ class Preview {
   void finish(int request);
 
   /// Runs on the worker.
-  void render(const Job& job, const View& view, int request);
+  void render(const Choices& choices, const View& view, int request);
 
   Model& model_;
-  LightView& light_;
+  DiscView& disc_;
   Notice& notice_;
   Canvas canvas_;
   GtkWidget* zoom_label_ = gtk_label_new(nullptr);
@@ -45,8 +45,8 @@ class Preview {
 
   // Only the worker touches these two, and it stops before they go.
   Renderer renderer_;
-  std::optional<kernel::Recipe> light_recipe_;
-  Worker worker_;
+  std::optional<kernel::Recipe> disc_recipe_;
+  PreviewThread thread_;
 };
 
 }  // namespace phasor::ui

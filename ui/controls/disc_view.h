@@ -8,18 +8,17 @@
 #include "ui/model.h"
 #include "ui/raster.h"
 #include "ui/surface.h"
-#include "ui/viewport.h"
 
 namespace phasor::ui {
 
-class LightView {
+class DiscView {
  public:
-  explicit LightView(Model& model);
+  explicit DiscView(Model& model);
 
   GtkWidget* widget() const { return row_; }
 
-  /// Takes a result of render_light().
-  void show(Raster light);
+  /// Takes a result of render_disc().
+  void show(Raster disc);
 
  private:
   void follow_model();
@@ -38,7 +37,7 @@ class LightView {
   GtkWidget* picture_;
   GtkWidget* graph_;
   GtkWidget* row_;
-  Raster light_;
+  Raster disc_;
   Surface surface_;
   std::vector<double> handles_;  ///< Heights from 0 to 1. Empty unless the curve is in use.
   int current_ = 0;

@@ -13,16 +13,12 @@
 #include <optional>
 #include <span>
 
-#include "ui/job.h"
+#include "ui/host.h"
+#include "ui/preview/reductions.h"
 #include "ui/raster.h"
-#include "ui/reductions.h"
 #include "ui/surface.h"
 
 namespace phasor::ui {
-
-/// Converts pixels in a float format to cairo's ARGB32 in the monitor's colours. If it is empty,
-/// the format tells the pixels' colour space and the monitor is taken to be sRGB.
-using ToScreen = std::function<void(const Babl*, const float*, std::span<std::uint32_t>)>;
 
 struct View {
   Size grid;              ///< The whole subject at the shown scale, or at 100% if that is less.

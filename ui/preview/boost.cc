@@ -1,4 +1,4 @@
-#include "ui/boost.h"
+#include "ui/preview/boost.h"
 
 #include <algorithm>
 #include <utility>

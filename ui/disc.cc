@@ -1,4 +1,4 @@
-#include "ui/light.h"
+#include "ui/disc.h"
 
 #include <algorithm>
 
@@ -7,8 +7,8 @@
 
 namespace phasor::ui {
 
-Raster render_light(settings::Settings settings) {
-  settings.set_number("radius", kLightRadius);
+Raster render_disc(settings::Settings settings) {
+  settings.set_number("radius", kDiscRadius);
   settings.set_number("aspect", 1);
   settings.set_number("highlight-boost", 0);
   settings.set_text("border", "contain");
@@ -17,11 +17,11 @@ Raster render_light(settings::Settings settings) {
   const GeglRectangle centre{0, 0, 1, 1};
   const float white = 1;
   // Black all around, as far as the outermost pixels that are kept can see.
-  const GeglRectangle night = grown(centre, 2 * kLightReach);
+  const GeglRectangle night = grown(centre, 2 * kDiscReach);
   const Ref<GeglBuffer> point(gegl_buffer_new(&night, grey));
   gegl_buffer_set(point.get(), &centre, 0, grey, &white, GEGL_AUTO_ROWSTRIDE);
 
-  Raster light(grown(centre, kLightReach), 1);
+  Raster light(grown(centre, kDiscReach), 1);
   const Ref<GeglBuffer> blurred(gegl_buffer_new(&light.area, grey));
   op::BufferBlur(settings, point.get()).render(light.area, blurred.get());
   gegl_buffer_get(blurred.get(), &light.area, 1, grey, light.values.data(), GEGL_AUTO_ROWSTRIDE,

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "settings/presets.h"
-#include "ui/form.h"
+#include "ui/controls/form.h"
 #include "ui/model.h"
 #include "ui/notice.h"
 

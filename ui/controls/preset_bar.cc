@@ -1,4 +1,4 @@
-#include "ui/preset_bar.h"
+#include "ui/controls/preset_bar.h"
 
 #include <glib/gi18n-lib.h>
 

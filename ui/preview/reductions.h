@@ -7,7 +7,7 @@
 #include <list>
 
 #include "gegl/owners.h"
-#include "ui/boost.h"
+#include "ui/preview/boost.h"
 #include "ui/raster.h"
 
 namespace phasor::ui {

@@ -1,4 +1,4 @@
-#include "ui/worker.h"
+#include "ui/preview_thread.h"
 
 #include <gtest/gtest.h>
 
@@ -8,11 +8,11 @@
 namespace phasor::ui {
 namespace {
 
-TEST(Worker, TellsTheRunningTaskThatItIsStaleAndRunsOnlyTheNewest) {
+TEST(PreviewThread, TellsTheRunningTaskThatItIsStaleAndRunsOnlyTheNewest) {
   std::promise<void> started;
   std::promise<void> released;
   std::vector<int> replies;
-  Worker worker;
+  PreviewThread worker;
   worker.submit([&] {
     EXPECT_FALSE(worker.superseded());
     started.set_value();
@@ -28,11 +28,11 @@ TEST(Worker, TellsTheRunningTaskThatItIsStaleAndRunsOnlyTheNewest) {
   EXPECT_EQ(replies, std::vector{3});
 }
 
-TEST(Worker, DropsItsRepliesWhenItEnds) {
+TEST(PreviewThread, DropsItsRepliesWhenItEnds) {
   bool delivered = false;
   {
     std::promise<void> replied;
-    Worker worker;
+    PreviewThread worker;
     worker.submit([&] {
       worker.reply([&] { delivered = true; });
       replied.set_value();

@@ -1,4 +1,4 @@
-#include "ui/viewport.h"
+#include "ui/preview/viewport.h"
 
 #include <algorithm>
 #include <cmath>
