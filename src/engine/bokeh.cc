@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
+#include <vector>
 
 #include "engine/blocks.h"
 #include "engine/light.h"
@@ -18,10 +20,20 @@ int block_side(const Grid& grid, int threads) {
   return static_cast<int>(side);
 }
 
+/// Makes a colour that was premultiplied by one blurred alpha so by another.
+void change_alpha(const View& color, const ConstView& from, const ConstView& to) {
+  constexpr float kMostGain = 4;  // Where `from` is a ring's hole, no colour can be told.
+  for (int y = color.rect.y.begin; y < color.rect.y.end; ++y) {
+    for (int x = 0; x < color.rect.x.size(); ++x) {
+      const float old = from.row(y)[x];
+      color.row(y)[x] *= old > 0 ? std::clamp(to.row(y)[x] / old, 0.0F, kMostGain) : 0;
+    }
+  }
+}
+
 }  // namespace
 
-Bokeh::Bokeh(const Lens& lens, const Rect& extent)
-    : lens_(lens), blur_(lens.kernel_within(extent), lens.radius_x(), lens.radius_y()) {}
+Bokeh::Bokeh(const Lens& lens, const Rect& extent) : lens_(lens), blur_(lens, extent) {}
 
 void Bokeh::render(const Source& source, const Rect& area, const Sink& sink,
                    const Workers& workers) const {
@@ -52,14 +64,11 @@ void Bokeh::render_block(const Source& source, const Rect& block, const Sink& si
   const auto [translucent, negative] = light.findings();
   const bool fades_out = lens_.border == Border::kSpread && !source.extent.contains(footprint);
   if (!translucent && !negative && !fades_out) samples.pop_back();
-  Planes blurred = blur_.convolve(samples, workers);
-  samples.clear();
   if (negative) {
-    samples = gather(Sign::kNegative);
+    std::ranges::move(gather(Sign::kNegative), std::back_inserter(samples));
     samples.pop_back();
-    std::ranges::move(blur_.convolve(samples, workers), std::back_inserter(blurred));
   }
-  if (lens_.border == Border::kContain) blur_.renormalize(blurred, source.extent, workers);
+  const Planes blurred = convolve(std::move(samples), source, workers);
 
   const auto write = [&](std::span<const ConstView> planes) {
     sink(planes[0].rect, [&](const View& pixels) {
@@ -67,6 +76,35 @@ void Bokeh::render_block(const Source& source, const Rect& block, const Sink& si
     });
   };
   blur_.scatter(blurred, block, write, workers);
+}
+
+Planes Bokeh::convolve(Planes samples, const Source& source, const Workers& workers) const {
+  const int alpha = color_count(source.model);
+  Planes blurred(samples.size());
+  bool alpha_done = false;
+  for (const Tint tint : lens_.tints(alpha)) {
+    std::vector<int> indices;
+    std::vector<ConstView> views;
+    for (int p = 0; p < std::ssize(samples); ++p) {
+      if (tint != Tint::kNone && p != alpha && tint_of(p % (alpha + 1)) != tint) continue;
+      indices.push_back(p);
+      views.push_back(samples[p].view());
+    }
+    Planes tinted = blur_.convolve(views, workers, tint);
+    if (lens_.border == Border::kContain) blur_.renormalize(tinted, source.extent, workers, tint);
+
+    // A pixel has one alpha, which is the smaller disc's. Each tint keeps the colour that its own
+    // disc averages, so that a cut-out's outline is not tinged.
+    const auto own_alpha = std::ranges::find(indices, alpha) - indices.begin();
+    for (int i = 0; i < std::ssize(indices); ++i) {
+      if (alpha_done && i == own_alpha) continue;
+      if (alpha_done && !source.premultiplied)
+        change_alpha(tinted[i].view(), tinted[own_alpha].view(), blurred[alpha].view());
+      blurred[indices[i]] = std::move(tinted[i]);
+    }
+    alpha_done = alpha < std::ssize(samples);
+  }
+  return blurred;
 }
 
 }  // namespace phasor::engine

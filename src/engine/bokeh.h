@@ -21,6 +21,8 @@ class Bokeh {
  private:
   void render_block(const Source& source, const Rect& block, const Sink& sink,
                     const Workers& workers) const;
+  /// The planes stand in the order in which pack() takes them.
+  Planes convolve(Planes samples, const Source& source, const Workers& workers) const;
 
   Lens lens_;
   PlaneBlur blur_;

@@ -7,6 +7,9 @@
 #include "engine/convolve.h"
 
 #include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "engine/plane.h"
 
@@ -154,19 +157,72 @@ void sweep(const kernel::Taps& taps, Group group, const ConstView& in, int heigh
   }
 }
 
-}  // namespace
+/// Rows of a table that share each load, with their weights interleaved.
+struct Band {
+  static constexpr int kRows = 4;  // Enough sums at once to hide the multiplier's latency.
+  int top;                         ///< The first row's offset.
+  Range columns;                   ///< The offsets beyond which all weights are 0.
+  std::vector<float> weights;
+};
 
-void convolve_strips(const kernel::Taps& taps, const ConstView& in, const View& out) {
+std::vector<Band> bands_of(const kernel::Table& table) {
+  std::vector<Band> bands;
+  for (int top = -table.reach_y; top <= table.reach_y; top += Band::kRows) {
+    const auto at = [&](int x, int i) {
+      return top + i > table.reach_y ? 0 : table.at(x, top + i);
+    };
+    const auto unused = [&](int x) {
+      int zeros = 0;
+      while (zeros < Band::kRows && at(x, zeros) == 0) ++zeros;
+      return zeros == Band::kRows;
+    };
+    Range columns = Range{0, 1}.grown(table.reach_x);
+    while (!columns.empty() && unused(columns.begin)) ++columns.begin;
+    while (!columns.empty() && unused(columns.end - 1)) --columns.end;
+    std::vector<float> weights(columns.size() * Band::kRows);
+    for (int i = 0; i < std::ssize(weights); ++i)
+      weights[i] = at(columns.begin + i / Band::kRows, i % Band::kRows);
+    if (!columns.empty()) bands.push_back({top, columns, std::move(weights)});
+  }
+  return bands;
+}
+
+/// As sweep(), for a whole table.
+void sweep_table(std::span<const Band> bands, Size reach, const ConstView& in, int height,
+                 float* HWY_RESTRICT sums) {
+  for (int y = -reach.y; y < height + reach.y; ++y) {
+    const float* centre = in.data + y * in.stride;
+    if (is_blank(centre, reach.x)) continue;
+    for (const Band& band : bands) {
+      const int top = y + band.top;
+      if (top + Band::kRows <= 0 || top >= height) continue;
+      Pair shares[Band::kRows];
+      HWY_UNROLL(4)
+      for (Pair& share : shares) share = {splat(0), splat(0)};
+      const float* weights = band.weights.data();
+      for (int x = band.columns.begin; x < band.columns.end; ++x, weights += Band::kRows) {
+        const Pair samples = load_pair(centre - x);
+        HWY_UNROLL(4)
+        for (int i = 0; i < Band::kRows; ++i)
+          shares[i] = multiply_add(weights[i], samples, shares[i]);
+      }
+      HWY_UNROLL(4)
+      for (int i = 0; i < Band::kRows; ++i) add_to(sums + (top + i) * kStrip, shares[i]);
+    }
+  }
+}
+
+/// Calls add(strip, height, sums) for each strip of `out`, and moves the sums there. They have room
+/// for `spill` more rows above and below.
+template <typename Add>
+HWY_INLINE void in_strips(const ConstView& in, const View& out, int spill, const Add& add) {
   const int height = out.rect.y.size();
-  const int spill = 2 * taps.reach_y;
-  const std::vector<Group> groups = group_terms(taps);
   Plane scratch({{0, (height + 2 * spill) * kStrip}, {0, 1}});
   fill(scratch.view(), 0);
   float* sums = scratch.view().data + spill * kStrip;
 
   for (int x = out.rect.x.begin; x < out.rect.x.end; x += kStrip) {
-    const ConstView strip = in.crop({{x, out.rect.x.end}, out.rect.y});
-    for (const Group group : groups) sweep(taps, group, strip, height, sums);
+    add(in.crop({{x, out.rect.x.end}, out.rect.y}), height, sums);
     for (int y = 0; y < height; ++y) {
       const Pair sum = load_pair(sums + y * kStrip);
       store(splat(0), sums + y * kStrip);
@@ -178,17 +234,40 @@ void convolve_strips(const kernel::Taps& taps, const ConstView& in, const View& 
   }
 }
 
+}  // namespace
+
+void convolve_taps(const kernel::Taps& taps, const ConstView& in, const View& out) {
+  const std::vector<Group> groups = group_terms(taps);
+  in_strips(in, out, 2 * taps.reach_y,
+            [&](const ConstView& strip, int height, float* sums) HWY_ATTR {
+              for (const Group group : groups) sweep(taps, group, strip, height, sums);
+            });
+}
+
+void convolve_table(const kernel::Table& table, const ConstView& in, const View& out) {
+  const std::vector<Band> bands = bands_of(table);
+  in_strips(in, out, Band::kRows, [&](const ConstView& strip, int height, float* sums) HWY_ATTR {
+    sweep_table(bands, {table.reach_x, table.reach_y}, strip, height, sums);
+  });
+}
+
 }  // namespace phasor::engine::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace phasor::engine {
 
-HWY_EXPORT(convolve_strips);
+HWY_EXPORT(convolve_taps);
+HWY_EXPORT(convolve_table);
 
 void convolve(const kernel::Taps& taps, const ConstView& in, const View& out) {
   assert(in.rect.contains(out.rect.grown({taps.reach_x, taps.reach_y})));
-  HWY_DYNAMIC_DISPATCH(convolve_strips)(taps, in, out);
+  HWY_DYNAMIC_DISPATCH(convolve_taps)(taps, in, out);
+}
+
+void convolve(const kernel::Table& table, const ConstView& in, const View& out) {
+  assert(in.rect.contains(out.rect.grown({table.reach_x, table.reach_y})));
+  HWY_DYNAMIC_DISPATCH(convolve_table)(table, in, out);
 }
 
 }  // namespace phasor::engine

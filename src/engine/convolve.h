@@ -1,7 +1,8 @@
-// The separable passes: where a blur spends its time.
+// Convolution as a sum of weighted samples: by the separable passes, or by a table.
 #pragma once
 
 #include "engine/view.h"
+#include "kernel/table.h"
 #include "kernel/taps.h"
 
 namespace phasor::engine {
@@ -9,5 +10,8 @@ namespace phasor::engine {
 /// Fills `out`. `in` is part of a Plane, and covers `out` grown by the taps' reach. A pixel's value
 /// does not depend on where in `out` it lies, to the last bit.
 void convolve(const kernel::Taps& taps, const ConstView& in, const View& out);
+
+/// The same for a kernel with no symmetry.
+void convolve(const kernel::Table& table, const ConstView& in, const View& out);
 
 }  // namespace phasor::engine

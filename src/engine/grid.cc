@@ -37,12 +37,13 @@ Range Filter::outputs_of(Range inputs) const {
       .shifted(outputs_.begin);
 }
 
-Grid::Grid(const kernel::Kernel& kernel, double radius) : sampling_{radius, false} {
+Grid::Grid(const kernel::Kernel& kernel, double radius, double overhang)
+    : sampling_{radius, false} {
   if (radius > kLeastStep * kernel.working_radius) {
     sampling_ = {kernel.working_radius, true};
     step_ = radius / kernel.working_radius;
   }
-  reach_ = sampling_.reach(kernel);
+  reach_ = sampling_.scaled(overhang).reach(kernel);
 }
 
 int Grid::margin() const { return coarse() ? round_up((reach_ + 3) * step_ + 0.5) : reach_; }

@@ -48,13 +48,16 @@ class Filter {
 /// image, so that chunks agree. Quadratic B-splines lead to the grid and back.
 class Grid {
  public:
-  Grid(const kernel::Kernel& kernel, double radius);
+  /// The weights may reach `overhang` times as far as a round kernel's of that radius.
+  Grid(const kernel::Kernel& kernel, double radius, double overhang = 1);
 
   /// Otherwise the samples are the pixels.
   bool coarse() const { return sampling_.coarse; }
   double step() const { return step_; }
   kernel::Sampling sampling() const { return sampling_; }
 
+  /// The farthest, in samples, that one sample affects another.
+  int reach() const { return reach_; }
   /// The farthest, in pixels, that one pixel affects another.
   int margin() const;
 

@@ -2,9 +2,13 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
+#include <vector>
 
 #include "engine/geometry.h"
+#include "engine/grid.h"
 #include "engine/highlights.h"
+#include "engine/route.h"
 #include "kernel/kernel.h"
 
 namespace phasor::engine {
@@ -16,21 +20,51 @@ enum class Border {
   kSpread,   ///< Outside, all is transparent.
 };
 
+/// Of the focus. In front of it, the aperture is turned by half a circle and the fringe reversed.
+enum class Side { kBehind, kInFront };
+
+/// A fringe gives discs two sizes: one for green light, and one for red and blue.
+enum class Tint { kNone, kGreen, kPurple };
+
+/// Of a colour in RGB or CMYK. Magenta ink controls green light.
+constexpr Tint tint_of(int color) { return color == 1 ? Tint::kGreen : Tint::kPurple; }
+
 struct Lens {
   kernel::Kernel kernel;
   double radius = 0;
   double aspect = 1;  ///< Height over width, at constant area.
   Highlights highlights = {};
   Border border = Border::kContain;
+  double rotation = 0;  ///< Clockwise, in degrees.
+  double cat_eye = 0;
+  double fringe = 0;
+  std::optional<Route> route = {};  ///< For tests and benchmarks. By default, the fastest.
 
-  double radius_x() const { return radius / std::sqrt(aspect); }
-  double radius_y() const { return radius * std::sqrt(aspect); }
+  /// Undoes the rotation and the aspect of an offset from a disc's centre.
+  kernel::Point to_aperture(kernel::Point offset) const;
+
+  /// Whether the components give the kernel as products of a row and a column.
+  bool is_separable() const;
+
+  Grid grid_x() const;
+  Grid grid_y() const;
 
   /// The farthest that one pixel affects another.
   Size margin() const;
 
   /// The kernel, made safe to renormalise within an image of that extent.
   kernel::Kernel kernel_within(const Rect& extent) const;
+
+  /// The tints in which to blur a picture of that many colours, the smaller disc behind the focus
+  /// first. Grey has no fringe.
+  std::vector<Tint> tints(int colors) const;
+  /// The size of a tint's discs, as a share of the radius.
+  double scale(Tint tint, Side side) const;
+
+  /// How the barrel clips the aperture at a place in the picture, as Tabulator::table() takes it.
+  kernel::Point slant(kernel::Point place, const Rect& extent) const;
+  /// The most that this changes from one pixel to the next.
+  double steepest_slant(const Rect& extent) const;
 
   bool operator==(const Lens&) const = default;
 };

@@ -1,14 +1,21 @@
 #include "engine/plane_blur.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
 #include <numeric>
+#include <utility>
 #include <vector>
 
-#include "engine/convolve.h"
+#include "engine/cat_eye.h"
+#include "engine/convolution.h"
 #include "engine/resample.h"
 
 namespace phasor::engine {
 namespace {
+
+using kernel::Point;
 
 constexpr Rect kPieceRect = {{0, kPiece.x}, {0, kPiece.y}};
 
@@ -40,13 +47,65 @@ std::vector<float> shares_within(const Grid& grid, Range samples, Range extent) 
   return shares;
 }
 
+/// How many samples may lie between the places at which a cat's eye is exact.
+int node_spacing(const Lens& lens, const Rect& extent, const Grid& grid) {
+  constexpr double kShareOfEdge = 0.6;  // Two outlines this near each other look like one.
+  const double edge = std::max(std::min(lens.kernel.edge, 0.2), 1 / lens.radius);
+  const double pixels =
+      kShareOfEdge * edge / (lens.kernel.aperture.outer_radius() * lens.steepest_slant(extent));
+  // Only a disc that fills much of the picture asks for less, and nothing of it would show.
+  const double least = 2 + grid.reach() / 4.0;
+  return static_cast<int>(std::clamp(pixels / grid.step(), least, 1e5));
+}
+
+template <typename Shared>
+auto applying(std::shared_ptr<Shared> shared) {
+  return [shared = std::move(shared)](auto in, auto out, const Workers& workers) {
+    shared->apply(in, out, workers);
+  };
+}
+
 }  // namespace
 
-PlaneBlur::PlaneBlur(const kernel::Kernel& kernel, double radius_x, double radius_y)
-    : x_(kernel, radius_x),
-      y_(kernel, radius_y),
-      taps_(coarse() ? kernel::sample(kernel, y_.sampling(), x_.sampling())
-                     : kernel::sample(kernel, x_.sampling(), y_.sampling())) {}
+PlaneBlur::PlaneBlur(const Lens& lens, const Rect& extent, Side side)
+    : x_(lens.grid_x()), y_(lens.grid_y()) {
+  const Convolver plain = convolvers_[Tint::kNone] = convolver_for(lens, extent, side, Tint::kNone);
+  for (const Tint tint : {Tint::kGreen, Tint::kPurple})
+    convolvers_[tint] = lens.fringe == 0 ? plain : convolver_for(lens, extent, side, tint);
+}
+
+PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& extent, Side side,
+                                              Tint tint) const {
+  const kernel::Kernel kernel = lens.kernel_within(extent);
+  const double scale = lens.scale(tint, side);
+  // Within one pixel, any aperture is as good as a disc.
+  if (lens.is_separable() || reach().x + reach().y == 0) {
+    return applying(std::make_shared<Convolution>(
+        sample(kernel, across().sampling().scaled(scale), down().sampling().scaled(scale)),
+        lens.route));
+  }
+
+  // From one sample to the next along the planes' rows and columns, in pixels.
+  const Point right = across().step() * (coarse() ? Point(0, 1) : Point(1, 0));
+  const Point below = down().step() * (coarse() ? Point(1, 0) : Point(0, 1));
+  const auto axis = [&](const Grid& grid, Point step) {
+    const double radius = lens.radius * (side == Side::kBehind ? scale : -scale);
+    return kernel::Axis{lens.to_aperture(step) / radius, grid.reach(), grid.coarse()};
+  };
+  kernel::Tabulator tabulator(kernel, axis(across(), right), axis(down(), below));
+  if (lens.cat_eye == 0)
+    return applying(std::make_shared<Convolution>(tabulator.table(), lens.route));
+
+  const Rect bounds = coarse() ? extent.transposed() : extent;
+  const auto middle = [](Range pixels, const Grid& grid) {
+    return static_cast<int>(std::floor((pixels.begin + pixels.size() / 2.0) / grid.step()));
+  };
+  CatEye::Lattice lattice = {
+      {middle(bounds.x, across()), middle(bounds.y, down())},
+      {node_spacing(lens, extent, across()), node_spacing(lens, extent, down())},
+      [=](int x, int y) { return lens.slant((x + 0.5) * right + (y + 0.5) * below, extent); }};
+  return applying(std::make_shared<CatEye>(std::move(tabulator), std::move(lattice), lens.route));
+}
 
 Planes PlaneBlur::gather(const Rect& area, const Input& input, const Workers& workers) const {
   assert(coarse() || input.pitch == 1);
@@ -97,38 +156,34 @@ void PlaneBlur::decimate(const Input& input, std::span<const View> samples) cons
   }
 }
 
-Planes PlaneBlur::convolve(const Planes& samples, const Workers& workers) const {
-  const int count = static_cast<int>(samples.size());
-  const Rect rect = samples[0].rect().grown({-reach().x, -reach().y});
-  Planes blurred = make_planes(count, rect);
-  constexpr int kBand = 64;  // Whole strips on every target.
-  const int bands = ceil_div(rect.x.size(), kBand);
-  workers.for_each(count * bands, [&](int task) {
-    const Range columns = Range{0, kBand}.shifted(rect.x.begin + task % bands * kBand) & rect.x;
-    engine::convolve(taps_, samples[task / bands].view(),
-                     blurred[task / bands].crop({columns, rect.y}));
-  });
+Planes PlaneBlur::convolve(const Planes& samples, const Workers& workers, Tint tint) const {
+  return convolve(crop_all(samples, samples[0].rect()), workers, tint);
+}
+
+Planes PlaneBlur::convolve(std::span<const ConstView> samples, const Workers& workers,
+                           Tint tint) const {
+  const Rect rect = samples[0].rect.grown({-reach().x, -reach().y});
+  Planes blurred = make_planes(static_cast<int>(samples.size()), rect);
+  convolvers_.at(tint)(samples, crop_all(blurred, rect), workers);
   return blurred;
 }
 
-void PlaneBlur::renormalize(Planes& blurred, const Rect& extent, const Workers& workers) const {
-  const Grid& across = coarse() ? y_ : x_;
-  const Grid& down = coarse() ? x_ : y_;
+void PlaneBlur::renormalize(Planes& blurred, const Rect& extent, const Workers& workers,
+                            Tint tint) const {
   const Rect bounds = coarse() ? extent.transposed() : extent;
   const Rect drawn_on = blurred[0].rect().grown(reach());
-  const Rect inside = {samples_within(across, drawn_on.x, bounds.x),
-                       samples_within(down, drawn_on.y, bounds.y)};
+  const Rect inside = {samples_within(across(), drawn_on.x, bounds.x),
+                       samples_within(down(), drawn_on.y, bounds.y)};
 
   const Rect unaffected = inside.grown({-reach().x, -reach().y});
   workers.for_each_of(frame(blurred[0].rect(), unaffected), [&](const Rect& side) {
     Plane mask(side.grown(reach()));
-    const std::vector<float> columns = shares_within(across, mask.rect().x, bounds.x);
+    const std::vector<float> columns = shares_within(across(), mask.rect().x, bounds.x);
     for (int y = mask.rect().y.begin;
-         const float row : shares_within(down, mask.rect().y, bounds.y)) {
+         const float row : shares_within(down(), mask.rect().y, bounds.y)) {
       std::ranges::transform(columns, mask.view().row(y++), [row](float c) { return c * row; });
     }
-    Plane coverage(side);
-    engine::convolve(taps_, mask.view(), coverage.view());
+    const Plane coverage = std::move(convolve(std::array{std::as_const(mask).view()}, {}, tint)[0]);
     for (const View& plane : crop_all(blurred, side)) {
       for (int y = side.y.begin; y < side.y.end; ++y) {
         std::transform(plane.row(y), plane.row(y) + side.x.size(), coverage.view().row(y),

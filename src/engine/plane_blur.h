@@ -1,15 +1,15 @@
-// One kernel at one size, applied to planes of floats.
+// One lens at one radius, applied to planes of floats.
 #pragma once
 
 #include <functional>
+#include <map>
 #include <span>
 
 #include "engine/grid.h"
+#include "engine/lens.h"
 #include "engine/plane.h"
 #include "engine/surround.h"
 #include "engine/workers.h"
-#include "kernel/kernel.h"
-#include "kernel/taps.h"
 
 namespace phasor::engine {
 
@@ -32,7 +32,8 @@ class PlaneBlur {
     int pitch = 1;     ///< The input's pixels are this many times as large as the output's.
   };
 
-  PlaneBlur(const kernel::Kernel& kernel, double radius_x, double radius_y);
+  /// `extent` is that of the pictures that it will blur.
+  PlaneBlur(const Lens& lens, const Rect& extent, Side side = Side::kBehind);
 
   const Grid& x() const { return x_; }
   const Grid& y() const { return y_; }
@@ -41,24 +42,37 @@ class PlaneBlur {
   /// The samples that the blur of `area` draws on.
   Planes gather(const Rect& area, const Input& input, const Workers& workers = {}) const;
 
-  Planes convolve(const Planes& samples, const Workers& workers = {}) const;
+  /// Many planes at once cost less than each by itself.
+  Planes convolve(const Planes& samples, const Workers& workers = {},
+                  Tint tint = Tint::kNone) const;
+  Planes convolve(std::span<const ConstView> samples, const Workers& workers, Tint tint) const;
 
   /// Divides convolved planes by the share of the kernel that fell within `extent`.
-  void renormalize(Planes& blurred, const Rect& extent, const Workers& workers = {}) const;
+  void renormalize(Planes& blurred, const Rect& extent, const Workers& workers = {},
+                   Tint tint = Tint::kNone) const;
 
   void scatter(const Planes& blurred, const Rect& area, const Writer& write,
                const Workers& workers = {}) const;
 
  private:
+  /// As Convolution::apply().
+  using Convolver =
+      std::function<void(std::span<const ConstView>, std::span<const View>, const Workers&)>;
+
   bool coarse() const { return x_.coarse() || y_.coarse(); }
-  Size reach() const { return {taps_.reach_x, taps_.reach_y}; }
+  /// The grids along the planes' rows and columns.
+  const Grid& across() const { return coarse() ? y_ : x_; }
+  const Grid& down() const { return coarse() ? x_ : y_; }
+  Size reach() const { return {across().reach(), down().reach()}; }
+
+  Convolver convolver_for(const Lens& lens, const Rect& extent, Side side, Tint tint) const;
 
   void decimate(const Input& input, std::span<const View> samples) const;
   void interpolate(const Planes& blurred, const Rect& strip, const Writer& write) const;
 
   Grid x_;
   Grid y_;
-  kernel::Taps taps_;  ///< Transposed where the planes are.
+  std::map<Tint, Convolver> convolvers_;
 };
 
 }  // namespace phasor::engine

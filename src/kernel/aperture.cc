@@ -51,7 +51,7 @@ std::vector<std::pair<double, double>> open_spans(const Outline& outline, double
 }
 
 /// How far along `side` the others meet it, from 0 to 1 and with both of those.
-std::vector<double> meetings(const Side& side, const Outline& outline) {
+std::vector<double> meetings(const Segment& side, const Outline& outline) {
   constexpr double kSlop = 1e-7;
   const Point along = side.to - side.from;
   std::vector<double> shares = {0, 1};
@@ -71,7 +71,7 @@ Outline boundary_of(const Outline& outline) {
   constexpr double kProbe = 1e-9;
   Outline boundary;
   std::size_t cuts = 0;
-  for (const Side& side : outline) {
+  for (const Segment& side : outline) {
     const std::vector<double> shares = meetings(side, outline);
     cuts += shares.size() - 2;  // Each crossing cuts two sides.
     if (cuts > 2 * kMaxOutlineCrossings) {
@@ -81,7 +81,7 @@ Outline boundary_of(const Outline& outline) {
     const Point along = side.to - side.from;
     const Point aside = along * Point(0, kProbe / std::abs(along));
     for (std::size_t i = 1; i < shares.size(); ++i) {
-      const Side part = {side.from + shares[i - 1] * along, side.from + shares[i] * along};
+      const Segment part = {side.from + shares[i - 1] * along, side.from + shares[i] * along};
       const Point middle = (part.from + part.to) / 2.0;
       if (squared(part.to - part.from) > kProbe * kProbe &&
           is_open(outline, middle + aside) != is_open(outline, middle - aside))
@@ -117,7 +117,7 @@ Moments moments_of(const Outline& outline, const Outline& boundary) {
   return moments;
 }
 
-double squared_distance(const Side& side, Point p) {
+double squared_distance(const Segment& side, Point p) {
   const Point along = side.to - side.from;
   const double share = std::clamp(dot(p - side.from, along) / squared(along), 0.0, 1.0);
   return squared(p - side.from - share * along);
@@ -128,7 +128,7 @@ void measure(const Outline& boundary, int side, std::span<float> distances) {
   constexpr int kCell = 8;
   const auto nearest = [](const Outline& sides, Point p) {
     double least = std::numeric_limits<double>::infinity();
-    for (const Side& one : sides) least = std::min(least, squared_distance(one, p));
+    for (const Segment& one : sides) least = std::min(least, squared_distance(one, p));
     return std::sqrt(least);
   };
   for (int top = 0; top < side; top += kCell) {
@@ -137,7 +137,7 @@ void measure(const Outline& boundary, int side, std::span<float> distances) {
       const Point middle(left + kCell / 2.0, top + kCell / 2.0);
       const double limit = nearest(boundary, middle) + kCell * std::numbers::sqrt2;
       Outline candidates;
-      std::ranges::copy_if(boundary, std::back_inserter(candidates), [&](const Side& one) {
+      std::ranges::copy_if(boundary, std::back_inserter(candidates), [&](const Segment& one) {
         return squared_distance(one, middle) <= limit * limit;
       });
       for (int y = top; y < std::min(top + kCell, side); ++y) {

@@ -239,7 +239,8 @@ Outline blade_outline(int blades, double curvature) {
 Outline parse_outline(std::string_view text) {
   check_limit(kProperty, text.size(), kMaxTextLength, "characters");
   Outline outline = flatten(PathReader(text).read());
-  check_limit(kProperty, outline.size(), kMaxOutlineSides, "sides, with those that draw curves,");
+  check_limit(kProperty, outline.size(), kMaxOutlineSegments,
+              "sides, with those that draw curves,");
   return outline;
 }
 

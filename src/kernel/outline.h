@@ -14,18 +14,18 @@ using Point = std::complex<double>;
 inline double dot(Point a, Point b) { return a.real() * b.real() + a.imag() * b.imag(); }
 inline double squared(Point p) { return dot(p, p); }
 
-struct Side {
+struct Segment {
   Point from;
   Point to;
 };
 
 /// Closed loops. What they wind around is open to the light, as by SVG's `nonzero` rule.
-using Outline = std::vector<Side>;
+using Outline = std::vector<Segment>;
 
 inline constexpr int kMinBlades = 3;
 inline constexpr int kMaxBlades = 16;
 /// Curves count as the sides that draw them, which is some tens for a whole circle.
-inline constexpr std::size_t kMaxOutlineSides = 4096;
+inline constexpr std::size_t kMaxOutlineSegments = 4096;
 
 inline constexpr std::string_view kHeart =
     "M0 -5C2 -11 11 -10 11 -3C11 2 4 6 0 11C-4 6 -11 2 -11 -3C-11 -10 -2 -11 0 -5Z";

@@ -14,6 +14,8 @@ struct Sampling {
   /// radius is about the kernel's working radius, it is a point value.
   bool coarse = false;
 
+  Sampling scaled(double factor) const { return {radius * factor, coarse}; }
+
   /// No tap is farther than this from the centre.
   int reach(const Kernel& kernel) const;
 };

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "base/error.h"
 #include "kernel/text.h"
-#include "settings/error.h"
 
 namespace phasor::settings {
 namespace {
@@ -27,7 +27,10 @@ engine::Lens lens_of(const Settings& settings) try {
           .aspect = settings.number("aspect"),
           .highlights = engine::Highlights::from_settings(settings.number("highlight-boost"),
                                                           settings.number("highlight-threshold")),
-          .border = static_cast<engine::Border>(settings.number("border"))};
+          .border = static_cast<engine::Border>(settings.number("border")),
+          .rotation = settings.number("rotation"),
+          .cat_eye = settings.number("cat-eye"),
+          .fringe = settings.number("fringe")};
 } catch (const kernel::TextError& error) {
   throw Error(error.what());
 }

@@ -103,7 +103,10 @@ kernel::Recipe Settings::recipe() const {
           .profile = static_cast<kernel::Profile>(number("profile")),
           .amount = number("profile-amount"),
           .curve = text("curve"),
-          .kernel = text("kernel")};
+          .kernel = text("kernel"),
+          .blades = static_cast<int>(number("blades")),
+          .curvature = number("blade-curvature"),
+          .outline = text("outline")};
 }
 
 void Settings::validate() const {

@@ -60,9 +60,8 @@ std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float rung) const {
   if (blurs_.size() > kMostBlursKept) blurs_.clear();
   std::shared_ptr<const PlaneBlur>& blur = blurs_[rung];
   if (!blur) {
-    const Lens lens = lens_at(ladder_.radius(rung));
-    blur =
-        std::make_shared<PlaneBlur>(lens.kernel_within(extent_), lens.radius_x(), lens.radius_y());
+    blur = std::make_shared<PlaneBlur>(lens_at(ladder_.radius(rung)), extent_,
+                                       rung > 0 ? Side::kInFront : Side::kBehind);
   }
   return blur;
 }
