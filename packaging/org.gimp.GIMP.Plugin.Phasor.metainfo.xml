@@ -6,8 +6,9 @@
   <summary>Blur as a lens does, turning lights into discs</summary>
   <description>
     <p>
-      Phasor adds a fast lens blur to GIMP, with a live preview. It blurs evenly, or by distance
-      with a depth map, and draws lights as discs, soft spots, bubbles, rings or ovals.
+      Phasor adds a fast lens blur to GIMP, with a live preview. It blurs evenly, around a sharp
+      band or ellipse, or by a depth map such as a phone's portrait photo holds. Lamps become discs,
+      polygons, bubbles, rings, ovals or cat's eyes.
     </p>
     <p>The same blur is available to GEGL graphs, and to scripts through the phasor command.</p>
   </description>
@@ -17,5 +18,6 @@
     <keyword>bokeh</keyword>
     <keyword>blur</keyword>
     <keyword>depth of field</keyword>
+    <keyword>tilt-shift</keyword>
   </keywords>
 </component>

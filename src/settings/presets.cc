@@ -49,18 +49,24 @@ Look look(const char* name, const char* label,
 }  // namespace
 
 std::vector<Look> built_in_looks() {
-  constexpr const char* kBoost = "highlight-boost";
+  constexpr const char* kBoost = "lamp-boost";
   constexpr const char* kAmount = "profile-amount";
   return {
       look("portrait", _("Portrait"),
-           {{"radius", "24"}, {"profile", "soft"}, {kAmount, "0.4"}, {kBoost, "0.2"}}),
+           {{"radius", "24"}, {"profile", "soft"}, {kAmount, "0.4"}, {kBoost, "0.4"}}),
       look("city-lights", _("City lights"),
-           {{"radius", "32"}, {"quality", "high"}, {kBoost, "0.7"}}),
+           {{"radius", "32"}, {"quality", "high"}, {kBoost, "0.6"}}),
       look("soap-bubble", _("Soap bubble"),
            {{"radius", "32"}, {"quality", "high"}, {"profile", "bubble"}, {kBoost, "0.6"}}),
       look("mirror-lens", _("Mirror lens"),
            {{"radius", "28"}, {"quality", "high"}, {"profile", "ring"}, {kBoost, "0.6"}}),
       look("anamorphic", _("Anamorphic"), {{"radius", "28"}, {"aspect", "2"}, {kBoost, "0.6"}}),
+      look("miniature", _("Miniature"),
+           {{"radius", "24"},
+            {"shape", "band"},
+            {"size", "0.16"},
+            {"falloff", "0.35"},
+            {kBoost, "0.4"}}),
   };
 }
 
