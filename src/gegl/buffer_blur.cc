@@ -35,8 +35,7 @@ GeglRectangle BufferBlur::extent() const { return to_gegl(blur_.bounds()); }
 bool BufferBlur::render(const GeglRectangle& area, GeglBuffer* output,
                         const Progress& progress) const {
   const Babl* format = working_format(gegl_buffer_get_format(input_.get()));
-  const engine::Source source = {rect_of(input_.get()), color_model(format),
-                                 reader(input_.get(), format, 0)};
+  const engine::Source source = source_of(input_.get());
   std::optional<engine::DepthMap> map;
   if (depth_) map = read_map(stored_map(depth_.get()), reading_);
   const std::vector<Rect> pieces =

@@ -149,6 +149,12 @@ engine::Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
   };
 }
 
+engine::Source source_of(GeglBuffer* buffer) {
+  const Babl* format = working_format(gegl_buffer_get_format(buffer));
+  return {to_engine(*gegl_buffer_get_extent(buffer)), color_model(format),
+          reader(buffer, format, 0)};
+}
+
 engine::Workers gegl_workers() {
   using Work = std::function<void()>;
   int threads = 1;

@@ -26,6 +26,9 @@ engine::Rect extent_at_level(const engine::Rect& extent, int level);
 engine::Access<engine::ConstView> reader(GeglBuffer* buffer, const Babl* format, int level);
 engine::Access<engine::View> writer(GeglBuffer* buffer, const Babl* format, int level);
 
+/// All of `buffer`, in its working format. It must outlive the result.
+engine::Source source_of(GeglBuffer* buffer);
+
 engine::Workers gegl_workers();
 
 }  // namespace phasor::op

@@ -6,6 +6,7 @@
 #include "engine/bokeh.h"
 #include "engine/depth/depth_of_field.h"
 #include "engine/lamps/lamps.h"
+#include "engine/maps/cache.h"
 #include "engine/maps/refine.h"
 #include "settings/focus.h"
 #include "settings/grain.h"
@@ -103,7 +104,10 @@ void Blur::render(const engine::Source& source, const engine::DepthMap* map, con
   }
   if (plan_->shape) map = &*plan_->shape;
   std::optional<engine::DepthMap> refined;
-  if (plan_->refine > 0) map = &refined.emplace(refine_map(*map, source, plan_->refine));
+  if (plan_->refine > 0) {
+    map = &refined.emplace(with_cache(
+        refine_map(*map, source, plan_->refine, plan_->focus.inverted), plan_->footprint(area)));
+  }
   const engine::DefocusReader defocus = plan_->defocus(map);
   const engine::Source lit = plan_->lit(source, lost, area, defocus);
   const engine::Sink grainy =

@@ -2,8 +2,8 @@ fixtures_argument = '-DPHASOR_FIXTURES="@0@"'.format(meson.project_source_root()
 
 test('settings',
   executable('settings_test',
-    'presets_test.cc', 'settings_test.cc',
+    'depth_test.cc', 'presets_test.cc', 'settings_test.cc',
     cpp_args: fixtures_argument,
-    dependencies: [gtest, gtest_main, settings_dep],
+    dependencies: [gtest, gtest_main, settings_dep, support_dep],
   ),
 )

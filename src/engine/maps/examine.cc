@@ -33,6 +33,9 @@ struct Interval {
   float high = 0;
 };
 
+/// How many values may be mere accidents.
+std::size_t strays_among(std::size_t count) { return count / 1000; }
+
 /// The least and the greatest finite value, leaving out a few that lie far from all the others.
 Interval range_in_use(std::vector<float> values) {
   std::erase_if(values, [](float value) { return !std::isfinite(value); });
@@ -41,7 +44,7 @@ Interval range_in_use(std::vector<float> values) {
     std::ranges::nth_element(values, values.begin() + rank);
     return values[rank];
   };
-  const std::size_t few = values.size() / 1000;
+  const std::size_t few = strays_among(values.size());
   const Interval bulk = {ranked(few), ranked(values.size() - 1 - few)};
   if (const float span = bulk.high - bulk.low; span > 0) {
     std::erase_if(values, [&](float v) { return v < bulk.low - span || v > bulk.high + span; });
@@ -85,14 +88,14 @@ bool grey_is_blank(const Samples& samples, const std::vector<float>& greys) {
 
 /// Whether some values stand for a sky: huge, and with nothing between them and the scene.
 bool has_sky(const std::vector<float>& greys, bool infinity_counts) {
-  bool sky = false;
+  std::size_t sky = 0;
   std::vector<float> scene;
   for (const float grey : greys) {
     if (std::abs(grey) < kSkyDistance) scene.push_back(std::abs(grey));
-    if (std::abs(grey) >= kSkyDistance && (infinity_counts || std::isfinite(grey))) sky = true;
+    if (std::abs(grey) >= kSkyDistance && (infinity_counts || std::isfinite(grey))) ++sky;
   }
   const float farthest = range_in_use(scene).high;
-  return sky && farthest > 0 && farthest < kSkyDistance / 4;
+  return sky > strays_among(greys.size()) && farthest > 0 && farthest < kSkyDistance / 4;
 }
 
 Kind guess_for_grey(const std::vector<float>& greys, MapOrigin origin) {

@@ -107,8 +107,9 @@ class Container {
     const std::uint64_t padding =
         types.empty() ? 0 : size_of(xmp.sibling(*types[0], {kItem, "Padding"}));
     std::vector<std::uint64_t> starts = {end_of_picture(file, jpeg.scan) + padding};
+    for (const auto& [offset, length] : jpeg.appended)
+      starts.insert(starts.begin(), offset + length);
     if (total <= file.size()) starts.push_back(file.size() - total);
-    for (const auto& [offset, length] : jpeg.appended) starts.push_back(offset + length);
     for (const std::uint64_t start : starts) {
       if (start + total > file.size()) continue;
       bytes_ = file.subspan(start, total);

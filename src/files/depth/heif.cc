@@ -4,11 +4,12 @@
 
 #include <cstring>
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "base/owners.h"
 #include "files/depth/formats.h"
+#include "files/depth/jpeg_structure.h"
+#include "files/depth/turn.h"
 #include "files/depth/xmp.h"
 
 namespace phasor::files::depth {
@@ -30,14 +31,43 @@ void check(const heif_error& error) {
   throw_damaged(error.message);
 }
 
+/// Older libheif takes a file with a tone map for a damaged one.
+bool is_too_new(Bytes file) {
+  return heif_get_version_number_major() == 1 && heif_get_version_number_minor() < 18 &&
+         as_text(file).substr(0, file[3]).find("tmap") != std::string_view::npos;
+}
+
+using Block = std::vector<std::uint8_t>;
+
+std::vector<Block> metadata_of(const heif_image_handle* photo, const char* type) {
+  std::vector<heif_item_id> ids(heif_image_handle_get_number_of_metadata_blocks(photo, type));
+  heif_image_handle_get_list_of_metadata_block_IDs(photo, type, ids.data(),
+                                                   static_cast<int>(ids.size()));
+  std::vector<Block> blocks;
+  for (const heif_item_id id : ids) {
+    Block block(heif_image_handle_get_metadata_size(photo, id));
+    if (!block.empty() &&
+        heif_image_handle_get_metadata(photo, id, block.data()).code == heif_error_Ok) {
+      blocks.push_back(std::move(block));
+    }
+  }
+  return blocks;
+}
+
+/// XMP describes the photo as it is stored. Older libheif does not tell how it turns that, but
+/// phones say the same in Exif.
+int orientation_of(const heif_image_handle* photo) {
+  for (const Block& block : metadata_of(photo, "Exif")) {
+    // Four bytes give the length of what comes before the TIFF header.
+    if (block.size() > 4 && block.size() - 4 > block[3])
+      return exif_orientation(Bytes(block).subspan(4 + block[3]));
+  }
+  return 1;
+}
+
 std::optional<FocusPoint> focus_of(const heif_image_handle* photo) {
-  std::vector<heif_item_id> blocks(heif_image_handle_get_number_of_metadata_blocks(photo, "mime"));
-  heif_image_handle_get_list_of_metadata_block_IDs(photo, "mime", blocks.data(),
-                                                   static_cast<int>(blocks.size()));
-  for (const heif_item_id block : blocks) {
-    std::string packet(heif_image_handle_get_metadata_size(photo, block), 0);
-    if (heif_image_handle_get_metadata(photo, block, packet.data()).code != heif_error_Ok) continue;
-    if (const std::optional<FocusPoint> focus = focus_in(packet)) return focus;
+  for (const Block& packet : metadata_of(photo, "mime")) {
+    if (const auto focus = focus_in(as_text(packet))) return Turn(orientation_of(photo))(*focus);
   }
   return std::nullopt;
 }
@@ -106,7 +136,11 @@ Decoder find_in_heif(Bytes file) {
   if (error.code == heif_error_Ok)
     error = heif_context_get_primary_image_handle(photo->context.get(), &handle);
   photo->handle.reset(handle);
-  if (error.code != heif_error_Ok) throw_unreadable(error.message);
+  if (error.code != heif_error_Ok) {
+    if (is_too_new(file))
+      throw DepthError(_("photos from iOS 18 and later need libheif 1.18 or later"));
+    throw_unreadable(error.message);
+  }
   heif_item_id id = 0;
   if (heif_image_handle_get_list_of_depth_image_IDs(handle, &id, 1) == 0) return {};
   return [photo, id] { return decode(photo->handle.get(), id); };

@@ -1,12 +1,13 @@
 // Depth in a JPEG, by Apple's way or one of Google's, turned upright.
 #include <glib/gi18n-lib.h>
 
-#include <utility>
+#include <algorithm>
 
 #include "files/depth/formats.h"
 #include "files/depth/google.h"
 #include "files/depth/grey_picture.h"
 #include "files/depth/jpeg_structure.h"
+#include "files/depth/turn.h"
 #include "files/depth/xmp.h"
 
 namespace phasor::files::depth {
@@ -39,41 +40,6 @@ Decoder find_apple_depth(Bytes file, const JpegStructure& jpeg) {
   }
   return {};
 }
-
-/// An Exif orientation, as the steps from the stored picture to the upright one.
-struct Turn {
-  bool transpose;
-  bool flip_x;
-  bool flip_y;
-
-  explicit Turn(int orientation)
-      : transpose(orientation >= 5),
-        flip_x(orientation == 2 || orientation == 3 || orientation == 6 || orientation == 7),
-        flip_y(orientation == 3 || orientation == 4 || orientation == 7 || orientation == 8) {}
-
-  engine::Size operator()(engine::Size size) const {
-    return transpose ? engine::Size{size.y, size.x} : size;
-  }
-
-  FocusPoint operator()(FocusPoint point) const {
-    if (transpose) std::swap(point.x, point.y);
-    return {flip_x ? 1 - point.x : point.x, flip_y ? 1 - point.y : point.y};
-  }
-
-  std::vector<float> operator()(const std::vector<float>& values, engine::Size stored) const {
-    const engine::Size size = (*this)(stored);
-    std::vector<float> upright;
-    upright.reserve(values.size());
-    for (int y = 0; y < size.y; ++y) {
-      for (int x = 0; x < size.x; ++x) {
-        const int i = flip_x ? size.x - 1 - x : x;
-        const int j = flip_y ? size.y - 1 - y : y;
-        upright.push_back(values[transpose ? i * stored.x + j : j * stored.x + i]);
-      }
-    }
-    return upright;
-  }
-};
 
 }  // namespace
 

@@ -41,12 +41,6 @@ struct Directory {
   }
 };
 
-int orientation_in(Directory exif) {
-  const std::optional<std::uint64_t> entry = exif.find(0x0112);
-  const std::uint32_t orientation = entry ? exif.at(*entry + 8, 2) : 1;
-  return orientation >= 1 && orientation <= 8 ? static_cast<int>(orientation) : 1;
-}
-
 /// Offsets in the index count from the index itself, which is at `base` in the file.
 std::vector<JpegStructure::Appended> pictures_in(Directory index, std::uint64_t base) {
   constexpr std::uint32_t kRecord = 16;
@@ -104,6 +98,13 @@ int next_marker(Bytes file, std::size_t& at) {
 
 }  // namespace
 
+int exif_orientation(Bytes exif) {
+  const Directory directory = {exif};
+  const std::optional<std::uint64_t> entry = directory.find(0x0112);
+  const std::uint32_t orientation = entry ? directory.at(*entry + 8, 2) : 1;
+  return orientation >= 1 && orientation <= 8 ? static_cast<int>(orientation) : 1;
+}
+
 JpegStructure read_structure(Bytes file) {
   JpegStructure jpeg;
   std::vector<Bytes> extensions;
@@ -118,7 +119,7 @@ JpegStructure read_structure(Bytes file) {
       jpeg.size = {static_cast<int>(number_at(body, 3, 2)),
                    static_cast<int>(number_at(body, 1, 2))};
     } else if (marker == kApp1 && !seen_exif && consume(body, "Exif\0\0"sv)) {
-      jpeg.orientation = orientation_in({body});
+      jpeg.orientation = exif_orientation(body);
       seen_exif = true;
     } else if (marker == kApp1 && consume(body, "http://ns.adobe.com/xap/1.0/\0"sv)) {
       jpeg.xmp += as_text(body).substr(0, as_text(body).rfind('>') + 1);

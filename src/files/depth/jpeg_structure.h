@@ -26,6 +26,9 @@ struct JpegStructure {
 /// Reads as far as the segments make sense: whether the picture is whole is its decoder's business.
 JpegStructure read_structure(Bytes file);
 
+/// From 1 to 8. `exif` starts at its TIFF header.
+int exif_orientation(Bytes exif);
+
 /// The offset just past the end marker of the picture whose pixels start at `scan`, or the file's
 /// size.
 std::size_t end_of_picture(Bytes file, std::size_t scan);

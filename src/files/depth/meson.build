@@ -1,5 +1,5 @@
 # Apart from the rest of src/files, because the GIMP plug-in links it, and must do without libvips.
-embedded_depth_sources = files('embedded.cc', 'formats.cc', 'xmp.cc')
+embedded_depth_sources = files('embedded.cc', 'formats.cc', 'jpeg_structure.cc', 'xmp.cc')
 embedded_depth_libraries = [base_dep]
 embedded_depth_arguments = []
 
@@ -11,7 +11,7 @@ embedded_depth_formats = {
       dependency('libjpeg', static: get_option('portable'), required: false, include_type: 'system'),
       dependency('libpng', version: '>= 1.6', required: false, include_type: 'system'),
     ],
-    'sources': files('google.cc', 'grey_picture.cc', 'jpeg.cc', 'jpeg_structure.cc'),
+    'sources': files('google.cc', 'grey_picture.cc', 'jpeg.cc'),
   },
   'HEIF': {
     'libraries': [dependency('libheif', version: '>= 1.14', required: false, include_type: 'system')],

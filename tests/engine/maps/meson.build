@@ -1,0 +1,6 @@
+test('maps',
+  executable('maps_test', 'reading_test.cc', 'refine_test.cc',
+    dependencies: [gtest, gtest_main, support_dep],
+  ),
+  timeout: 900,
+)

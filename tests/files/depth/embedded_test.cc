@@ -1,0 +1,216 @@
+#include "files/depth/embedded.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <fstream>
+#include <random>
+
+#include "files/depth/z_channel.h"
+#include "tests/files/depth/samples.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
+
+namespace phasor::test {
+namespace {
+
+using engine::MapOrigin;
+using files::EmbeddedDepth;
+using testing::HasSubstr;
+
+/// No two corners are alike.
+Grey slope(engine::Size size = {24, 16}) {
+  return {size, [size](int x, int y) { return 0.6 * x / (size.x - 1) + 0.3 * y / (size.y - 1); }};
+}
+
+std::string photo() {
+  return grey_jpeg({{48, 32}, [](int, int) { return 0.5; }});
+}
+
+std::optional<EmbeddedDepth> parse(const std::string& file) {
+  return files::parse_embedded_depth(std::vector<std::uint8_t>(file.begin(), file.end()));
+}
+
+EmbeddedDepth depth_in(const std::string& file) { return parse(file).value_or(EmbeddedDepth()); }
+
+std::string refusal(const std::string& file) try {
+  parse(file);
+  return "nothing was refused";
+} catch (const files::DepthError& error) {
+  return error.what();
+}
+
+std::array<int, 2> sides(engine::Size size) { return {size.x, size.y}; }
+
+void expect_slope(const EmbeddedDepth& map, const std::function<double(double)>& depth_of,
+                  double tolerance) {
+  ASSERT_EQ(sides(map.size), sides(slope().size));
+  EXPECT_EQ(sides(map.photo_size), (std::array{48, 32}));
+  for (int i = 0; i < std::ssize(map.values); ++i) {
+    ASSERT_NEAR(map.values[i], depth_of(slope().at(i % 24, i / 24)), tolerance) << i;
+  }
+}
+
+double same(double value) { return value; }
+double inverse(double value) { return 1 - value; }
+/// For values that run evenly from 1 to 4 metres.
+double by_distance(double value) { return (1 / (1 + 3 * value) - 0.25) / 0.75; }
+
+/// For a map that is stored as slope(), whose corners are 0, 0.6, 0.3 and 0.9.
+void expect_upright(const EmbeddedDepth& map, int orientation, double tolerance) {
+  SCOPED_TRACE(orientation);
+  // The upright top left and top right, and where (0.25, 0.125) goes, from Exif's table.
+  constexpr double kTurned[8][4] = {{0, 0.6, 0.25, 0.125},   {0.6, 0, 0.75, 0.125},
+                                    {0.9, 0.3, 0.75, 0.875}, {0.3, 0.9, 0.25, 0.875},
+                                    {0, 0.3, 0.125, 0.25},   {0.3, 0, 0.875, 0.25},
+                                    {0.9, 0.6, 0.875, 0.75}, {0.6, 0.9, 0.125, 0.75}};
+  const auto [left, right, x, y] = kTurned[orientation - 1];
+  ASSERT_FALSE(map.values.empty());
+  EXPECT_EQ(map.size.x<map.size.y, orientation> 4);
+  EXPECT_EQ(map.photo_size.x<map.photo_size.y, orientation> 4);
+  EXPECT_NEAR(map.values[0], left, tolerance);
+  EXPECT_NEAR(map.values[map.size.x - 1], right, tolerance);
+  EXPECT_EQ(map.focus.value_or(files::FocusPoint()).x, x);
+  EXPECT_EQ(map.focus.value_or(files::FocusPoint()).y, y);
+}
+
+TEST(Embedded, IsAbsentFromOrdinaryFiles) {
+  for (const std::string& file :
+       {photo(), with_orientation(photo(), 6), grey_png(slope()), std::string(),
+        std::string("text"),
+        with_appended(photo(), {photo(), apple_auxiliary(slope(), "hdrgainmap")}),
+        exr_of({{"", {{0, 4}, {0, 4}}, {"R", "G", "B"}}})}) {
+    EXPECT_FALSE(parse(file));
+  }
+}
+
+TEST(Embedded, IphoneJpegHasItAmongOtherPictures) {
+  const std::string matte = apple_auxiliary({{8, 8}, [](int, int) { return 1; }}, "matte");
+  expect_slope(depth_in(with_appended(photo(), {matte, apple_auxiliary(slope(), "disparity")})),
+               same, 0.01);
+  expect_slope(depth_in(with_appended(photo(), {apple_auxiliary(slope(), "depth")})), by_distance,
+               0.03);
+}
+
+TEST(Embedded, GoogleStoresEitherRangeAndTheOriginal) {
+  using Embed = std::function<std::string(const GoogleDepth&)>;
+  const std::string original = grey_jpeg(slope({48, 32}));
+  for (const Embed& embed : std::vector<Embed>{
+           [](const GoogleDepth& depth) { return with_gdepth(photo(), depth); },
+           [](const GoogleDepth& depth) { return with_dynamic_depth(photo(), depth); },
+           [](const GoogleDepth& depth) { return with_dynamic_depth(photo(), depth) + "a clip"; },
+           [](const GoogleDepth& depth) { return with_dynamic_depth(photo(), depth, photo()); }}) {
+    expect_slope(depth_in(embed({grey_png(slope()), "RangeLinear"})), by_distance, 1e-4);
+    EXPECT_TRUE(depth_in(embed({grey_png(slope())})).original.empty());
+    const EmbeddedDepth map = depth_in(embed({grey_jpeg(slope()), "RangeInverse", original}));
+    expect_slope(map, inverse, 0.01);
+    EXPECT_EQ(std::string(map.original.begin(), map.original.end()), original);
+  }
+}
+
+TEST(Embedded, TurnsWithAJpeg) {
+  const Grey map = {slope().size, [](int x, int y) { return 1 - slope().at(x, y); }};
+  for (int orientation = 1; orientation <= 8; ++orientation) {
+    const EmbeddedDepth depth =
+        depth_in(with_orientation(with_gdepth(photo(), {grey_png(map)}), orientation));
+    expect_upright(depth, orientation, 1e-4);
+    EXPECT_EQ(depth.orientation, orientation);
+  }
+}
+
+TEST(Embedded, TurnsWithAHeif) {
+  for (const int orientation : {1, 3, 6, 8}) {
+    const std::string file = heif_with_depth(slope({96, 64}), orientation);
+    if (file.empty()) GTEST_SKIP() << "libheif has no encoder";
+    expect_upright(depth_in(file), orientation, 0.03);
+  }
+}
+
+TEST(Embedded, ExrHasItOverThePicturesWindow) {
+  const EmbeddedDepth plain = depth_in(exr_of({{"", {{-3, 5}, {16, 316}}, {"R", "Z"}}}));
+  ASSERT_EQ(sides(plain.size), (std::array{8, 300}));
+  EXPECT_EQ(plain.origin, MapOrigin::kZChannel);
+  EXPECT_EQ(plain.values.front(), 20 - 3 + 1);
+  EXPECT_EQ(plain.values.back(), 20 + 4 + 315 / 16.0);
+
+  const EmbeddedDepth apart =
+      depth_in(exr_of({{"rgba", {{0, 3}, {0, 2}}, {"R"}}, {"depth", {{1, 9}, {-4, 1}}, {"Y"}}}));
+  EXPECT_EQ(apart.origin, MapOrigin::kRenderer);
+  EXPECT_EQ(apart.values, (std::vector<float>{0, 11, 12, 0, 0, 0}));
+}
+
+TEST(Embedded, ZGoesByManyNames) {
+  const auto chosen = [](const std::vector<std::string>& names) {
+    const auto z = files::depth::choose_z_channel(names);
+    return z ? names[z->index] : "none";
+  };
+  for (const char* name :
+       {"Z", "z", "depth.Z", "ViewLayer.Depth.Z", "Depth.V", "depth", "VRayZDepth.R", "Pz",
+        "FinalImageMovieRenderQueue_WorldDepth.R", "left.Z"}) {
+    EXPECT_EQ(chosen({"R", "N.X", "N.Y", "N.Z", name}), name);
+  }
+  EXPECT_EQ(chosen({"X", "Y", "Z", "P.x", "P.z"}), "none");
+  EXPECT_EQ(chosen({"Layer.Denoising Depth.Z", "Layer.Depth.Z"}), "Layer.Depth.Z");
+}
+
+TEST(Embedded, DamageIsNamed) {
+  const std::string png = grey_png(slope());
+  const std::string jpeg = grey_jpeg(slope());
+  const auto cut = [](const std::string& file) { return file.substr(0, file.size() - 30); };
+  for (const std::string& file :
+       {with_gdepth(photo(), {cut(png)}), with_gdepth(photo(), {cut(jpeg)}),
+        with_gdepth(photo(), {"words"}), cut(with_dynamic_depth(photo(), {png})),
+        cut(with_appended(photo(), {apple_auxiliary(slope(), "disparity")})),
+        cut(exr_of({{"", {{0, 8}, {0, 8}}, {"Z"}}}))}) {
+    EXPECT_THAT(refusal(file), HasSubstr("is damaged"));
+  }
+  EXPECT_THAT(refusal(with_gdepth(photo(), {png, "RangeOdd"})), HasSubstr("RangeOdd"));
+  EXPECT_THAT(refusal(with_gdepth(photo(), {png, "RangeLinear", "words"})), HasSubstr("original"));
+
+  std::string huge = jpeg;
+  huge.replace(huge.find("\xff\xc0") + 5, 4, "\xf0\x01\xf0\x01");
+  EXPECT_THAT(refusal(with_gdepth(photo(), {huge})), HasSubstr("more than 64 megapixels"));
+}
+
+std::vector<std::string> one_of_each() {
+  return {with_orientation(with_gdepth(photo(), {grey_png(slope()), "RangeLinear", photo()}), 6),
+          with_dynamic_depth(photo(), {grey_jpeg(slope()), "RangeInverse", photo()}, photo()),
+          with_appended(photo(), {apple_auxiliary(slope(), "depth")}),
+          exr_of({{"rgba", {{0, 3}, {0, 2}}, {"R"}}, {"depth", {{1, 9}, {-4, 1}}, {"Z"}}})};
+}
+
+TEST(Embedded, SurvivesChangedBytesAndCuts) {
+  std::mt19937 random(1);
+  for (const std::string& file : one_of_each()) {
+    if (!file.starts_with('\xff')) continue;  // The others' parsers are their libraries'.
+    for (int round = 0; round < 1500; ++round) {
+      std::vector<std::uint8_t> bytes(file.begin(), file.end());
+      for (int i = 0; i <= round % 3; ++i) bytes[random() % bytes.size()] = random();
+      if (round % 5 == 0) bytes = {bytes.begin(), bytes.begin() + random() % bytes.size()};
+      ASSERT_EQ(LLVMFuzzerTestOneInput(bytes.data(), bytes.size()), 0);
+    }
+  }
+}
+
+TEST(Embedded, IsFoundInFiles) {
+  const std::filesystem::path path = std::filesystem::path(testing::TempDir()) /
+                                     ("phasor-depth-" + std::to_string(g_random_int()));
+  for (const std::string& file : one_of_each()) {
+    std::ofstream(path, std::ios::binary) << file;
+    EXPECT_TRUE(files::has_embedded_depth(path));
+    EXPECT_EQ(files::read_embedded_depth(path).value_or(EmbeddedDepth()).values,
+              depth_in(file).values);
+  }
+  std::ofstream(path, std::ios::binary) << "";
+  EXPECT_FALSE(files::read_embedded_depth(path));
+  remove(path);
+  EXPECT_FALSE(files::has_embedded_depth(path));
+  EXPECT_THROW(files::read_embedded_depth(path), files::DepthError);
+  EXPECT_THROW(files::read_embedded_depth(path.parent_path()), files::DepthError);
+}
+
+}  // namespace
+}  // namespace phasor::test

@@ -1,0 +1,108 @@
+// Depth maps that need reading or refining, in the operation and between buffers.
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "engine/maps/color_scale.h"
+#include "gegl/buffer_blur.h"
+#include "tests/support/graph.h"
+
+namespace phasor::test {
+namespace {
+
+const Rect kRect = {{-40, 260}, {10, 170}};
+
+double depth_at(int x) { return engine::floor_div(x - kRect.x.begin, 60) / 4.0; }
+
+/// Holds the picture's numbers as they are, in a format of as many floats.
+Ref<GeglBuffer> holding(const Picture& picture, const char* format) {
+  const GeglRectangle extent = to_rectangle(picture.rect);
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
+  gegl_buffer_set(buffer.get(), &extent, 0, nullptr, picture.values.data(), GEGL_AUTO_ROWSTRIDE);
+  return buffer;
+}
+
+class Maps : public testing::Test {
+ protected:
+  Graph graph(const Ref<GeglBuffer>& map, Properties more = {}) const {
+    more.emplace_back("radius", 8.0);
+    return {"phasor:depth-of-field", more, input.get(), map.get()};
+  }
+
+  Ref<GeglBuffer> input = to_buffer(noise(kRect));
+  Ref<GeglBuffer> grey = to_buffer(paint_map(kRect, [](int x, int) { return depth_at(x); }));
+  Ref<GeglBuffer> disparity =
+      to_buffer(paint_map(kRect, [](int x, int) { return 8 + 512 * depth_at(x); }));
+};
+
+TEST_F(Maps, OfAnyKindBlurAsGreyDoesInAnyChunks) {
+  const Picture expected = graph(grey).render();
+  const Picture spectral = paint(kRect, [](int x, int, int c) {
+    return color_at(engine::ColorScale::kSpectral, depth_at(x))[c];
+  });
+  Picture mask(kRect, 4, 1);
+  for_each_pixel(kRect, [&](int x, int y) { mask(x, y, 3) = depth_at(x); });
+  const Picture distance =
+      paint_map(kRect, [](int x, int) { return depth_at(x) > 0 ? 2 / depth_at(x) : 1e10; });
+  for (const auto& map : {share(disparity.get()), holding(spectral, "R'G'B'A float"),
+                          to_buffer(mask), to_buffer(distance)}) {
+    EXPECT_LT(difference(graph(map).render_in_chunks({100, 90}), expected), 2e-3);
+  }
+}
+
+TEST_F(Maps, AreExaminedAgainAfterAChange) {
+  const Graph blur = graph(disparity);
+  const Picture first = blur.render();
+  blur.set({{"depth-units", "stored"}});
+  EXPECT_LT(difference(blur.render(), noise(kRect)), 1e-6);
+  blur.set({{"depth-units", "auto"}});
+  EXPECT_EQ(difference(blur.render(), first), 0);
+
+  const Picture nearer({{200, 260}, kRect.y}, 1, 2000);
+  const GeglRectangle changed = to_rectangle(nearer.rect);
+  gegl_buffer_set(disparity.get(), &changed, 0, nullptr, nearer.values.data(), GEGL_AUTO_ROWSTRIDE);
+  const Rect elsewhere = {{30, 70}, {50, 90}};
+  const Picture second = blur.render(elsewhere);
+  EXPECT_GT(difference(second, first), 0.01);
+  EXPECT_EQ(difference(second, graph(disparity).render(elsewhere)), 0);
+}
+
+TEST_F(Maps, GiveTheSamePixelsRefinedInChunksAndBetweenBuffers) {
+  const Graph blur = graph(disparity, {{"depth-refine", 1.0}});
+  const Picture whole = blur.render();
+  EXPECT_LT(difference(blur.render_in_chunks({100, 90}), whole), 1e-5);
+
+  settings::Settings chosen;
+  chosen.set_number("radius", 8);
+  chosen.set_number("depth-refine", 1);
+  Picture result(kRect);
+  const Ref<GeglBuffer> output = to_buffer(result);
+  const GeglRectangle extent = to_rectangle(kRect);
+  op::BufferBlur(chosen, input.get(), disparity.get()).render(extent, output.get());
+  gegl_buffer_get(output.get(), &extent, 1, nullptr, result.values.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  EXPECT_LT(difference(result, whole), 1e-5);
+}
+
+TEST_F(Maps, ThatAreOffLeaveNoHaloOnceRefined) {
+  const auto inside = [](int x, int y) { return std::hypot(x - 100, y - 90) < 45; };
+  const Picture subject =
+      paint(kRect, [&](int x, int y, int c) { return inside(x, y) == (c == 0) ? 0.9 : 0.1; });
+  input = to_buffer(subject);
+  const Ref<GeglBuffer> map =
+      to_buffer(paint_map(kRect, [&](int x, int y) { return inside(x - 2, y); }));
+  EXPECT_GT(difference(graph(map).render(), subject), 0.2);
+  EXPECT_LT(difference(graph(map, {{"depth-refine", 1.0}}).render(), subject), 0.02);
+}
+
+TEST_F(Maps, AreRefinedUnderAnEndlessPicture) {
+  const Graph blur("phasor:depth-of-field", {{"radius", 5.0}, {"depth-refine", 1.0}}, nullptr,
+                   grey.get());
+  const Ref<GeglColor> color(gegl_color_new("rgb(0.25, 0.25, 0.25)"));
+  gegl_node_set(blur.feed("input", "gegl:color"), "value", color.get(), nullptr);
+  const Rect spot = {{70, 90}, {50, 60}};
+  EXPECT_LT(difference(blur.render(spot), paint(spot, [](int, int, int) { return 0.25; })), 1e-4);
+}
+
+}  // namespace
+}  // namespace phasor::test

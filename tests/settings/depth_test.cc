@@ -1,0 +1,71 @@
+#include "settings/depth.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "tests/engine/maps/maps.h"
+
+namespace phasor::test {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+const Rect kRect = sized(101, 60);
+
+Picture ramp(double left, double right, const Rect& rect = kRect) {
+  return paint_map(rect,
+                   [&](int x, int) { return left + (right - left) * x / (rect.x.size() - 1); });
+}
+
+settings::MapReport report(const engine::StoredMap& map, const char* units = "auto") {
+  settings::Settings chosen;
+  chosen.set_text("depth-units", units);
+  return settings::report_on(map, examine_map(chosen, map), noise(kRect).source());
+}
+
+TEST(MapReports, AreSilentOnAPlainMapAndOnWhatTheUserChose) {
+  for (const auto& [reading, warnings] :
+       {report(as_stored(ramp(0, 1))), report(as_stored(ramp(0.01, 0.1)), "distance")}) {
+    EXPECT_THAT(reading, IsEmpty());
+    EXPECT_THAT(warnings, IsEmpty());
+  }
+}
+
+TEST(MapReports, SayWhatWasGuessed) {
+  EXPECT_THAT(report(as_stored(ramp(5, 300))).reading, HasSubstr("disparity, from 5 (far) to 300"));
+  EXPECT_THAT(report(as_stored(ramp(2, 3), engine::MapOrigin::kZChannel)).reading,
+              HasSubstr("distance, from 2 to 3"));
+  const Picture turbo = paint(
+      kRect, [](int x, int, int c) { return color_at(engine::ColorScale::kTurbo, x / 100.0F)[c]; });
+  EXPECT_THAT(report(as_stored(turbo)).reading,
+              AllOf(HasSubstr("turbo"), HasSubstr("red is near")));
+  EXPECT_THAT(report(as_stored(turbo)).warnings, IsEmpty());
+  Picture mask(kRect, 4, 1);
+  fill(mask.view().crop(sized(40, 60)), 0);
+  EXPECT_THAT(report(as_stored(mask)).reading, HasSubstr("alpha"));
+}
+
+TEST(MapReports, WarnOfEachMistake) {
+  EXPECT_THAT(report(as_stored(ramp(0, 1, sized(60, 101)))).warnings,
+              ElementsAre(AllOf(HasSubstr("60×101"), HasSubstr("101×60"))));
+  EXPECT_THAT(report({kRect, noise(kRect).reader(), true}).warnings,
+              ElementsAre(HasSubstr("picture itself")));
+  EXPECT_THAT(report(as_stored(noise(kRect, 4, false, 2))).warnings,
+              ElementsAre(HasSubstr("no known scale")));
+  EXPECT_THAT(report(as_stored(ramp(0.01, 0.09))).warnings,
+              ElementsAre(AllOf(HasSubstr("0.01 to 0.09"), HasSubstr("millimetres"))));
+}
+
+TEST(FocusAt, FollowsInversion) {
+  const Picture map = ramp(0, 1);
+  settings::Settings chosen;
+  EXPECT_NEAR(focus_at(chosen, {kRect, map.reader()}, 0.2, 0.5), 0.2, 1e-6);
+  chosen.set_number("invert-depth", 1);
+  EXPECT_NEAR(focus_at(chosen, {kRect, map.reader()}, 0.2, 0.5), 0.8, 1e-6);
+}
+
+}  // namespace
+}  // namespace phasor::test
