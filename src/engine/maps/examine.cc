@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/maps/reading.h"
+#include "engine/maps/scan.h"
 #include "engine/maps/values.h"
 
 namespace phasor::engine {
@@ -18,12 +19,18 @@ constexpr float kOvershoot = 0.25F;
 /// Renderers put the sky at 1e10 or the like, or at the largest half float.
 constexpr float kSkyDistance = 65000;
 
+/// The samples form a grid.
+Rect grid_of(const StoredMap& map) {
+  return {{0, std::min(map.extent.x.size(), kMostSamples.x)},
+          {0, std::min(map.extent.y.size(), kMostSamples.y)}};
+}
+
 Samples sample(const StoredMap& map) {
   Samples samples;
-  const int rows = std::min(map.extent.y.size(), kMostSamples.y);
+  const int rows = grid_of(map).y.size();
   for (int row = 0; row < rows; ++row) {
     sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, rows),
-               std::min(map.extent.x.size(), kMostSamples.x), samples);
+               grid_of(map).x.size(), samples);
   }
   return samples;
 }
@@ -139,16 +146,25 @@ MapReading choose(const StoredMap& map, DepthUnits units, const Samples& samples
 }
 
 /// Ranges are measured in 1/z, where a sky is simply 0.
-void measure_distances(const std::vector<float>& distances, MapReading& reading) {
+void measure_distances(const std::vector<float>& distances, const Rect& grid, MapReading& reading) {
   const auto count = [&](const auto& test) { return std::ranges::count_if(distances, test); };
   const auto positive = [](float z) { return z > 0 && z < kSkyDistance; };
   reading.negative = count(positive) == 0 && count([](float z) { return z < 0; }) > 0;
-  std::vector<float> inverses;
-  for (const float distance : distances) {
-    const float z = reading.negative ? -distance : distance;
-    if (z > 0) inverses.push_back(1 / z);
-  }
-  const auto [low, high] = range_in_use(inverses);
+  const auto z = [&](int x, int y) {
+    return distances[y * grid.x.size() + x] * (reading.negative ? -1.0F : 1.0F);
+  };
+  // Anti-aliasing mixes the 0 of empty space into an outline, which then seems very near.
+  std::vector<float> inner;
+  std::vector<float> outline;
+  for_each_point(grid, [&](int x, int y) {
+    if (!(z(x, y) > 0)) return;
+    bool beside_empty = false;
+    for_each_point(square_around(x, y, 1) & grid,
+                   [&](int i, int j) { beside_empty = beside_empty || z(i, j) == 0; });
+    (beside_empty ? outline : inner).push_back(1 / z(x, y));
+  });
+  if (inner.size() < outline.size()) inner.insert(inner.end(), outline.begin(), outline.end());
+  const auto [low, high] = range_in_use(std::move(inner));
   if (high == 0) {
     reading.farthest = INFINITY;  // Only sky, or no reading at all.
     return;
@@ -166,7 +182,7 @@ MapReading examine_map(const StoredMap& map, DepthUnits units) {
   MapReading reading = choose(map, units, samples, values);
   reading.guessed = units == DepthUnits::kAuto;
   if (reading.kind == Kind::kDistance) {
-    measure_distances(values, reading);
+    measure_distances(values, grid_of(map), reading);
     return reading;
   }
   if (reading.kind != Kind::kDisparity) {

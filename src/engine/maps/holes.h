@@ -1,15 +1,20 @@
-// Fills the places where a depth camera or a stereo matcher found nothing.
+// Fills the places where a map has no reading.
 #pragma once
 
 #include "engine/view.h"
 
 namespace phasor::engine {
 
-/// Such a hole is mostly background that one of two lenses could not see, so it takes the depth of
-/// its farther rim, along its row or its column. One that is longer than `longest` both ways is
-/// far.
-///
-/// Holes are NaN in `depths`, which must reach `longest` beyond `out` wherever the map does.
-void fill_holes(const ConstView& depths, int longest, const View& out);
+/// Which of the pixels around a hole, along its rows and columns, gives it a depth.
+enum class Filling {
+  /// A depth camera's hole is mostly background that one of two lenses could not see.
+  kFarthest,
+  /// A blend of two colours lies across an outline, which runs along its middle.
+  kClosest,
+};
+
+/// Holes are NaN in `depths`, which must reach `longest` beyond `out` wherever the map does. One
+/// that is longer than that both ways is far.
+void fill_holes(const ConstView& depths, Filling filling, int longest, const View& out);
 
 }  // namespace phasor::engine

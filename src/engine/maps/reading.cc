@@ -17,7 +17,7 @@ constexpr Size kLargestPiece = {1024, 512};
 
 /// The longest hole that is filled from its rim. Any other is far.
 int longest_hole(const StoredMap& map, const MapReading& reading) {
-  if (reading.kind == Kind::kColors) return 16;  // Only blends along outlines.
+  if (reading.kind == Kind::kColors) return kMapMargin / 2;  // Only blends along outlines.
   // A renderer misses nothing: where it has no distance, there is empty space.
   const bool rendered = map.origin == MapOrigin::kRenderer || map.origin == MapOrigin::kZChannel;
   const bool measured = reading.kind == Kind::kDisparity || reading.kind == Kind::kDistance;
@@ -56,7 +56,9 @@ DepthMap read_map(const StoredMap& map, const MapReading& reading) {
             const int longest = longest_hole(map, reading);
             Plane padded = read_depths(map, reading, piece.grown({longest, longest}) & map.extent);
             clamp_depths(padded.view());
-            fill_holes(padded.view(), longest, depths.view());
+            fill_holes(padded.view(),
+                       reading.kind == Kind::kColors ? Filling::kClosest : Filling::kFarthest,
+                       longest, depths.view());
           }
           visit(depths.view());
         }

@@ -90,6 +90,14 @@ TEST(Reading, ARenderersEmptySpaceIsFar) {
             1e-6);
 }
 
+TEST(Reading, AnAntiAliasedOutlineDoesNotSpoilTheScale) {
+  Picture map = bands({0, 2, 4, 8, 0});
+  fill(map.view().crop({{20, 21}, kRect.y}), 0.05);
+  const MapReading reading = examine_map(as_stored(map, MapOrigin::kZChannel), DepthUnits::kAuto);
+  EXPECT_EQ(reading.nearest, 2);
+  EXPECT_EQ(reading.farthest, 8);
+}
+
 TEST(Reading, HolesTakeTheFartherNeighbour) {
   const Picture millimetres = bands({800 / 65535.0, 0, 1600 / 65535.0, 3200 / 65535.0, 0});
   EXPECT_LT(difference(read(as_stored(millimetres), Kind::kDistance, DepthUnits::kDistance),
@@ -169,11 +177,13 @@ TEST(ColorScales, AreRecognisedInLinearLight) {
   EXPECT_LT(difference(read({kRect, map.reader(), true}, Kind::kColors), ramp()), 0.005);
 }
 
-TEST(ColorScales, ABlendAcrossAnOutlineTakesTheFartherSide) {
+TEST(ColorScales, ABlendAcrossAnOutlineIsSplitAlongItsMiddle) {
   const Picture depths = bands({0.9, 0.9, 0.15, 0.15, 0.5});
   Picture map = in_scale(ColorScale::kTurbo, depths);
   for (int y = kRect.y.begin; y < kRect.y.end; ++y) {
-    for (int c = 0; c < 3; ++c) map(60, y, c) = (map(59, y, c) + map(61, y, c)) / 2;
+    for (int c = 0; c < 3; ++c) {
+      for (int x = 58; x < 62; ++x) map(x, y, c) = (map(57, y, c) + map(62, y, c)) / 2;
+    }
   }
   EXPECT_LT(difference(read(as_stored(map), Kind::kColors), depths), 0.005);
 }
