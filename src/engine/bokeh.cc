@@ -8,6 +8,7 @@
 #include "engine/blocks.h"
 #include "engine/light.h"
 #include "engine/pixels.h"
+#include "engine/tints.h"
 
 namespace phasor::engine {
 namespace {
@@ -18,17 +19,6 @@ int block_side(const Grid& grid, int threads) {
   const double side =
       std::clamp(32 * grid.margin() / grid.step(), 128.0, threads > 8 ? 384.0 : 512.0);
   return static_cast<int>(side);
-}
-
-/// Makes a colour that was premultiplied by one blurred alpha so by another.
-void change_alpha(const View& color, const ConstView& from, const ConstView& to) {
-  constexpr float kMostGain = 4;  // Where `from` is a ring's hole, no colour can be told.
-  for (int y = color.rect.y.begin; y < color.rect.y.end; ++y) {
-    for (int x = 0; x < color.rect.x.size(); ++x) {
-      const float old = from.row(y)[x];
-      color.row(y)[x] *= old > 0 ? std::clamp(to.row(y)[x] / old, 0.0F, kMostGain) : 0;
-    }
-  }
 }
 
 }  // namespace
@@ -79,32 +69,14 @@ void Bokeh::render_block(const Source& source, const Rect& block, const Sink& si
 }
 
 Planes Bokeh::convolve(Planes samples, const Source& source, const Workers& workers) const {
-  const int alpha = color_count(source.model);
-  Planes blurred(samples.size());
-  bool alpha_done = false;
-  for (const Tint tint : lens_.tints(alpha)) {
-    std::vector<int> indices;
+  const auto blur = [&](Tint tint, std::span<const int> indices) {
     std::vector<ConstView> views;
-    for (int p = 0; p < std::ssize(samples); ++p) {
-      if (tint != Tint::kNone && p != alpha && tint_of(p % (alpha + 1)) != tint) continue;
-      indices.push_back(p);
-      views.push_back(samples[p].view());
-    }
-    Planes tinted = blur_.convolve(views, workers, tint);
-    if (lens_.border == Border::kContain) blur_.renormalize(tinted, source.extent, workers, tint);
-
-    // A pixel has one alpha, which is the smaller disc's. Each tint keeps the colour that its own
-    // disc averages, so that a cut-out's outline is not tinged.
-    const auto own_alpha = std::ranges::find(indices, alpha) - indices.begin();
-    for (int i = 0; i < std::ssize(indices); ++i) {
-      if (alpha_done && i == own_alpha) continue;
-      if (alpha_done && !source.premultiplied)
-        change_alpha(tinted[i].view(), tinted[own_alpha].view(), blurred[alpha].view());
-      blurred[indices[i]] = std::move(tinted[i]);
-    }
-    alpha_done = alpha < std::ssize(samples);
-  }
-  return blurred;
+    for (const int p : indices) views.push_back(samples[p].view());
+    Planes blurred = blur_.convolve(views, workers, tint);
+    if (lens_.border == Border::kContain) blur_.renormalize(blurred, source.extent, workers, tint);
+    return blurred;
+  };
+  return blur_in_tints(lens_, source, static_cast<int>(samples.size()), blur);
 }
 
 }  // namespace phasor::engine

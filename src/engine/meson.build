@@ -32,6 +32,7 @@ engine_lib = static_library('engine',
   'plane_blur.cc',
   'resample.cc',
   'surround.cc',
+  'tints.cc',
   'workers.cc',
   cpp_args: [
     arm64_arguments,

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <vector>
 
-#include "engine/depth/cover.h"
+#include "engine/depth/enclose.h"
 #include "engine/depth/slice.h"
 
 namespace phasor::engine {
@@ -29,7 +29,7 @@ std::vector<Patch> patches_of(const Slice& slice, const Rect& block) {
   // Small blurs are bound by memory, and do best in patches that fit the cache.
   const auto longest = [](int reach) { return std::max(256, 24 * reach); };
   std::vector<Patch> patches;
-  for (const Rect& whole : cover(block, reached, overhead)) {
+  for (const Rect& whole : enclose(block, reached, overhead)) {
     for (const Rect& rect : share_out(whole, {longest(margin.x), longest(margin.y)}, {1, 1}))
       patches.push_back({&slice, rect});
   }

@@ -1,8 +1,8 @@
 engine_sources += files(
   'composite.cc',
-  'cover.cc',
   'depth_map.cc',
   'depth_of_field.cc',
+  'enclose.cc',
   'focus_shape.cc',
   'ladder.cc',
   'outlines.cc',

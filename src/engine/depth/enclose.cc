@@ -1,8 +1,8 @@
-#include "engine/depth/cover.h"
+#include "engine/depth/enclose.h"
 
 namespace phasor::engine {
 
-std::vector<Rect> cover(const Rect& area, const std::vector<Rect>& boxes, Size overhead) {
+std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size overhead) {
   std::vector<Rect> within;
   Rect whole;
   for (const Rect& box : boxes) {
@@ -22,7 +22,7 @@ std::vector<Rect> cover(const Rect& area, const std::vector<Rect>& boxes, Size o
   std::int64_t cost = 0;
   for (const Range half : {Range{longer.begin, middle}, Range{middle, longer.end}}) {
     for (const Rect& part :
-         cover(wide ? Rect{half, whole.y} : Rect{whole.x, half}, within, overhead)) {
+         enclose(wide ? Rect{half, whole.y} : Rect{whole.x, half}, within, overhead)) {
       parts.push_back(part);
       cost += part.grown(overhead).area();
     }

@@ -9,6 +9,6 @@ namespace phasor::engine {
 
 /// Rectangles that do not overlap, and cover all that `boxes` do within `area`. They are chosen to
 /// be cheap, if each costs its area grown by `overhead`.
-std::vector<Rect> cover(const Rect& area, const std::vector<Rect>& boxes, Size overhead);
+std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size overhead);
 
 }  // namespace phasor::engine
