@@ -25,7 +25,7 @@ double cost_of_table(const kernel::Table& table) {
 }
 
 double cost_of_fourier(const kernel::Table& table) {
-  return 220 + 3 * (table.reach_x + table.reach_y);
+  return 120 + 2 * (table.reach_x + table.reach_y);
 }
 
 }  // namespace

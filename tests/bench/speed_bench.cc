@@ -15,6 +15,7 @@
 #endif
 
 #include "engine/bokeh.h"
+#include "gegl/buffers.h"
 #include "tests/bench/graph_timing.h"
 #include "tests/bench/tables.h"
 #include "tests/support/graph.h"
@@ -66,6 +67,25 @@ void add_phasor(const Job& job, const std::string& quality) {
   add(job, quality, "phasor:bokeh", {{"radius", job.radius}, {"quality", quality}});
 }
 
+/// No property chooses a route, so this drives the engine as the operation does.
+void add_passes(const Job& job, const std::string& name, kernel::Quality quality) {
+  register_timing(name_of(job, name + ", passes alone"), [=](benchmark::State& state) {
+    GeglBuffer* input = photo(job.megapixels);
+    const Babl* format = gegl_buffer_get_format(input);
+    const Rect extent = to_rect(*gegl_buffer_get_extent(input));
+    const Ref<GeglBuffer> output(gegl_buffer_new(gegl_buffer_get_extent(input), format));
+    hwy::DisableTargets(0);
+    while (state.KeepRunning()) {
+      const engine::Lens lens = {.kernel = kernel::make_kernel({quality}),
+                                 .radius = job.radius,
+                                 .route = engine::Route::kPasses};
+      engine::Bokeh(lens, extent)
+          .render({extent, engine::ColorModel::kRgb, op::reader(input, format, 0)}, extent,
+                  op::writer(output.get(), format, 0), op::gegl_workers());
+    }
+  });
+}
+
 void add_opencv([[maybe_unused]] const Job& job) {
 #ifdef PHASOR_HAVE_OPENCV
   // In its own memory, and with three channels: OpenCV gets every advantage.
@@ -101,26 +121,40 @@ void add_fitting(int components) {
                   });
 }
 
+void add_lenses(const Job& job) {
+  const double radius = job.radius;
+  for (const char* quality : {"draft", "normal", "high", "ultra"}) add_phasor(job, quality);
+  add(job, "high, 7 blades", "phasor:bokeh",
+      {{"radius", radius}, {"quality", "high"}, {"blades", 7.0}, {"rotation", 10.0}});
+  add(job, "normal, cat-eye", "phasor:bokeh", {{"radius", radius}, {"cat-eye", 0.8}});
+  if ((hwy::SupportedTargets() & HWY_AVX2) != 0) {  // Better targets have lower bits.
+    add(job, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, HWY_AVX2 - 1);
+  }
+  add_passes(job, "normal", kernel::Quality::kNormal);
+  add_passes(job, "high", kernel::Quality::kHigh);
+}
+
+void add_other_blurs(const Job& job) {
+  add_opencv(job);
+  // A disc's standard deviation is half its radius.
+  add(job, "gaussian-blur", "gegl:gaussian-blur",
+      {{"std-dev-x", job.radius / 2}, {"std-dev-y", job.radius / 2}});
+  add(job, "invert-linear", "gegl:invert-linear", {});
+}
+
 void add_all() {
   for (const int components : {3, 6, 12, 20}) add_fitting(components);
   for (const int megapixels : {6, 24}) {
     for (const double radius : {4, 16, 32, 47, 64, 256}) {
       const Job job = {"whole", megapixels, radius};
       add_peer(job);
-      for (const char* quality : {"draft", "normal", "high", "ultra"}) add_phasor(job, quality);
-      if ((hwy::SupportedTargets() & HWY_AVX2) != 0) {  // Better targets have lower bits.
-        add(job, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, HWY_AVX2 - 1);
-      }
-      add_opencv(job);
-      // A disc's standard deviation is half its radius.
-      add(job, "gaussian-blur", "gegl:gaussian-blur",
-          {{"std-dev-x", radius / 2}, {"std-dev-y", radius / 2}});
-      add(job, "invert-linear", "gegl:invert-linear", {});
+      add_lenses(job);
+      if (megapixels == 6) add_other_blurs(job);
     }
-    for (const double radius : {16, 64, 256}) {
-      add_peer({"squares", megapixels, radius, 512});
-      add_phasor({"squares", megapixels, radius, 512}, "normal");
-    }
+  }
+  for (const double radius : {16, 64, 256}) {
+    add_peer({"squares", 6, radius, 512});
+    add_phasor({"squares", 6, radius, 512}, "normal");
   }
   for (const int megapixels : {24, 240}) {
     for (const double radius : {16, 256}) {
@@ -137,5 +171,5 @@ int main(int argc, char** argv) {
   phasor::test::start_gegl_for_timing();
   phasor::test::add_all();
   return phasor::test::run_timings(
-      argc, argv, {.repetitions = 4, .shuffled = true, .rank = 0, .peer = "lens-blur"});
+      argc, argv, {.repetitions = 3, .shuffled = true, .rank = 0, .peer = "lens-blur"});
 }
