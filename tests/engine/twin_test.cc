@@ -9,7 +9,30 @@ namespace phasor::test {
 namespace {
 
 using engine::Border;
+using engine::Route;
 using kernel::Profile;
+
+/// Runs `check` with the lens on each route, on each target.
+template <typename Check>
+void on_every_route(engine::Lens lens, const Check& check) {
+  for (const Route route : {Route::kPasses, Route::kTable, Route::kFourier}) {
+    if (route == Route::kPasses && !lens.is_separable()) continue;
+    SCOPED_TRACE(testing::Message() << "route " << static_cast<int>(route));
+    lens.route = route;
+    on_every_target([&] { check(lens); });
+  }
+}
+
+engine::Lens with_any_aperture(engine::Lens lens) {
+  lens.kernel = kernel::make_kernel({.quality = kernel::Quality::kDraft,
+                                     .profile = *rc::gen::element(Profile::kDisc, Profile::kRing),
+                                     .blades = any_int(2, 9),
+                                     .curvature = any_real(-0.5, 1)});
+  lens.rotation = any_real(-180, 180);
+  lens.cat_eye = std::max(any_real(-2, 1), 0.0);
+  lens.fringe = any_int(0, 2) == 0 ? any_real(-1, 1) : 0;
+  return lens;
+}
 
 struct Case {
   const char* name;
@@ -48,7 +71,7 @@ const Case kCases[] = {
 
 class Twin : public testing::TestWithParam<Case> {};
 
-TEST_P(Twin, AgreesOnEveryTarget) {
+TEST_P(Twin, AgreesOnEveryRouteAndTarget) {
   const Case& c = GetParam();
   const engine::Lens lens = {kernel::make_kernel(c.recipe), c.radius, c.aspect,
                              engine::Highlights::from_settings(c.boost, 0.9), c.border};
@@ -56,11 +79,96 @@ TEST_P(Twin, AgreesOnEveryTarget) {
   if (c.translucent) picture(3, 7) = -20;  // Out of gamut.
   const Rect area = c.border == Border::kSpread ? picture.rect.grown(lens.margin()) : picture.rect;
   const Picture expected = twin_bokeh(picture, lens, area);
-  on_every_target([&] { EXPECT_LT(difference(bokeh(picture, lens, area), expected), 5e-6); });
+  on_every_route(lens, [&](const engine::Lens& routed) {
+    EXPECT_LT(difference(bokeh(picture, routed, area), expected), 5e-6);
+  });
 }
 
 INSTANTIATE_TEST_SUITE_P(, Twin, testing::ValuesIn(kCases),
                          [](const auto& test) { return test.param.name; });
+
+struct ApertureCase {
+  const char* name;
+  double radius;
+  kernel::Recipe recipe = {};
+  double aspect = 1;
+  double rotation = 0;
+  double cat_eye = 0;
+  double fringe = 0;
+  Border border = Border::kContain;
+  int channels = 4;
+  bool translucent = false;
+  /// The twin integrates over a pixel more finely, and does not blend cat's eyes.
+  double tolerance = 1e-4;
+};
+
+const ApertureCase kApertureCases[] = {
+    {.name = "TinyTriangle", .radius = 1.3, .recipe = {.blades = 3}, .tolerance = 1e-3},
+    {.name = "SmallPentagon", .radius = 3, .recipe = {.blades = 5}, .translucent = true},
+    {.name = "Heptagon", .radius = 12, .recipe = {.blades = 7, .curvature = 0.3}, .rotation = 10},
+    {.name = "CoarseBubble",
+     .radius = 40,
+     .recipe = {.profile = Profile::kBubble, .blades = 5, .curvature = -0.4},
+     .rotation = -70,
+     .channels = 2},
+    {.name = "Heart",
+     .radius = 7,
+     .recipe = {.outline = std::string(kernel::kHeart)},
+     .border = Border::kSpread},
+    {.name = "TallStar",
+     .radius = 19,
+     .recipe = {.outline = std::string(kernel::kStar)},
+     .aspect = 2.5,
+     .border = Border::kWrap,
+     .channels = 2},
+    {.name = "TurnedOval", .radius = 9, .aspect = 3, .rotation = 35},
+    {.name = "LyingOval", .radius = 9, .aspect = 3, .rotation = 90},
+    {.name = "CoarseTurnedOval", .radius = 60, .aspect = 2, .rotation = -50, .channels = 2},
+    {.name = "Fringe", .radius = 11, .fringe = 1, .translucent = true, .tolerance = 5e-6},
+    {.name = "CoarseFringe", .radius = 45, .fringe = -0.6, .tolerance = 5e-6},
+    {.name = "FringedInk",
+     .radius = 6,
+     .recipe = {.blades = 6},
+     .fringe = -1,
+     .channels = 5,
+     .translucent = true},
+    {.name = "CatEye", .radius = 5, .cat_eye = 0.8, .channels = 2, .tolerance = 1e-2},
+};
+
+class ApertureTwin : public testing::TestWithParam<ApertureCase> {};
+
+TEST_P(ApertureTwin, AgreesOnEveryRouteAndTarget) {
+  const ApertureCase& c = GetParam();
+  const engine::Lens lens = {.kernel = kernel::make_kernel(c.recipe),
+                             .radius = c.radius,
+                             .aspect = c.aspect,
+                             .border = c.border,
+                             .rotation = c.rotation,
+                             .cat_eye = c.cat_eye,
+                             .fringe = c.fringe};
+  Picture picture = noise({{-37, 38}, {-5, 48}}, c.channels, c.translucent);
+  if (c.translucent) picture(3, 7, 1) = -20;  // Out of gamut.
+  const Rect area = c.border == Border::kSpread ? picture.rect.grown(lens.margin()) : picture.rect;
+  const Picture expected = twin_bokeh(picture, lens, area);
+  on_every_route(lens, [&](const engine::Lens& routed) {
+    EXPECT_LT(difference(bokeh(picture, routed, area), expected), c.tolerance);
+  });
+}
+
+INSTANTIATE_TEST_SUITE_P(, ApertureTwin, testing::ValuesIn(kApertureCases),
+                         [](const auto& test) { return test.param.name; });
+
+TEST(CatEye, IsNearlyExactBetweenItsNodes) {
+  const Picture light = point_of_light(sized(900, 600), 770, 90);
+  engine::Lens lens = lens_of(36, {.blades = 5});
+  lens.aspect = 1.3;
+  lens.rotation = 20;
+  lens.cat_eye = 1;
+  const Rect area = Rect{{770, 771}, {90, 91}}.grown({44, 44});
+  const Picture expected = twin_bokeh(light, lens, area);
+  // Blending two edges that lie 0.6 of their width apart errs by up to 7% of their height.
+  EXPECT_LT(difference(bokeh(light, lens, area), expected) / expected(770, 90), 0.07);
+}
 
 TEST(Chunks, GiveTheSamePixelsAsTheWhole) {
   expect_always([] {
@@ -70,6 +178,7 @@ TEST(Chunks, GiveTheSamePixelsAsTheWhole) {
     engine::Lens lens = lens_of(std::exp(any_real(-1, 5)), {.components = any_int(1, 7)});
     lens.aspect = std::exp2(any_real(-2, 2));
     lens.border = static_cast<Border>(any_int(0, 2));
+    if (any_int(0, 1) == 1) lens = with_any_aperture(lens);
     const auto part = [](engine::Range range) {
       const int begin = any_int(range.begin, range.end - 1);
       return engine::Range{begin, any_int(begin + 1, range.end)};
@@ -77,6 +186,17 @@ TEST(Chunks, GiveTheSamePixelsAsTheWhole) {
     const Picture chunk =
         bokeh(picture, lens, {part(rect.x), part(rect.y)}, threads(any_int(1, 4)));
     RC_ASSERT(difference(chunk, bokeh(picture, lens)) < 1e-6);
+  });
+}
+
+TEST(Flat, StaysFlatUnderAnyAperture) {
+  expect_always([] {
+    const Rect rect = sized(any_int(1, 90), any_int(1, 60));
+    const Picture flat = paint(rect, [](int, int, int c) { return 0.2 + 0.3 * c; });
+    engine::Lens lens = with_any_aperture(lens_of(std::exp(any_real(-2, 6))));
+    lens.aspect = std::exp2(any_real(-2, 2));
+    lens.border = *rc::gen::element(Border::kContain, Border::kWrap);
+    RC_ASSERT(difference(bokeh(flat, lens), flat) < 1e-4);
   });
 }
 

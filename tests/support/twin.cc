@@ -4,6 +4,8 @@
 #include <cmath>
 #include <complex>
 #include <map>
+#include <numbers>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -44,12 +46,13 @@ double spline(double x) {
 
 /// One axis of the working grid.
 struct Axis {
-  Axis(const kernel::Kernel& kernel, double pixels)
-      : step(engine::Grid(kernel, pixels).step()),
+  /// No weight lies farther than `farthest` pixels from the centre.
+  Axis(const kernel::Kernel& kernel, const engine::Grid& grid, double pixels, double farthest)
+      : step(grid.step()),
         radius(pixels / step),
         end(kernel.reach),
         sharpening(kernel.remedy == kernel::Kernel::Remedy::kSharpen ? 0.25 : 0),
-        reach(static_cast<int>(end * radius) + 1) {}
+        reach(static_cast<int>(farthest / step) + 1) {}
 
   Complex tap(const kernel::Component& component, int t) const {
     const auto f = [&](double x) { return std::abs(x) <= end ? component.f(x) : 0; };
@@ -88,7 +91,22 @@ struct Axis {
   int reach;
 };
 
-Field kernel_table(const kernel::Kernel& kernel, const Axis& x, const Axis& y) {
+/// What a coarse grid keeps of a weight `beyond` samples outside the outline.
+double kept(const kernel::Kernel& kernel, const Axis& x, const Axis& y, double beyond) {
+  if (x.step == 1 || y.step == 1 || kernel.remedy != kernel::Kernel::Remedy::kTrim) return 1;
+  const double t = std::clamp((beyond - 0.15) / 0.9, 0.0, 1.0);
+  return 1 - 3 * t * t + 2 * t * t * t;
+}
+
+Field normalized(Field table) {
+  double sum = 0;
+  for (const double weight : table.values) sum += weight;
+  for (double& weight : table.values) weight /= sum;
+  return table;
+}
+
+/// For an upright disc or oval.
+Field round_table(const kernel::Kernel& kernel, const Axis& x, const Axis& y) {
   Field table(Rect{{0, 1}, {0, 1}}.grown({x.reach, y.reach}));
   for (const kernel::Component& component : kernel.components) {
     std::map<int, Complex> across;
@@ -99,17 +117,84 @@ Field kernel_table(const kernel::Kernel& kernel, const Axis& x, const Axis& y) {
       table(i, j) += (component.weight() * across[i] * down[j]).real();
     });
   }
-  if (x.step > 1 && y.step > 1 && kernel.remedy == kernel::Kernel::Remedy::kTrim) {
-    for_each_pixel(table.rect, [&](int i, int j) {
-      const double t = std::clamp((std::hypot(i, j) - x.radius - 0.15) / 0.9, 0.0, 1.0);
-      table(i, j) *= 1 - 3 * t * t + 2 * t * t * t;
-    });
-  }
-  double sum = 0;
-  for (const double weight : table.values) sum += weight;
-  for (double& weight : table.values) weight /= sum;
-  return table;
+  for_each_pixel(table.rect, [&](int i, int j) {
+    table(i, j) *= kept(kernel, x, y, std::hypot(i, j) - x.radius);
+  });
+  return normalized(table);
 }
+
+/// Tables for any aperture, worked out afresh for each place in the picture.
+class ShapedTables {
+ public:
+  ShapedTables(const engine::Lens& lens, double scale, const Rect& extent, const Axis& x,
+               const Axis& y)
+      : lens_(lens),
+        extent_(extent),
+        x_(x),
+        y_(y),
+        kernel_(lens.kernel_within(extent)),
+        radius_(scale * lens.radius),
+        turn_(std::polar(1.0, -lens.rotation * std::numbers::pi / 180)) {
+    for (int i = 0; i < kernel_.reach * kFineness; ++i) {
+      const double r = (i + 0.5) / kFineness;
+      const double beyond = (r - 1) * scale * kernel_.working_radius;
+      section_.push_back(evaluate(kernel_.components, r) * kept(kernel_, x, y, beyond));
+    }
+  }
+
+  Field at(int column, int row) const {
+    const Complex half = Complex(extent_.x.size(), extent_.y.size()) / 2.0;
+    const Complex place = Complex((column + 0.5) * x_.step - extent_.x.begin,
+                                  (row + 0.5) * y_.step - extent_.y.begin) -
+                          half;
+    const double share = std::min(std::abs(place) / std::abs(half), 1.0);
+    const Complex slant =
+        std::polar(0.65 * lens_.cat_eye * std::pow(share, 1.5), std::arg(upright(place)));
+
+    const int across = x_.step > 1 ? 1 : lens_.cat_eye > 0 ? 4 : 24;  // Points in a pixel.
+    const int down = y_.step > 1 ? 1 : lens_.cat_eye > 0 ? 4 : 24;
+    Field table(Rect{{0, 1}, {0, 1}}.grown({x_.reach, y_.reach}));
+    for_each_pixel(table.rect, [&](int i, int j) {
+      for_each_pixel(sized(across, down), [&](int u, int v) {
+        const Complex offset((i + (u + 0.5) / across - 0.5) * x_.step,
+                             (j + (v + 0.5) / down - 0.5) * y_.step);
+        table(i, j) += weight(upright(offset), slant);
+      });
+    });
+    return normalized(table);
+  }
+
+ private:
+  static constexpr int kFineness = 20000;
+
+  Complex upright(Complex offset) const {
+    const Complex turned = offset * turn_ / radius_;
+    return {turned.real() * std::sqrt(lens_.aspect), turned.imag() / std::sqrt(lens_.aspect)};
+  }
+
+  double weight(Complex p, Complex slant) const {
+    const kernel::Aperture& aperture = kernel_.aperture;
+    const double barrel = aperture.outer_radius();
+    const auto length = [](Complex z) { return std::sqrt(kernel::squared(z)); };
+    const double distance = std::max({aperture.distance(p), length(p - barrel * slant) - barrel,
+                                      length(p + barrel * slant) - barrel});
+    const double depth =
+        std::max(0.3, std::min(aperture.inner_radius(), barrel * (1 - length(slant))));
+    const double inwards = std::max(-distance / depth, 0.0);
+    const double r = std::max(1 + distance - (1 - depth) * inwards * inwards * inwards, 0.0);
+    const auto index = static_cast<std::size_t>(r * kFineness);
+    const double value = index < section_.size() ? section_[index] : 0;
+    return aperture.round() ? value : std::max(value, 0.0) + (length(p) < 0.5 ? 1e-5 : 0);
+  }
+
+  engine::Lens lens_;
+  Rect extent_;
+  Axis x_, y_;
+  kernel::Kernel kernel_;
+  double radius_;
+  Complex turn_;
+  std::vector<double> section_;
+};
 
 template <typename Value>
 Field resample(const Rect& rect, const Axis& x, const Axis& y, Weights (Axis::*weights)(int) const,
@@ -162,49 +247,71 @@ std::vector<Field> light_of(const Picture& picture, const engine::Highlights& hi
   return fields;
 }
 
-}  // namespace
-
-Picture twin_bokeh(const Picture& picture, const engine::Lens& lens, const Rect& area) {
+/// Positive colours, negative colours, alpha and ones, each blurred over `area`, with discs `scale`
+/// times as large as the lens's.
+std::vector<Field> blurred_light(const Picture& picture, const engine::Lens& lens, double scale,
+                                 const Rect& area) {
   const kernel::Kernel kernel = lens.kernel_within(picture.rect);
-  const Axis x(kernel, lens.radius / std::sqrt(lens.aspect));
-  const Axis y(kernel, lens.radius * std::sqrt(lens.aspect));
-  Field table = kernel_table(kernel, x, y);
+  const double radius = scale * lens.radius;
+  const double root = std::sqrt(lens.aspect);
+  const double farthest =
+      radius * std::max(root, 1 / root) * (kernel.aperture.outer_radius() + kernel.reach - 1);
+  const Axis x(kernel, lens.grid_x(), radius / root, farthest);
+  const Axis y(kernel, lens.grid_y(), radius * root, farthest);
   const Rect grid = {x.samples(area.x), y.samples(area.y)};
 
-  std::vector<Field> fields = light_of(picture, lens.highlights);
-  for (Field& field : fields) {
-    const auto fold = [&](int i, Range r) {
-      return lens.border == Border::kWrap
-                 ? r.begin + ((i - r.begin) % r.size() + r.size()) % r.size()
-                 : i;
-    };
-    Field samples = resample(grid.grown({x.reach, y.reach}), x, y, &Axis::down, [&](int i, int j) {
+  const auto fold = [&](int i, Range r) {
+    return lens.border == Border::kWrap ? r.begin + ((i - r.begin) % r.size() + r.size()) % r.size()
+                                        : i;
+  };
+  std::vector<Field> samples = light_of(picture, lens.highlights);
+  for (Field& field : samples) {
+    field = resample(grid.grown({x.reach, y.reach}), x, y, &Axis::down, [&](int i, int j) {
       i = fold(i, picture.rect.x);
       j = fold(j, picture.rect.y);
       return picture.rect.contains({{i, i + 1}, {j, j + 1}}) ? field(i, j) : 0;
     });
-    field = Field(grid);
-    for_each_pixel(grid, [&](int i, int j) {
-      double sum = 0;
-      for_each_pixel(table.rect, [&](int u, int v) { sum += table(u, v) * samples(i + u, j + v); });
-      field(i, j) = sum;
-    });
   }
+
+  std::optional<ShapedTables> shaped;
+  if (!kernel.aperture.round() || lens.rotation != 0 || lens.cat_eye > 0)
+    shaped.emplace(lens, scale, picture.rect, x, y);
+  Field table = shaped ? shaped->at(0, 0) : round_table(kernel, x, y);
+  std::vector<Field> fields(samples.size(), Field(grid));
+  for_each_pixel(grid, [&](int i, int j) {
+    if (shaped && lens.cat_eye > 0) table = shaped->at(i, j);
+    for_each_pixel(table.rect, [&](int u, int v) {
+      const double weight = table(u, v);
+      for (std::size_t f = 0; f < fields.size() && weight != 0; ++f)
+        fields[f](i, j) += weight * samples[f](i - u, j - v);
+    });
+  });
   Field coverage = fields.back();
   for (Field& field : fields) {
     field = resample(area, x, y, &Axis::up, [&](int i, int j) {
       return field(i, j) / (lens.border == Border::kContain ? coverage(i, j) : 1);
     });
   }
+  return fields;
+}
 
+}  // namespace
+
+Picture twin_bokeh(const Picture& picture, const engine::Lens& lens, const Rect& area) {
   const int colors = picture.channels - 1;
+  const double fringe = colors > 1 ? 0.04 * lens.fringe : 0;
+  std::vector<Field> green = blurred_light(picture, lens, 1 + fringe, area);
+  std::vector<Field> purple = fringe == 0 ? green : blurred_light(picture, lens, 1 - fringe, area);
+
   Picture result(area, picture.channels);
   for_each_pixel(area, [&](int i, int j) {
-    const double alpha = fields[2 * colors](i, j);
+    const double alpha = (fringe > 0 ? purple : green)[2 * colors](i, j);
     if (alpha <= 0) return;
     std::vector<double> color(colors);
     for (int c = 0; c < colors; ++c) {
-      color[c] = (std::max(fields[c](i, j), 0.0) - std::max(fields[colors + c](i, j), 0.0)) / alpha;
+      std::vector<Field>& fields = c == 1 ? green : purple;
+      color[c] = (std::max(fields[c](i, j), 0.0) - std::max(fields[colors + c](i, j), 0.0)) /
+                 fields[2 * colors](i, j);
     }
     const double e = lightness(color);
     const double scale = e > 0 ? compress(lens.highlights, e) / e : 1;

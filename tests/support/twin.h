@@ -7,7 +7,8 @@
 namespace phasor::test {
 
 /// The even blur, with the kernel as one two-dimensional table and no blocks, factors or vectors.
-/// It shares nothing with the engine but the components and the choice of grid.
+/// It shares nothing with the engine but the components, the aperture's distances and the choice of
+/// grid. A cat's eye gets a table of its own at every sample.
 Picture twin_bokeh(const Picture& picture, const engine::Lens& lens, const Rect& area);
 
 /// An opaque RGBA picture under an ideal anti-aliased disc, renormalised at the borders.

@@ -1,0 +1,135 @@
+// The faster routes against the passes, and beside lights far brighter than the rest.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "engine/convolution.h"
+#include "engine/plane.h"
+#include "tests/engine/blur.h"
+#include "tests/support/property.h"
+#include "tests/support/threads.h"
+
+namespace phasor::test {
+namespace {
+
+using engine::Convolution;
+using engine::Route;
+
+Picture bokeh_by(Route route, const Picture& picture, engine::Lens lens) {
+  lens.route = route;
+  return bokeh(picture, lens);
+}
+
+/// The largest difference, as a share of the expected value or of `floor`, whichever is more.
+double relative_error(const Picture& found, const Picture& expected, double floor) {
+  double most = 0;
+  for (std::size_t i = 0; i < found.values.size(); ++i) {
+    const double error = std::abs(found.values[i] - expected.values[i]);
+    if (std::isnan(error)) return error;
+    most = std::max(most, error / std::max<double>(expected.values[i], floor));
+  }
+  return most;
+}
+
+/// Thin rings of light on a dark ground, as in OpenEXR's test picture BrightRings.
+Picture bright_rings(double light, double ground) {
+  return paint(sized(260, 200), [=](int x, int y, int /*channel*/) {
+    const double distance = std::hypot(x - 70, y - 60);
+    return distance < 45 && std::fmod(distance, 14) < 3 ? light : ground;
+  });
+}
+
+TEST(Route, IsDirectForSmallKernelsOnly) {
+  const kernel::Kernel disc = kernel::make_kernel({});
+  const auto taps = [&](double radius) { return sample(disc, {radius}, {radius}); };
+  EXPECT_EQ(Convolution(taps(6)).route(), Route::kPasses);
+  EXPECT_EQ(Convolution(taps(20)).route(), Route::kFourier);
+  EXPECT_EQ(Convolution(taps(20), Route::kPasses).route(), Route::kPasses);
+  EXPECT_EQ(Convolution(to_table(taps(2)), Route::kPasses).route(), Route::kTable);
+  EXPECT_EQ(Convolution(to_table(taps(8))).route(), Route::kFourier);
+}
+
+TEST(Route, AnyGivesWhatThePassesDo) {
+  expect_always([] {
+    const Picture picture = noise(sized(any_int(1, 200), any_int(1, 120)), 2);
+    engine::Lens lens = lens_of(std::exp(any_real(-1, 4.5)), {.components = any_int(1, 7)});
+    lens.aspect = std::exp2(any_real(-2, 2));
+    lens.border = engine::Border::kWrap;
+    const Route route = *rc::gen::element(Route::kTable, Route::kFourier);
+    RC_ASSERT(difference(bokeh_by(route, picture, lens), bokeh_by(Route::kPasses, picture, lens)) <
+              3e-6);
+  });
+}
+
+// The sizes run through every radix, and the longest take several tiles.
+TEST(Fourier, GivesTheTablesSumsAtAnySize) {
+  const kernel::Table table = {3, 2, noise(sized(7, 5), 1, true).values};
+  on_every_target([&] {
+    for (const int length : {1, 9, 17, 30, 41, 58, 110, 250, 500, 1010, 2700}) {
+      for (const Rect& rect : {sized(length, 11), sized(11, length)}) {
+        const Picture source = noise(rect.grown({3, 2}), 1, true);
+        engine::Plane in(source.rect);
+        copy(source.view(), in.view());
+        const auto convolved = [&](Route route) {
+          Picture out(rect, 1);
+          Convolution(table, route)
+              .apply(std::array{std::as_const(in).view()}, std::array{out.view()}, threads(2));
+          return out;
+        };
+        EXPECT_LT(relative_error(convolved(Route::kFourier), convolved(Route::kTable), 1), 1e-6)
+            << rect.x.size() << " by " << rect.y.size();
+      }
+    }
+  });
+}
+
+TEST(BrightLights, LeaveNoNoiseInTheDark) {
+  for (const double light : {1e3, 1e7, 1e12, 1e30}) {
+    for (const int blades : {0, 7}) {
+      SCOPED_TRACE(testing::Message() << light << " under " << blades << " blades");
+      const engine::Lens lens = lens_of(14, {.blades = blades});
+      const Picture rings = bright_rings(light, 0.01);
+      const Picture found = bokeh_by(Route::kFourier, rings, lens);
+      const Picture black = bokeh_by(Route::kFourier, bright_rings(light, 0), lens);
+      double noise = 0;
+      double on_black = 0;
+      for_each_pixel(rings.rect, [&](int x, int y) {
+        if (std::max(x - 70, y - 60) <= 45 + lens.margin().x) return;
+        noise = std::max(noise, std::abs(found(x, y) - 0.01));
+        on_black = std::max<double>(on_black, black(x, y));
+      });
+      EXPECT_LT(noise, 3e-8);
+      EXPECT_EQ(on_black, 0);
+      // A disc's ripple makes sums cancel, so there the passes are the less exact of the two.
+      EXPECT_LT(relative_error(found, bokeh_by(Route::kTable, rings, lens),
+                               blades > 0 ? 0.01 : 1e-4 * light),
+                1e-5);
+    }
+  }
+}
+
+TEST(BrightLights, AgreeInAnyChunks) {
+  const Picture rings = bright_rings(2000, 0.01);
+  engine::Lens lens = lens_of(20, {.blades = 6});
+  lens.cat_eye = 0.5;
+  const Picture whole = bokeh(rings, lens);
+  for (const Rect& chunk : cut(rings.rect, {90, 70}))
+    EXPECT_LT(difference(bokeh(rings, lens, chunk), whole), 1e-5);
+}
+
+TEST(BrokenPixels, HarmNoNeighbour) {
+  using Limits = std::numeric_limits<float>;
+  Picture rings = bright_rings(1000, 0.5);
+  Picture mended = rings;
+  for (int x = 100; const float value : {Limits::quiet_NaN(), Limits::infinity()}) {
+    rings(x += 60, 120) = value;
+    mended(x, 120) = 0;
+  }
+  const engine::Lens lens = lens_of(20, {.blades = 7});
+  EXPECT_EQ(difference(bokeh(rings, lens), bokeh(mended, lens)), 0);
+}
+
+}  // namespace
+}  // namespace phasor::test
