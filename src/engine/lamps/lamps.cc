@@ -1,72 +1,168 @@
 #include "engine/lamps/lamps.h"
 
+#include <algorithm>
 #include <cmath>
+#include <memory>
+#include <span>
+#include <vector>
 
+#include "engine/lamps/search.h"
+#include "engine/lamps/tile_cache.h"
 #include "engine/pixels.h"
 #include "engine/plane.h"
 
 namespace phasor::engine {
 namespace {
 
-Plane read_all(const Source& source, const Rect& rect) {
+/// Pixels are copied in pieces that fit the cache.
+constexpr Size kPiece = {256, 64};
+
+/// Finds losses tile by tile, as they are asked for. Threads may share it.
+class Finder {
+ public:
+  Finder(const Source& source, const Rect& wanted, double scale)
+      : margin_{lamp_margin(scale), lamp_margin(scale)},
+        scale_(std::min(scale, 1.0)),
+        extent_(source.extent),
+        levels_(
+            wanted.grown(margin_) & extent_, {256, 128}, kBudget,
+            [source](const Rect& rect) { return read_levels(source, rect); },
+            [](const Levels& levels) { return 5 * levels.rect().area(); }),
+        losses_(
+            wanted & extent_, {512, 512}, kBudget,
+            [this](const Rect& rect) { return search(rect); },
+            [](const std::vector<Loss>& losses) {
+              return kLeastCost + losses.capacity() * sizeof(Loss);
+            }) {}
+
+  std::vector<Loss> losses_in(const Rect& rect) {
+    std::vector<Loss> found;
+    losses_.for_each(rect, [&](const std::vector<Loss>& losses, const Rect& part) {
+      auto next = losses.begin();
+      for (int y = part.y.begin; y < part.y.end && next != losses.end(); ++y) {
+        if (next->y > y) continue;
+        next = std::lower_bound(next, losses.end(), Loss{part.x.begin, y});
+        for (; next != losses.end() && *next < Loss{part.x.end, y}; ++next) found.push_back(*next);
+      }
+    });
+    return found;
+  }
+
+ private:
+  static constexpr std::size_t kBudget = 24 << 20;
+  static constexpr std::size_t kLeastCost = 32 << 10;  // Keeps the list of empty tiles short.
+
+  std::vector<Loss> search(const Rect& area) {
+    Levels levels(area.grown(margin_) & extent_);
+    levels_.for_each(levels.rect(),
+                     [&](const Levels& tile, const Rect&) { levels.copy_from(tile); });
+    return find_losses(levels, area, scale_);
+  }
+
+  Size margin_;
+  double scale_;
+  Rect extent_;
+  TileCache<Levels> levels_;
+  TileCache<std::vector<Loss>> losses_;
+};
+
+/// The share of its lost light that a pixel gets back. What is sharp would only clip again.
+float blurred_share(float radius, double scale) {
+  constexpr float kSharp = 0.5F;
+  constexpr float kBlurred = 3;
+  const float share = (std::abs(radius) / static_cast<float>(scale) - kSharp) / (kBlurred - kSharp);
+  return std::clamp(share, 0.0F, 1.0F);
+}
+
+void add(const Loss& loss, float gain, const Source& source, const View& pixels) {
+  float* pixel = pixels.at(loss.x, loss.y);
+  const int colors = color_count(source.model);
+  if (source.premultiplied) gain *= pixel[colors];
+  for (int c = 0; c < std::min(colors, 3); ++c) pixel[c] += gain * loss.light[c];
+  // Black ink would hide it.
+  if (source.model == ColorModel::kCmyk) pixel[3] += gain * std::ranges::max(loss.light);
+}
+
+Plane copy_of(const Source& source, const Rect& rect) {
   Plane pixels(rect, color_count(source.model) + 1);
   source.read(rect, [&](const ConstView& part) { copy(part, pixels.crop(part.rect)); });
   return pixels;
 }
 
-/// `source`, with `edit` applied to each piece that is read.
-Source edited(const Source& source, const std::function<void(const View&)>& edit) {
-  Source result = source;
-  result.read = [source, edit](const Rect& rect, const auto& visit) {
-    for (const Rect& piece : cut(rect, {256, 64})) {
-      Plane pixels = read_all(source, piece);
-      edit(pixels.view());
-      visit(pixels.view());
-    }
+Plane radii_of(const DefocusReader& defocus, const Rect& rect) {
+  Plane radii(rect);
+  defocus(radii.view());
+  return radii;
+}
+
+/// Like `source`, but `read` shows the pixels, for one piece after another.
+Source in_pieces(Source source, Access<ConstView> read) {
+  source.read = [read = std::move(read)](const Rect& rect, const auto& visit) {
+    for (const Rect& piece : cut(rect, kPiece)) read(piece, visit);
   };
-  return result;
+  return source;
 }
 
 }  // namespace
 
-double lamp_gain(double boost) { return (std::pow(9, boost) - 1) / 2; }
+double lamp_gain(double boost) { return (std::pow(16, boost) - 1) / 3; }
 
-int lamp_margin(double /*scale*/) { return 0; }
+int lamp_margin(double scale) { return search_margin(std::min(scale, 1.0)); }
 
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
-                  const DefocusReader& defocus, double /*scale*/) {
-  return with_lost_light(source, lost_light(source, wanted), gain, defocus, {}, 1);
+                  const DefocusReader& defocus, double scale) {
+  const auto finder = std::make_shared<Finder>(source, wanted, scale);
+  return in_pieces(source, [=](const Rect& piece, const auto& visit) {
+    const std::vector<Loss> losses = finder->losses_in(piece);
+    if (losses.empty()) return source.read(piece, visit);
+
+    Rect lit;
+    for (const Loss& loss : losses) lit = hull(lit, {{loss.x, loss.x + 1}, {loss.y, loss.y + 1}});
+    const Plane radii = radii_of(defocus, lit);
+    Plane pixels = copy_of(source, piece);
+    for (const Loss& loss : losses) {
+      const float share = blurred_share(*radii.view().at(loss.x, loss.y), scale);
+      add(loss, static_cast<float>(gain) * share, source, pixels.view());
+    }
+    visit(pixels.view());
+  });
 }
 
-Source lost_light(const Source& source, const Rect& /*wanted*/) {
-  return edited(source, [](const View& pixels) {
-    const int colors = pixels.channels - 1;
-    for (int y = pixels.rect.y.begin; y < pixels.rect.y.end; ++y) {
-      for (int x = pixels.rect.x.begin; x < pixels.rect.x.end; ++x) {
-        float* pixel = pixels.at(x, y);
-        const float least = *std::min_element(pixel, pixel + colors);
-        std::fill_n(pixel, colors, least > 0.9F && least < 1.1F ? 4 : 0);
+Source lost_light(const Source& source, const Rect& wanted) {
+  const auto finder = std::make_shared<Finder>(source, wanted, 1);
+  return in_pieces(source, [=](const Rect& piece, const auto& visit) {
+    const std::vector<Loss> losses = finder->losses_in(piece);
+    Plane pixels = copy_of(source, piece);
+    const int channels = pixels.view().channels;
+    for (int y = piece.y.begin; y < piece.y.end; ++y) {
+      float* row = pixels.view().row(y);
+      for (int c = 0; c < channels - 1; ++c) {
+        for (int x = 0; x < piece.x.size(); ++x) row[x * channels + c] = 0;
       }
     }
+    for (const Loss& loss : losses) add(loss, 1, source, pixels.view());
+    visit(pixels.view());
   });
 }
 
 Source with_lost_light(const Source& source, const Source& lost, double gain,
-                       const DefocusReader& defocus, const Highlights& highlights,
-                       double /*scale*/) {
-  return edited(source, [=](const View& pixels) {
-    const Plane light = read_all(lost, pixels.rect);
-    Plane radii(pixels.rect);
-    defocus(radii.view());
-    expand(highlights, pixels);
-    for (int y = pixels.rect.y.begin; y < pixels.rect.y.end; ++y) {
-      for (int x = pixels.rect.x.begin; x < pixels.rect.x.end; ++x) {
-        const float share = std::min(std::abs(*radii.view().at(x, y)), 1.0F);
-        for (int c = 0; c < pixels.channels - 1; ++c)
-          pixels.at(x, y)[c] += gain * highlights.gain * share * light.view().at(x, y)[c];
+                       const DefocusReader& defocus, const Highlights& highlights, double scale) {
+  return in_pieces(source, [=](const Rect& piece, const auto& visit) {
+    const Plane light = copy_of(lost, piece);
+    const Plane radii = radii_of(defocus, piece);
+    Plane pixels = copy_of(source, piece);
+    // In the full picture the light is on clipped pixels, where the highlight boost is at its most.
+    const auto boosted_gain = static_cast<float>(gain * highlights.gain);
+    if (highlights.active()) expand(highlights, pixels.view());
+    for (int y = piece.y.begin; y < piece.y.end; ++y) {
+      for (int x = piece.x.begin; x < piece.x.end; ++x) {
+        const float share = boosted_gain * blurred_share(*radii.view().at(x, y), scale);
+        for (int c = 0; c < color_count(source.model); ++c)
+          pixels.view().at(x, y)[c] += share * light.view().at(x, y)[c];
       }
     }
-    compress(highlights, pixels);
+    if (highlights.active()) compress(highlights, pixels.view());
+    visit(pixels.view());
   });
 }
 

@@ -1,1 +1,1 @@
-engine_sources += files('lamps.cc')
+engine_sources += files('background.cc', 'cores.cc', 'distance.cc', 'lamps.cc', 'levels.cc', 'search.cc')

@@ -1,0 +1,35 @@
+// A part of a picture as the search for lamps sees it.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "engine/image.h"
+#include "engine/lamps/bytes.h"
+
+namespace phasor::engine {
+
+/// The level of white. Levels follow linear light, and are 0 where a pixel is transparent.
+inline constexpr Byte kWhite = 200;
+/// The level of all that is so far above white that nothing can have clipped it.
+inline constexpr Byte kBeyondWhite = 255;
+
+constexpr Byte level_of(double light) { return static_cast<Byte>(light * kWhite); }
+
+struct Levels {
+  explicit Levels(const Rect& rect)
+      : colors{BytePlane(rect), BytePlane(rect), BytePlane(rect)}, lightness(rect), peak(rect) {}
+
+  const Rect& rect() const { return peak.rect(); }
+
+  /// Takes what both have from `other`.
+  void copy_from(const Levels& other);
+
+  std::array<BytePlane, 3> colors;  ///< Red, green and blue, up to kWhite.
+  BytePlane lightness;              ///< (red + 2 green + blue) / 4.
+  BytePlane peak;                   ///< The brightest channel, up to kBeyondWhite.
+};
+
+Levels read_levels(const Source& source, const Rect& rect);
+
+}  // namespace phasor::engine
