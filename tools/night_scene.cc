@@ -1,5 +1,6 @@
 #include "tools/night_scene.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <random>
@@ -22,6 +23,13 @@ struct Color {
 
 constexpr Color kLamps[] = {{1, 0.78, 0.42}, {1, 0.62, 0.25}, {1, 0.9, 0.7}, {1, 0.78, 0.42},
                             {1, 0.35, 0.3},  {0.45, 0.8, 1},  {0.5, 1, 0.75}};
+
+/// How a camera records a colour that is `exposure` times as bright: each channel clips by itself.
+Color exposed(Color color, double exposure) {
+  const double gain = std::pow(exposure, 1 / 2.2);
+  return {std::min(color.r * gain, 1.0), std::min(color.g * gain, 1.0),
+          std::min(color.b * gain, 1.0)};
+}
 
 /// Draws each shape in its colour or in its depth, so that the two pictures always agree.
 class Painter {
@@ -64,6 +72,28 @@ class Painter {
     cairo_fill(cr);
   }
 
+  /// A lamp that burns out to white within about `radius`. Its colour shows only in the glare
+  /// around that, which falls with the cube of the distance.
+  void lamp(double x, double y, double radius, Color color, double depth) const {
+    if (aspect_ == Aspect::kDepth) {
+      use(color, depth);
+      return dot(x, y, 1.3 * radius);
+    }
+    constexpr int kReach = 7;
+    constexpr int kStops = 8 * kReach;
+    cairo_pattern_t* glare = cairo_pattern_create_radial(x, y, 0, x, y, kReach * radius);
+    for (int stop = 1; stop <= kStops; ++stop) {
+      const double offset = 1.0 * stop / kStops;
+      const Color c = exposed(color, 2.5 * std::pow((1 / offset - offset) / kReach, 3));
+      cairo_pattern_add_color_stop_rgb(glare, offset, c.r, c.g, c.b);
+    }
+    cairo_set_source(cr, glare);
+    cairo_pattern_destroy(glare);
+    cairo_set_operator(cr, CAIRO_OPERATOR_SCREEN);
+    dot(x, y, kReach * radius);
+    cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
+  }
+
   void stroke(double width) const {
     cairo_set_line_width(cr, width);
     cairo_stroke(cr);
@@ -102,8 +132,8 @@ void draw_town(Painter& p, double tallest, Color wall, double depth) {
       }
     }
     if (p.between(0, 1) > 0.6) {
-      p.use(p.any_lamp(), depth);
-      p.dot(x + width / 2, top, p.between(2, 3));
+      const Color color = p.any_lamp();
+      p.lamp(x + width / 2, top, p.between(2, 3), color, depth);
     }
     x += width + p.between(-4, 14);
   }
@@ -113,8 +143,8 @@ void draw_quay_lamps(Painter& p) {
   for (int lamp = 0; lamp < 17; ++lamp) {
     const double x = 90 * lamp + p.between(0, 70);
     const Color color = p.any_lamp();
-    p.use(color, water_depth(kHorizon));
-    p.dot(x, kHorizon - p.between(5, 35), p.between(2.2, 4));
+    const double radius = p.between(2.2, 4);
+    p.lamp(x, kHorizon - p.between(5, 35), radius, color, water_depth(kHorizon));
     for (int ripple = 1; ripple < 36; ++ripple) {
       const double y = kHorizon + ripple * (3 + 0.14 * ripple) + p.between(0, 3);
       const double length = p.between(4, 14 + ripple / 2.0);
@@ -144,8 +174,7 @@ void draw_festoon(Painter& p, Painter::Stop from, Painter::Stop to, double sag, 
     p.stroke(1 + 2 * at.depth);
     if (piece % kPiecesPerBulb != 3) continue;
     p.box(at.x - 1.5, at.y, 3, 8);
-    p.use(p.any_lamp(), at.depth);
-    p.dot(at.x, at.y + 10, 2.8 + 3 * at.depth);
+    p.lamp(at.x, at.y + 10, 2.8 + 3 * at.depth, p.any_lamp(), at.depth);
   }
 }
 

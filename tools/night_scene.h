@@ -12,8 +12,8 @@ namespace phasor::tools {
 
 using Surface = std::unique_ptr<cairo_surface_t, FreeWith<cairo_surface_destroy>>;
 
-/// 8-bit sRGB with clipped lights, as a camera would give it, and best at 3:2. In the depth map,
-/// white is near, and the largest flower is at 0.8.
+/// 8-bit sRGB with clipped, glowing lamps, as a camera records them, and best at 3:2. In the depth
+/// map, white is near, and the largest flower is at 0.8.
 Surface draw_night_scene(int width, int height, Aspect aspect);
 
 }  // namespace phasor::tools

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tests/engine/blur.h"
+#include "tests/engine/lamps/pictures.h"
 #include "tests/support/graph.h"
 
 namespace phasor::test {
@@ -151,6 +152,19 @@ TEST_P(Operation, RendersMipmapLevels) {
   EXPECT_GT(psnr(reduced, full), by_depth() ? 35 : 50);
   for_each_pixel(
       quarter, [&](int x, int y) { ASSERT_NEAR(reduced.alpha(x, y), 1, 1e-5) << x << ", " << y; });
+}
+
+TEST_P(Operation, FindsLampsAtMipmapLevels) {
+  const Ref<GeglBuffer> scene = to_buffer(photograph(sized(800, 600), {{400, 300, 10}}));
+  const auto disc = [&] {
+    // Only a part is asked for, so GEGL provides only what the operation says that it needs.
+    const Properties lamps = {{"radius", 240.0}, {"lamp-boost", 0.5}};
+    return total(graph(lamps, scene.get()).render({{104, 108}, {73, 77}}, 0.25)) / 16;
+  };
+  const double full = disc();
+  EXPECT_GT(full, 0.1);
+  const Configured mipmaps("mipmap-rendering", TRUE);
+  EXPECT_NEAR(disc() / full, 1, 0.3);
 }
 
 TEST_P(Operation, ChangesNothingAtRadiusZero) {

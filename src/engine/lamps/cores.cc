@@ -21,7 +21,7 @@ struct Kind {
   double loss;               ///< What a lamp alone in the dark has lost, over what was recorded.
 };
 
-constexpr Kind kBurntOut = {&Levels::lightness, level_of(0.8), level_of(0.4), 4.5, 42, 75};
+constexpr Kind kBurntOut = {&Levels::lightness, level_of(0.8), level_of(0.4), 4.5, 40, 75};
 /// Only a small and weak lamp can clip in one channel and keep its colour, as a tail light does.
 constexpr Kind kColored = {&Levels::peak, level_of(0.9), level_of(0.2), 2, 12, 12};
 
@@ -97,14 +97,14 @@ class Search {
     const double radius = 1.0 * depth / kStep;
     const Rect patch = square_around(x, y, patch_reach(radius));
     if (any_of(patch, depth_, [=](Byte other) { return other > depth; })) return {};
-    const auto burnt_out = [](Byte lightness) { return lightness > kBurntOut.clipped; };
-    if (&kind_ == &kColored && any_of(patch, levels_.lightness, burnt_out)) return {};
+    const int area = sum_over(patch, depth_, [](Byte other) { return other > 0; });
+    const double claim = &kind_ == &kColored ? unburnt_share(patch, area) : 1;
+    if (claim == 0) return {};
 
     const std::optional<Surroundings> around = surroundings(x, y, radius);
     if (!around || around->level >= kLightestSurroundings) return {};
     const auto above = [base = level_of(around->level)](Byte level) { return excess(level, base); };
     const int recorded = sum_over(patch, plane_, above);
-    const int area = sum_over(patch, depth_, [](Byte other) { return other > 0; });
     const int cores = sum_over(patch, depth_, [=](Byte other) { return other == depth; });
     const int glow = sum_over(patch, plane_, [=, clipped = kind_.clipped](Byte level) {
       return level > clipped ? Byte{0} : above(level);
@@ -116,11 +116,18 @@ class Search {
     const double darkness =
         ramp(*background_.at(x, y), kind_.lightest_background, kind_.lightest_background / 2.0);
     const double light = kind_.loss * share_for(radius / scale_, 1.0 * glow / kWhite / area) *
-                         roundness * solitude * clipping * darkness * recorded / kWhite / cores;
+                         claim * roundness * solitude * clipping * darkness * recorded / kWhite /
+                         cores;
 
     Loss loss = {x, y, hue(square_around(x, y, glow_reach(radius)), *around, recorded)};
     for (float& channel : loss.light) channel *= static_cast<float>(light);
     return loss;
+  }
+
+  /// A coloured lamp that has burnt out in more than a speck is left to the other search.
+  double unburnt_share(const Rect& patch, int area) const {
+    const auto burnt_out = [](Byte lightness) { return lightness > kBurntOut.clipped; };
+    return ramp(sum_over(patch, levels_.lightness, burnt_out), area / 4.0, 0);
   }
 
   /// How a lamp's size bears on its loss. Glare is what makes a strong lamp's patch large, so a
@@ -172,9 +179,9 @@ class Search {
       // A trace of white decides where there is nothing else to go by.
       color[c] = sum_over(square, levels_.colors[c], levels_.peak, weighted) + 0.2F * recorded;
     }
-    // Cameras pale the colours that near white.
+    // The clipped part, and the white, have made it paler than the lamp.
     const float brightest = std::ranges::max(color);
-    for (float& channel : color) channel = std::pow(channel / brightest, 1.7F);
+    for (float& channel : color) channel = std::pow(channel / brightest, 1.3F);
     return color;
   }
 

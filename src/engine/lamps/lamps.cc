@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "engine/lamps/search.h"
-#include "engine/lamps/tile_cache.h"
 #include "engine/pixels.h"
 #include "engine/plane.h"
+#include "engine/tile_cache.h"
 
 namespace phasor::engine {
 namespace {

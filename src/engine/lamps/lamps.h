@@ -1,4 +1,6 @@
 // Gives lamps back the light that the camera clipped. docs/lamps.md explains the rule.
+//
+// `scale` is always the picture's size over its full size.
 #pragma once
 
 #include "engine/defocus.h"
@@ -7,18 +9,18 @@
 
 namespace phasor::engine {
 
-/// The multiple of the lost light that a `lamp-boost` adds: none at 0, and all of it at 0.5.
+/// The multiple of the lost light that a `lamp-boost` adds: none at 0, all of it at 0.5, and five
+/// times as much at 1.
 double lamp_gain(double boost);
 
-/// The farthest that one pixel affects what is added to another. `scale` is the picture's size
-/// over its full size.
+/// The farthest that one pixel affects what is added to another.
 int lamp_margin(double scale = 1);
 
 /// The source with `gain` times its lost light added, but for where it is sharp.
 ///
 /// Only `wanted` may be read from the result, which looks at the source up to lamp_margin() beyond
-/// that. It finds lamps as they are asked for and remembers the latest, so it is good for one pass
-/// over a source that does not change.
+/// that. It finds lamps as they are asked for and remembers the latest, so the source must not
+/// change while it lives.
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
                   const DefocusReader& defocus, double scale = 1);
 

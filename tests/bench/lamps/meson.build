@@ -1,0 +1,14 @@
+benchmark('lamps',
+  executable('lamps_bench', 'lamps_bench.cc', dependencies: graph_timing_dep),
+  env: test_env,
+  depends: phasor_module,
+  timeout: 0,
+)
+
+# It needs a folder of HDR pictures: meson test --benchmark truth --test-args FOLDER
+benchmark('truth',
+  executable('truth_bench', 'truth_bench.cc', dependencies: support_dep),
+  env: test_env,
+  depends: phasor_module,
+  timeout: 0,
+)

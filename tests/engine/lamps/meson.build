@@ -1,0 +1,7 @@
+test('lamps',
+  executable('lamps_test', 'grain_test.cc', 'lamps_test.cc', 'twin.cc',
+    dependencies: [gtest, gtest_main, rapidcheck, support_dep],
+  ),
+  env: seeded_env,
+  timeout: 1800,
+)
