@@ -46,9 +46,9 @@ std::string describe(const MapReading& reading) {
 }
 
 std::string describe_sliver(const MapReading& reading) {
-  const std::string range = message(_("The depth map uses only %.2g to %.2g of the range from 0 to "
-                                      "1, so the blur will be almost even."),
-                                    reading.farthest, reading.nearest);
+  std::string range = message(_("The depth map uses only %.2g to %.2g of the range from 0 to "
+                                "1, so the blur will be almost even."),
+                              reading.farthest, reading.nearest);
   if (reading.kind != MapReading::Kind::kStored) return range;
   return range + ' ' +
          _("If it holds millimetres, set the depth units to distance; to stretch it, set them to "

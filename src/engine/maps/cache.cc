@@ -1,73 +1,34 @@
 #include "engine/maps/cache.h"
 
-#include <algorithm>
-#include <list>
 #include <memory>
-#include <mutex>
 
 #include "engine/plane.h"
+#include "engine/tile_cache.h"
 
 namespace phasor::engine {
 namespace {
 
-constexpr int kSide = 512;
+constexpr Size kTile = {512, 512};
 /// Three rows of tiles across a photo of 48 megapixels.
-constexpr std::size_t kMostTiles = 48;
-
-class Cache {
- public:
-  Cache(const DepthMap& map, const Rect& area) : map_(map), area_(area & map.extent) {}
-
-  void read(const Rect& rect, const std::function<void(const ConstView&)>& visit) {
-    const Rect inside = rect & area_;
-    if (inside.empty()) return map_.read(rect, visit);
-    for (const Rect& rest : frame(rect, inside)) map_.read(rest, visit);
-    for (const Rect& piece : cut(inside, {kSide, kSide})) {
-      const std::shared_ptr<Tile> tile = find(piece.cells(kSide).scaled(kSide) & area_);
-      fill_once(*tile);
-      visit(tile->depths.crop(piece));
-    }
-  }
-
- private:
-  struct Tile {
-    Rect rect;
-    std::mutex mutex;
-    Plane depths;
-  };
-
-  std::shared_ptr<Tile> find(const Rect& rect) {
-    const std::scoped_lock lock(mutex_);
-    const auto kept = std::ranges::find(tiles_, rect, &Tile::rect);
-    if (kept != tiles_.end()) {
-      tiles_.splice(tiles_.begin(), tiles_, kept);
-    } else {
-      tiles_.push_front(std::make_shared<Tile>());
-      tiles_.front()->rect = rect;
-      if (tiles_.size() > kMostTiles) tiles_.pop_back();
-    }
-    return tiles_.front();
-  }
-
-  void fill_once(Tile& tile) const {
-    const std::scoped_lock lock(tile.mutex);
-    if (!tile.depths.rect().empty()) return;
-    Plane depths(tile.rect);
-    map_.read(tile.rect, [&](const ConstView& view) { copy(view, depths.crop(view.rect)); });
-    tile.depths = std::move(depths);
-  }
-
-  DepthMap map_;
-  Rect area_;
-  std::mutex mutex_;
-  std::list<std::shared_ptr<Tile>> tiles_;  ///< The last one used is first.
-};
+constexpr std::size_t kBudget = std::size_t{48} << 20;
 
 }  // namespace
 
 DepthMap with_cache(const DepthMap& map, const Rect& area) {
-  return {map.extent, [cache = std::make_shared<Cache>(map, area)](
-                          const Rect& rect, const auto& visit) { cache->read(rect, visit); }};
+  const auto tiles = std::make_shared<TileCache<Plane>>(
+      area & map.extent, kTile, kBudget,
+      [map](const Rect& rect) {
+        Plane tile(rect);
+        map.read(rect, [&](const ConstView& view) { copy(view, tile.crop(view.rect)); });
+        return tile;
+      },
+      [](const Plane& tile) { return tile.rect().area() * sizeof(float); });
+  return {map.extent, [map, area, tiles](const Rect& rect, const auto& visit) {
+            if ((rect & area).empty()) return map.read(rect, visit);
+            for (const Rect& rest : frame(rect, rect & area)) map.read(rest, visit);
+            tiles->for_each(rect,
+                            [&](const Plane& tile, const Rect& part) { visit(tile.crop(part)); });
+          }};
 }
 
 }  // namespace phasor::engine
