@@ -12,6 +12,7 @@
 
 #include "base/error.h"
 #include "base/owners.h"
+#include "kernel/outline.h"
 #include "settings/preset_format.h"
 
 namespace phasor::settings {
@@ -39,34 +40,35 @@ std::string read_file(const std::string& path) {
 
 bool exists(const std::string& path) { return g_file_test(path.c_str(), G_FILE_TEST_EXISTS); }
 
-Look look(const char* name, const char* label,
-          std::initializer_list<std::pair<const char*, const char*>> values) {
-  Settings settings;
-  for (const auto& [setting, value] : values) settings.set_text(setting, value);
-  return {name, label, settings};
+/// `values` has the lines of a preset, with "|" between them.
+Look look(const char* name, const char* label, std::string values) {
+  std::ranges::replace(values, '|', '\n');
+  return {name, label, parse_changes(values, {})};
 }
 
 }  // namespace
 
 std::vector<Look> built_in_looks() {
-  constexpr const char* kBoost = "lamp-boost";
-  constexpr const char* kAmount = "profile-amount";
+  // Discs that are much brighter than life clip to white, and lose their rims.
+  const std::string night = "quality=high | lamp-boost=0.5 | ";
   return {
       look("portrait", _("Portrait"),
-           {{"radius", "24"}, {"profile", "soft"}, {kAmount, "0.4"}, {kBoost, "0.4"}}),
-      look("city-lights", _("City lights"),
-           {{"radius", "32"}, {"quality", "high"}, {kBoost, "0.6"}}),
-      look("soap-bubble", _("Soap bubble"),
-           {{"radius", "32"}, {"quality", "high"}, {"profile", "bubble"}, {kBoost, "0.6"}}),
-      look("mirror-lens", _("Mirror lens"),
-           {{"radius", "28"}, {"quality", "high"}, {"profile", "ring"}, {kBoost, "0.6"}}),
-      look("anamorphic", _("Anamorphic"), {{"radius", "28"}, {"aspect", "2"}, {kBoost, "0.6"}}),
+           "radius=24 | profile=soft | profile-amount=0.4 | lamp-boost=0.4"),
+      look("city-lights", _("City lights"), "radius=32 | quality=high | lamp-boost=0.6"),
       look("miniature", _("Miniature"),
-           {{"radius", "24"},
-            {"shape", "band"},
-            {"size", "0.16"},
-            {"falloff", "0.35"},
-            {kBoost, "0.4"}}),
+           "radius=24 | shape=band | size=0.16 | falloff=0.35 | lamp-boost=0.4"),
+      look("soap-bubble", _("Soap bubble"), night + "radius=32 | profile=bubble"),
+      look("mirror-lens", _("Mirror lens"), night + "radius=28 | profile=ring"),
+      look("anamorphic", _("Anamorphic"), night + "radius=28 | aspect=2"),
+      look("stopped-down", _("Stopped down"),
+           night + "radius=32 | blades=7 | blade-curvature=0.2 | rotation=10"),
+      look("swirl", _("Swirl"),
+           night + "radius=36 | cat-eye=0.9 | profile=bubble | profile-amount=0.25"),
+      look("vintage", _("Vintage"),
+           night + "radius=32 | blades=6 | blade-curvature=0.45 | profile=bubble | "
+                   "profile-amount=0.35 | cat-eye=0.5 | fringe=0.35"),
+      look("hearts", _("Hearts"), night + "radius=32 | outline=" + kernel::kHeart),
+      look("stars", _("Stars"), night + "radius=32 | outline=" + kernel::kStar),
   };
 }
 

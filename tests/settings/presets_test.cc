@@ -82,6 +82,16 @@ TEST(PresetFormat, Version1StaysReadable) {
   EXPECT_EQ(settings.text("invert-depth"), "true");
 }
 
+TEST(Looks, KeepTheirNamesAndBoostOnlyLamps) {
+  for (const char* name : {"portrait", "city-lights", "soap-bubble", "mirror-lens", "anamorphic",
+                           "miniature", "stopped-down", "swirl", "vintage", "hearts", "stars"}) {
+    const Settings look = find_preset(name, PresetFolder("absent"));
+    EXPECT_GT(look.number("lamp-boost"), 0) << name;
+    EXPECT_EQ(look.number("highlight-boost"), 0) << name;
+    EXPECT_EQ(look.has_shape(), name == std::string("miniature")) << name;
+  }
+}
+
 TEST(Looks, AreValidAndFoundByName) {
   for (const Look& look : built_in_looks()) {
     EXPECT_NO_THROW(look.settings.validate());
