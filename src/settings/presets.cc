@@ -67,8 +67,8 @@ std::vector<Look> built_in_looks() {
       look("vintage", _("Vintage"),
            night + "radius=32 | blades=6 | blade-curvature=0.45 | profile=bubble | "
                    "profile-amount=0.35 | cat-eye=0.5 | fringe=0.35"),
-      look("hearts", _("Hearts"), night + "radius=32 | outline=" + kernel::kHeart),
-      look("stars", _("Stars"), night + "radius=32 | outline=" + kernel::kStar),
+      look("hearts", _("Hearts"), night + "radius=32 | outline=" + std::string(kernel::kHeart)),
+      look("stars", _("Stars"), night + "radius=32 | outline=" + std::string(kernel::kStar)),
   };
 }
 
