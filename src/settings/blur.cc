@@ -47,11 +47,11 @@ struct Blur::Plan {
 
   /// The source with the light of its lamps.
   engine::Source lit(const engine::Source& source, const engine::Source* lost, const Rect& area,
-                     const engine::DefocusReader& radii) const {
+                     const engine::DefocusReader& radii, const engine::Workers& workers) const {
     if (lamp_gain == 0) return source;
     if (lost != nullptr)
       return with_lost_light(source, *lost, lamp_gain, radii, lens.highlights, scale);
-    return with_lamps(source, footprint(area), lamp_gain, radii, scale);
+    return with_lamps(source, footprint(area), lamp_gain, radii, scale, workers);
   }
 };
 
@@ -109,7 +109,7 @@ void Blur::render(const engine::Source& source, const engine::DepthMap* map, con
         refine_map(*map, source, plan_->refine, plan_->focus.inverted), plan_->footprint(area)));
   }
   const engine::DefocusReader defocus = plan_->defocus(map);
-  const engine::Source lit = plan_->lit(source, lost, area, defocus);
+  const engine::Source lit = plan_->lit(source, lost, area, defocus, workers);
   const engine::Sink grainy =
       plan_->grain.deviation > 0 ? with_grain(sink, source, plan_->grain, defocus) : sink;
   if (plan_->even) return plan_->even->render(lit, area, grainy, workers);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <memory>
 #include <span>
 #include <vector>
@@ -14,8 +15,11 @@
 namespace phasor::engine {
 namespace {
 
-/// Pixels are copied in pieces that fit the cache.
+/// The tiles that are searched are large, since each needs a margin. The pieces in which pixels are
+/// passed on fit the cache.
+constexpr Size kSearched = {512, 512};
 constexpr Size kPiece = {256, 64};
+static_assert(kSearched.x % kPiece.x == 0 && kSearched.y % kPiece.y == 0);
 
 /// Finds losses tile by tile, as they are asked for. Threads may share it.
 class Finder {
@@ -29,12 +33,22 @@ class Finder {
             [source](const Rect& rect) { return read_levels(source, rect); },
             [](const Levels& levels) { return 5 * levels.rect().area(); }),
         losses_(
-            wanted & extent_, {512, 512}, kBudget,
-            [this](const Rect& rect) { return search(rect); },
+            wanted & extent_, kSearched, kBudget, [this](const Rect& rect) { return search(rect); },
             [](const std::vector<Loss>& losses) {
               return kLeastCost + losses.capacity() * sizeof(Loss);
             }) {}
 
+  /// Searches all that is wanted now, if that is little enough to keep. Left until they are asked
+  /// for, tiles would often be wanted by two threads at once, of which one then waits.
+  void search_ahead(const Rect& wanted, const Workers& workers) {
+    constexpr std::int64_t kMostPixels = 30'000'000;
+    if (workers.count == 1 || wanted.area() > kMostPixels) return;
+    workers.for_each_of(cut(wanted, kSearched), [&](const Rect& tile) {
+      losses_.for_each(tile, [](const auto&, const Rect&) {});
+    });
+  }
+
+  /// In order, if `rect` is within one piece.
   std::vector<Loss> losses_in(const Rect& rect) {
     std::vector<Loss> found;
     losses_.for_each(rect, [&](const std::vector<Loss>& losses, const Rect& part) {
@@ -74,13 +88,13 @@ float blurred_share(float radius, double scale) {
   return std::clamp(share, 0.0F, 1.0F);
 }
 
-void add(const Loss& loss, float gain, const Source& source, const View& pixels) {
+void add(const Loss& loss, const Source& source, const View& pixels) {
   float* pixel = pixels.at(loss.x, loss.y);
   const int colors = color_count(source.model);
-  if (source.premultiplied) gain *= pixel[colors];
-  for (int c = 0; c < std::min(colors, 3); ++c) pixel[c] += gain * loss.light[c];
+  const float alpha = source.premultiplied ? pixel[colors] : 1;
+  for (int c = 0; c < std::min(colors, 3); ++c) pixel[c] += alpha * loss.light[c];
   // Black ink would hide it.
-  if (source.model == ColorModel::kCmyk) pixel[3] += gain * std::ranges::max(loss.light);
+  if (source.model == ColorModel::kCmyk) pixel[3] += alpha * std::ranges::max(loss.light);
 }
 
 Plane copy_of(const Source& source, const Rect& rect) {
@@ -93,6 +107,40 @@ Plane radii_of(const DefocusReader& defocus, const Rect& rect) {
   Plane radii(rect);
   defocus(radii.view());
   return radii;
+}
+
+/// Scales each loss to what its pixel gets back.
+void weigh(std::span<Loss> losses, double gain, const DefocusReader& defocus, double scale) {
+  if (losses.empty()) return;
+  const auto [left, right] = std::ranges::minmax(losses, {}, &Loss::x);
+  const Plane radii =
+      radii_of(defocus, {{left.x, right.x + 1}, {losses.front().y, losses.back().y + 1}});
+  for (Loss& loss : losses) {
+    const float share = blurred_share(*radii.view().at(loss.x, loss.y), scale);
+    for (float& channel : loss.light) channel *= static_cast<float>(gain) * share;
+  }
+}
+
+/// Shows `visit` the pixels with the losses added. Only the rows that have any are copied.
+void show_with(std::span<const Loss> losses, const Source& source, const ConstView& pixels,
+               const std::function<void(const ConstView&)>& visit) {
+  const auto [columns, rows] = pixels.rect;
+  std::vector<Loss> own;
+  std::ranges::copy_if(losses, std::back_inserter(own),
+                       [&](const Loss& loss) { return pixels.rect.contains(loss.pixel()); });
+  int done = rows.begin;
+  for (auto first = own.begin(); first != own.end();) {
+    const auto gap = std::adjacent_find(first, own.end(),
+                                        [](const Loss& a, const Loss& b) { return b.y > a.y + 1; });
+    const auto end = gap == own.end() ? gap : gap + 1;
+    if (done < first->y) visit(pixels.crop({columns, {done, first->y}}));
+    done = end[-1].y + 1;
+    Plane band({columns, {first->y, done}}, pixels.channels);
+    copy(pixels, band.view());
+    for (; first != end; ++first) add(*first, source, band.view());
+    visit(band.view());
+  }
+  if (done < rows.end) visit(pixels.crop({columns, {done, rows.end}}));
 }
 
 /// Like `source`, but `read` shows the pixels, for one piece after another.
@@ -110,21 +158,13 @@ double lamp_gain(double boost) { return (std::pow(16, boost) - 1) / 3; }
 int lamp_margin(double scale) { return search_margin(std::min(scale, 1.0)); }
 
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
-                  const DefocusReader& defocus, double scale) {
+                  const DefocusReader& defocus, double scale, const Workers& workers) {
   const auto finder = std::make_shared<Finder>(source, wanted, scale);
+  finder->search_ahead(wanted, workers);
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
-    const std::vector<Loss> losses = finder->losses_in(piece);
-    if (losses.empty()) return source.read(piece, visit);
-
-    Rect lit;
-    for (const Loss& loss : losses) lit = hull(lit, {{loss.x, loss.x + 1}, {loss.y, loss.y + 1}});
-    const Plane radii = radii_of(defocus, lit);
-    Plane pixels = copy_of(source, piece);
-    for (const Loss& loss : losses) {
-      const float share = blurred_share(*radii.view().at(loss.x, loss.y), scale);
-      add(loss, static_cast<float>(gain) * share, source, pixels.view());
-    }
-    visit(pixels.view());
+    std::vector<Loss> losses = finder->losses_in(piece);
+    weigh(losses, gain, defocus, scale);
+    source.read(piece, [&](const ConstView& pixels) { show_with(losses, source, pixels, visit); });
   });
 }
 
@@ -140,7 +180,7 @@ Source lost_light(const Source& source, const Rect& wanted) {
         for (int x = 0; x < piece.x.size(); ++x) row[x * channels + c] = 0;
       }
     }
-    for (const Loss& loss : losses) add(loss, 1, source, pixels.view());
+    for (const Loss& loss : losses) add(loss, source, pixels.view());
     visit(pixels.view());
   });
 }

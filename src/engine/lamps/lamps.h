@@ -6,6 +6,7 @@
 #include "engine/defocus.h"
 #include "engine/highlights.h"
 #include "engine/image.h"
+#include "engine/workers.h"
 
 namespace phasor::engine {
 
@@ -19,10 +20,10 @@ int lamp_margin(double scale = 1);
 /// The source with `gain` times its lost light added, but for where it is sharp.
 ///
 /// Only `wanted` may be read from the result, which looks at the source up to lamp_margin() beyond
-/// that. It finds lamps as they are asked for and remembers the latest, so the source must not
-/// change while it lives.
+/// that. It remembers the lamps that it has found, within a budget of memory, so the source must
+/// not change while it lives.
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
-                  const DefocusReader& defocus, double scale = 1);
+                  const DefocusReader& defocus, double scale = 1, const Workers& workers = {});
 
 /// The lost light alone, under the source's alpha. The same holds for it as for with_lamps().
 Source lost_light(const Source& source, const Rect& wanted);

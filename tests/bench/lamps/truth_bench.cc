@@ -5,6 +5,8 @@
 // Each .exr or .hdr picture in the folder is exposed so that 3% of its pixels clip, stored as 8-bit
 // sRGB and blurred. The score is the PSNR in sRGB against an exact disc blur of the unclipped
 // light.
+#include <vips/vips.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
@@ -29,15 +31,35 @@ struct Contender {
   std::vector<std::vector<double>> scores = {};
 };
 
+/// With libvips, since GEGL fails on many Radiance files.
+Picture load(const std::string& path) {
+  const auto check = [&](bool worked) {
+    if (!worked) throw std::runtime_error(path + ": " + vips_error_buffer());
+  };
+  Ref<VipsImage> image(vips_image_new_from_file(path.c_str(), nullptr));
+  check(image != nullptr);
+  if (image->Coding == VIPS_CODING_RAD) {
+    VipsImage* floats = nullptr;
+    check(vips_rad2float(image.get(), &floats, nullptr) == 0);
+    image.reset(floats);
+  }
+  check(image->BandFmt == VIPS_FORMAT_FLOAT && image->Bands >= 3);
+  const Owned<float> values(static_cast<float*>(vips_image_write_to_memory(image.get(), nullptr)));
+  check(values != nullptr);
+  return paint(sized(image->Xsize, image->Ysize), [&](int x, int y, int c) {
+    return values.get()[(std::int64_t{y} * image->Xsize + x) * image->Bands + c];
+  });
+}
+
 /// Opaque, with the 97th percentile of the brightest channel at 1.
 Picture load_exposed(const std::filesystem::path& path) {
-  const Picture stored = Graph("gegl:load", {{"path", path.string()}}, nullptr).render();
+  const Picture stored = load(path.string());
   std::vector<float> peaks;
   for_each_pixel(stored.rect, [&](int x, int y) {
     peaks.push_back(std::max({stored(x, y, 0), stored(x, y, 1), stored(x, y, 2)}));
   });
-  if (peaks.empty() || !std::ranges::all_of(peaks, [](float v) { return std::isfinite(v); }))
-    throw std::runtime_error(path.string() + " is unreadable, or holds values that are not finite");
+  if (!std::ranges::all_of(peaks, [](float v) { return std::isfinite(v); }))
+    throw std::runtime_error(path.string() + "  holds values that are not finite");
   const auto white = peaks.begin() + std::ssize(peaks) * 97 / 100;
   std::ranges::nth_element(peaks, white);
   return paint(stored.rect,
@@ -174,6 +196,7 @@ int main(int argc, char** argv) try {
     constexpr int kSkipped = 77;  // Meson's word for it, when all benchmarks are run.
     return kSkipped;
   }
+  if (VIPS_INIT(argv[0]) != 0) throw std::runtime_error(vips_error_buffer());
   gegl_init(nullptr, nullptr);
   phasor::test::run(argv[1]);
   return 0;
