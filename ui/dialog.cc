@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
-#include "gegl/owners.h"
-#include "settings/error.h"
-#include "ui/controls/disc_view.h"
+#include "base/error.h"
+#include "base/owners.h"
 #include "ui/controls/panel.h"
-#include "ui/controls/preset_bar.h"
 #include "ui/model.h"
 #include "ui/notice.h"
 #include "ui/preview/preview.h"
@@ -36,6 +35,8 @@ void use_compact_style() {
     .phasor spinbutton entry { padding-left: 2px; padding-right: 5px; }
     .phasor spinbutton button { min-width: 16px; padding-left: 2px; padding-right: 2px; }
     .phasor scale { padding-top: 8px; padding-bottom: 8px; }
+    .phasor notebook > header tab { min-height: 22px; padding-top: 2px; padding-bottom: 2px; }
+    .phasor .linked > button.radio { padding-left: 8px; padding-right: 8px; }
   )",
                                   -1, nullptr);
   gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),
@@ -62,7 +63,7 @@ GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
   GtkToggleButton* toggle = GTK_TOGGLE_BUTTON(check);
   gtk_widget_set_tooltip_text(
       check, _("Change the pixels, instead of adding a layer effect that stays editable. GIMP can "
-               "only merge a blur that has a depth map"));
+               "only merge a blur that keeps the selection sharp or has a depth map"));
   connect(check, "toggled", [=, &model] {
     model.edit([=](Choices& choices) { choices.merge = gtk_toggle_button_get_active(toggle); });
   });
@@ -72,6 +73,20 @@ GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
     gtk_widget_set_sensitive(check, !forced);
   });
   return check;
+}
+
+/// What the host has to say about merging, unless the user could merge and does not.
+GtkWidget* merge_note(Model& model) {
+  const Host& host = model.host();
+  GtkWidget* note = paragraph();
+  g_object_set(note, "label", host.merge_note.c_str(), "no-show-all", TRUE, nullptr);
+  add_class(note, GTK_STYLE_CLASS_DIM_LABEL);
+  model.observe([note, &host, &model] {
+    const bool beside_the_point =
+        host.output == Output::kEither && is_effect(host, model.choices());
+    gtk_widget_set_visible(note, !host.merge_note.empty() && !beside_the_point);
+  });
+  return note;
 }
 
 /// The choice to merge, if there is one, above the buttons that end the dialog.
@@ -94,8 +109,13 @@ GtkWidget* new_footer(Model& model, Mnemonics& mnemonics) {
   GtkWidget* buttons =
       box(GTK_ORIENTATION_HORIZONTAL, 6, {reset, answer(_("_Cancel"), GTK_RESPONSE_CANCEL), ok});
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
-  if (model.host().output != Output::kEither) return buttons;
-  return box(GTK_ORIENTATION_VERTICAL, 8, {merge_switch(model, mnemonics), buttons});
+  GtkWidget* footer = box(GTK_ORIENTATION_VERTICAL, 6, {merge_note(model)});
+  if (model.host().output == Output::kEither) {
+    gtk_container_add(GTK_CONTAINER(footer), merge_switch(model, mnemonics));
+  }
+  gtk_container_add(GTK_CONTAINER(footer), buttons);
+  gtk_widget_set_hexpand(footer, FALSE);
+  return footer;
 }
 
 }  // namespace
@@ -105,22 +125,21 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   Mnemonics mnemonics;
   Model model(host, initial);
   Notice notice;
-  DiscView disc(model);
-  PresetBar presets(model, notice);
-  Preview preview(model, mnemonics, disc, notice);
+  Preview preview(model, mnemonics, notice);
   GtkWidget* footer = new_footer(model, mnemonics);
-  GtkWidget* panel = new_panel(model, mnemonics, presets, disc);
+  Panel panel(
+      model, mnemonics, [&preview](Errand errand) { preview.run(std::move(errand)); }, notice);
 
   // Declared last, so that the widgets go before the objects that their handlers use.
   const Window window(gtk_dialog_new());
   GtkDialog* dialog = GTK_DIALOG(window.get());
-  const std::string title = settings::message(_("Phasor Lens Blur: %s"), host.subject_name.c_str());
+  const std::string title = message(_("Phasor Lens Blur: %s"), host.subject_name.c_str());
   g_object_set(dialog, "title", title.c_str(), "role", "phasor-lens-blur", nullptr);
   add_class(window.get(), "phasor");
   set_initial_size(GTK_WINDOW(dialog));
 
   // The buttons stand under the panel, which leaves the full height to the preview.
-  GtkWidget* side = box(GTK_ORIENTATION_VERTICAL, 8, {panel, footer});
+  GtkWidget* side = box(GTK_ORIENTATION_VERTICAL, 8, {panel.widget(), footer});
   GtkWidget* body = box(GTK_ORIENTATION_HORIZONTAL, 12, {preview.widget(), side});
   gtk_container_set_border_width(GTK_CONTAINER(body), 8);
   GtkContainer* content = GTK_CONTAINER(gtk_dialog_get_content_area(dialog));
@@ -138,7 +157,7 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
     try {
       model.settings().validate();
       return model.choices();
-    } catch (const settings::Error& error) {
+    } catch (const Error& error) {
       notice.show(error.what());
     }
   }

@@ -25,7 +25,7 @@ struct OpenMap {
   std::optional<Point> focus = {};
 };
 
-/// Both functions may be slow, and may throw a settings::Error, which the user gets to read.
+/// Both functions may be slow, and may throw an Error, which the user gets to read.
 struct DepthMap {
   std::string name;
   std::function<OpenMap()> open;  ///< Lends the same buffer every time.
@@ -70,24 +70,14 @@ struct Choices {
 };
 
 /// Whether the host would keep the blur editable.
-inline bool is_effect(const Host& host, const Choices& choices) {
-  return !choices.needs_map() &&
-         (host.output == Output::kEffect || (host.output == Output::kEither && !choices.merge));
-}
+bool is_effect(const Host& host, const Choices& choices);
 
-inline const Subject& subject_for(const Host& host, const Choices& choices) {
-  return host.with_effects && is_effect(host, choices) ? *host.with_effects : host.subject;
-}
+const Subject& subject_for(const Host& host, const Choices& choices);
 
-/// Opens the depth map, if one is chosen.
-inline Job job_for(const Host& host, const Choices& choices) {
-  GeglBuffer* depth = nullptr;
-  if (choices.keep_selection_sharp) {
-    depth = host.subject.selection;
-  } else if (choices.depth_map) {
-    depth = host.depth_maps.at(*choices.depth_map).open().buffer;
-  }
-  return make_job(subject_for(host, choices), choices.settings, depth, is_effect(host, choices));
-}
+/// What the host lacks for these choices, in words for the user, or nothing.
+std::string obstacle(const Host& host, const Choices& choices);
+
+/// Opens the depth map, if one is chosen. Throws Error, also for an obstacle.
+Job job_for(const Host& host, const Choices& choices);
 
 }  // namespace phasor::ui

@@ -5,6 +5,7 @@
 
 #include "gegl/buffer_blur.h"
 #include "settings/settings.h"
+#include "ui/raster.h"
 
 namespace phasor::ui {
 
@@ -33,10 +34,21 @@ struct Job {
 Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth,
              bool as_effect = false);
 
-/// The blur, before the selection mixes it with the original. Throws settings::Error.
+/// The part of the subject that the blur takes for the whole picture.
+GeglRectangle seen_area(const Job& job);
+
+/// The blur, before the selection mixes it with the original. Throws Error.
 op::BufferBlur blur_of(const Job& job);
 
 /// The pixels that `blur` changes.
 GeglRectangle changed_area(const Job& job, const op::BufferBlur& blur);
+/// The same for a blur whose result has that extent.
+GeglRectangle changed_area(const Job& job, const GeglRectangle& result);
+
+/// A buffer as the engine reads it. It must outlive the result.
+engine::Source source_of(GeglBuffer* picture);
+
+/// The `focus` that makes a point sharp, which is given in shares of the map's width and height.
+double focus_at(const settings::Settings& settings, GeglBuffer* map, Point share);
 
 }  // namespace phasor::ui

@@ -1,4 +1,4 @@
-// The bar that tells the user what went wrong, without interrupting them.
+// The bar that tells the user what went wrong or was done, without interrupting them.
 #pragma once
 
 #include <gtk/gtk.h>
@@ -13,7 +13,7 @@ class Notice {
 
   GtkWidget* widget() const { return bar_; }
 
-  void show(const std::string& text);
+  void show(const std::string& text, GtkMessageType type = GTK_MESSAGE_WARNING);
   void hide();
 
  private:

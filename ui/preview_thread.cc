@@ -24,9 +24,18 @@ void PreviewThread::submit(Task task) {
   changed_.notify_one();
 }
 
+void PreviewThread::enqueue(Task errand) {
+  {
+    const std::lock_guard lock(mutex_);
+    errands_.push_back(std::move(errand));
+  }
+  changed_.notify_one();
+}
+
 bool PreviewThread::superseded(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
-  return changed_.wait_for(lock, patience, [this] { return next_ || quitting_; });
+  if (patience.count() == 0) return is_called_for();
+  return changed_.wait_for(lock, patience, [this] { return is_called_for(); });
 }
 
 void PreviewThread::reply(Task action) {
@@ -44,9 +53,10 @@ void PreviewThread::reply(Task action) {
 void PreviewThread::work() {
   for (;;) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [this] { return next_ || quitting_; });
+    changed_.wait(lock, [this] { return is_called_for(); });
     if (quitting_) return;
-    const Task task = std::exchange(next_, nullptr);
+    const Task task = std::exchange(errands_.empty() ? next_ : errands_.front(), nullptr);
+    if (!errands_.empty()) errands_.pop_front();
     lock.unlock();
     task();
   }

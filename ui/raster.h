@@ -1,12 +1,13 @@
-// Float pixels in plain memory, and how to read them from a buffer at another scale.
+// Float pixels in plain memory, and their geometry.
 #pragma once
 
 #include <gegl.h>
 
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <vector>
+
+#include "engine/view.h"
 
 namespace phasor::ui {
 
@@ -49,26 +50,23 @@ struct Raster {
     return std::span(values).subspan(index(x, y), channels);
   }
 
+  engine::View view() { return {values.data(), rect(), area.width * channels, channels}; }
+  engine::ConstView view() const {
+    return {values.data(), rect(), area.width * channels, channels};
+  }
+
   GeglRectangle area{};
   int channels = 0;
   std::vector<float> values;
 
  private:
+  engine::Rect rect() const;
   std::size_t index(int x, int y) const {
     return (static_cast<std::size_t>(y - area.y) * area.width + (x - area.x)) * channels;
   }
 };
 
-/// Reads `area` of what `source` would be if its picture, of size `from`, were stretched to `to`.
-/// Shrinking averages what each pixel covers, and enlarging interpolates, both in `format`, which
-/// must be one of floats. Beyond the source's extent its edge repeats. `prepare` may change the
-/// source's pixels before they are mixed.
-Raster resample(GeglBuffer* source, const Babl* format, Size from, Size to,
-                const GeglRectangle& area, const std::function<void(Raster&)>& prepare = {});
-
-/// The float format that reads `format`'s values with no change of curve: as grey, or as grey or
-/// colour with alpha.
-const Babl* stored_grey(const Babl* format);
+/// The float format that reads `format`'s values with no change of curve, and with alpha.
 const Babl* stored_with_alpha(const Babl* format);
 
 }  // namespace phasor::ui

@@ -28,6 +28,13 @@ GtkWidget* button(const std::string& label, const char* tooltip, std::function<v
   return widget;
 }
 
+GtkWidget* paragraph() {
+  GtkWidget* label = gtk_label_new(nullptr);
+  g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "width-chars",
+               30, "max-width-chars", 30, "hexpand", TRUE, nullptr);
+  return label;
+}
+
 void describe(GtkWidget* widget, const char* name, const char* tooltip) {
   atk_object_set_name(gtk_widget_get_accessible(widget), name);
   gtk_widget_set_tooltip_text(widget, tooltip);

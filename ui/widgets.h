@@ -48,6 +48,9 @@ class Mnemonics {
 
 GtkWidget* button(const std::string& label, const char* tooltip, std::function<void()> action);
 
+/// An empty label that fills the width it is given, and wraps there.
+GtkWidget* paragraph();
+
 /// Names a widget for screen readers, and gives it a tooltip.
 void describe(GtkWidget* widget, const char* name, const char* tooltip);
 

@@ -1,9 +1,11 @@
 // Times the dialog's preview of a 24 MP, 8-bit layer in 1000 x 700 pixels: from a move of the
-// radius slider to the painted frame. Google Benchmark's options apply.
+// radius slider to the painted frame, and the first frame of all. Google Benchmark's options apply.
 #include <benchmark/benchmark.h>
 
 #include <memory>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "tests/bench/tables.h"
 #include "tools/night_scene.h"
@@ -26,45 +28,71 @@ Ref<GeglBuffer> scene(tools::Aspect aspect, const char* format) {
   return buffer;
 }
 
-void preview(benchmark::State& state, bool by_depth, bool actual_size, int radius) {
+struct Row {
+  std::string name;
+  std::vector<std::pair<const char*, const char*>> values;
+  bool by_depth = false;
+};
+
+Job job_of(const Row& row) {
   static const Ref<GeglBuffer> photo = scene(tools::Aspect::kPicture, "R'G'B' u8");
   static const Ref<GeglBuffer> depth = scene(tools::Aspect::kDepth, "Y' u8");
-  static Renderer renderer;
-  static const Surface screen = new_surface({0, 0, kWindow.width, kWindow.height});
+  Job job{{photo.get()}, {}, row.by_depth ? depth.get() : nullptr};
+  job.settings.set_number("focus", 0.8);
+  for (const auto& [name, value] : row.values) job.settings.set_text(name, value);
+  return job;
+}
 
+View view_of(bool actual_size) {
   Viewport viewport(kLayer);
   viewport.resize(kWindow);
   if (actual_size) viewport.zoom_to(1, viewport.middle());
-  const View view{viewport.grid(), viewport.visible()};
-  Job job{{photo.get()}, {}, by_depth ? depth.get() : nullptr};
-  job.settings.set_number("focus", 0.8);
-  job.settings.set_number("highlight-boost", 0.5);
+  return {viewport.grid(), viewport.visible()};
+}
 
-  // The dialog has shown the layer, and the user has paused, before the slider moves.
-  [[maybe_unused]] static const auto first = renderer.exact(job, view, always);
+void paint(const Frame& frame) {
+  static const Surface screen = new_surface({0, 0, kWindow.width, kWindow.height});
+  const std::unique_ptr<cairo_t, FreeWith<cairo_destroy>> cr(cairo_create(screen.get()));
+  cairo_set_source_surface(cr.get(), frame.after.get(), 0, 0);
+  cairo_paint(cr.get());
+}
 
+void move_slider(benchmark::State& state, const Row& row, bool actual_size, int radius) {
+  static Renderer renderer;
+  Job job = job_of(row);
   // Every move is to a radius that was not seen before.
   static int moves = 0;
   job.settings.set_number("radius", radius * (1 - 1e-5 * ++moves));
-  for ([[maybe_unused]] const auto turn : state) {
-    const Frame frame = renderer.sketch(job, view);
-    const std::unique_ptr<cairo_t, FreeWith<cairo_destroy>> cr(cairo_create(screen.get()));
-    cairo_set_source_surface(cr.get(), frame.after.get(), 0, 0);
-    cairo_paint(cr.get());
-  }
+  for ([[maybe_unused]] const auto turn : state) paint(renderer.sketch(job, view_of(actual_size)));
+}
+
+void open_dialog(benchmark::State& state, const Row& row) {
+  Job job = job_of(row);
+  job.settings.set_number("radius", 64);
+  for ([[maybe_unused]] const auto turn : state) paint(Renderer().sketch(job, view_of(false)));
 }
 
 void add_all() {
-  for (const bool by_depth : {false, true}) {
+  const std::vector<Row> rows{
+      {"even", {}},
+      {"even with lamps", {{"lamp-boost", "0.5"}}},
+      {"ellipse", {{"shape", "ellipse"}}},
+      {"depth of field", {}, true},
+      {"refined depth of field", {{"depth-refine", "1"}}, true},
+  };
+  for (const Row& row : rows) {
     for (const bool actual_size : {false, true}) {
-      const std::string row =
-          std::string(by_depth ? "depth of field" : "even") + (actual_size ? ", 100%" : ", fit");
-      for (const int radius : {4, 16, 64, 128, 256, 750, 1500}) {
+      for (const int radius : {4, 16, 64, 256, 1500}) {
         test::register_timing(
-            "preview/24MP/" + std::to_string(radius) + "/" + row,
-            [=](benchmark::State& state) { preview(state, by_depth, actual_size, radius); });
+            "preview/24MP/" + std::to_string(radius) + "/" + row.name +
+                (actual_size ? ", 100%" : ", fit"),
+            [=](benchmark::State& state) { move_slider(state, row, actual_size, radius); });
       }
     }
+  }
+  for (const Row& row : rows) {
+    test::register_timing("first preview/24MP/64/" + row.name,
+                          [=](benchmark::State& state) { open_dialog(state, row); });
   }
 }
 

@@ -5,10 +5,15 @@
 
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <set>
 
+#include "base/error.h"
+#include "engine/maps/color_scale.h"
+#include "kernel/outline.h"
 #include "kernel/text.h"
-#include "settings/operations.h"
+#include "settings/declarations.h"
+#include "settings/grain.h"
 #include "settings/presets.h"
 #include "tests/ui/pictures.h"
 #include "tests/ui/user.h"
@@ -17,6 +22,10 @@ namespace phasor::ui {
 namespace {
 
 using testing::HasSubstr;
+using testing::Not;
+
+constexpr int kPages = 4;
+constexpr int kAperturePage = 1;
 
 class Dialog : public testing::Test {
  protected:
@@ -26,13 +35,13 @@ class Dialog : public testing::Test {
     return User::session(host_, {settings_of(initial)}, act).value();
   }
 
-  static constexpr Size kSize{1600, 900};
+  static constexpr Size kSize{1200, 600};
   const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches, "R'G'B'A u8");
-  const Ref<GeglBuffer> depth_ = new_picture({400, 225}, ramp(400), "Y' u8");
-  const Host host_{"Photo",
-                   {pixels_.get()},
-                   {{"Ramp", [this] { return OpenMap{depth_.get()}; }}},
-                   Output::kEither};
+  const Ref<GeglBuffer> depth_ = new_picture({400, 200}, ramp(400), "Y' u8");
+  Host host_{"Photo",
+             {pixels_.get()},
+             {{"Ramp", [this] { return OpenMap{depth_.get()}; }}},
+             Output::kEither};
   const settings::PresetFolder presets_;
 };
 
@@ -46,23 +55,189 @@ TEST_F(Dialog, ReturnsWhatItWasGivenToTheLastDigitOrNothing) {
 
 TEST_F(Dialog, HasANamedControlWithATooltipForEverySetting) {
   after([](const User& user) {
-    for (GParamSpec* spec : settings::properties()) {
-      EXPECT_TRUE(gtk_widget_get_has_tooltip(user.control(g_param_spec_get_nick(spec))))
-          << spec->name;
+    for (const settings::Declaration& setting : settings::declarations()) {
+      const bool is_shape = setting.name == std::string("shape");
+      EXPECT_TRUE(gtk_widget_get_has_tooltip(user.control(is_shape ? "Band" : setting.label)))
+          << setting.name;
     }
   });
 }
 
 TEST_F(Dialog, GivesNoKeyTwoMeanings) {
   after([](const User& user) {
-    std::set<guint> keys;
-    for (GtkWidget* widget : user.widgets()) {
-      const guint key = GTK_IS_LABEL(widget) ? gtk_label_get_mnemonic_keyval(GTK_LABEL(widget))
-                                             : GDK_KEY_VoidSymbol;
-      EXPECT_TRUE(key == GDK_KEY_VoidSymbol || keys.insert(key).second) << name_of(widget);
+    user.click("Depth map");
+    for (int page = 0; page < kPages; ++page) {
+      user.open_page(page);
+      std::set<guint> keys;
+      for (GtkWidget* widget : user.widgets()) {
+        if (!GTK_IS_LABEL(widget) || !gtk_widget_get_mapped(widget)) continue;
+        const guint key = gtk_label_get_mnemonic_keyval(GTK_LABEL(widget));
+        EXPECT_TRUE(key == GDK_KEY_VoidSymbol || keys.insert(key).second) << name_of(widget);
+      }
+      EXPECT_GE(keys.size(), 18);
     }
-    EXPECT_GE(keys.size(), 20);
   });
+}
+
+TEST_F(Dialog, FitsALaptopWithNoScrollingAndKeepsTheMainControlsInSight) {
+  const auto check = [](const User& user, int page) {
+    user.open_page(page);
+    EXPECT_LE(gtk_widget_get_allocated_width(user.window()), 1366 - 20);
+    EXPECT_LE(gtk_widget_get_allocated_height(user.window()), 768 - 60);
+    for (const char* name : {"Radius", "Quality", "Components", "Lamp boost", "OK"}) {
+      EXPECT_TRUE(gtk_widget_get_mapped(user.control(name))) << name;
+    }
+    for (GtkWidget* widget : user.widgets()) {
+      EXPECT_FALSE(GTK_IS_SCROLLBAR(widget) && gtk_widget_get_mapped(widget)) << page;
+    }
+  };
+  after([&](const User& user) {
+    for (const char* sharp : {"Ellipse", "Depth map"}) {
+      user.click(sharp);
+      user.wait_for_preview();
+      check(user, 0);
+    }
+    for (int page = 1; page < kPages; ++page) check(user, page);
+  });
+}
+
+TEST_F(Dialog, KeepsOneThingSharpAndShowsOnlyItsControls) {
+  host_.subject = {pixels_.get(), pixels_.get(), *gegl_buffer_get_extent(pixels_.get())};
+  const Choices choices = after([](const User& user) {
+    user.open_page(0);
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("Falloff")));
+    user.click("Depth map");
+    EXPECT_THAT(user.visible_text(), HasSubstr("Focus range"));
+    user.click("Band");
+    EXPECT_THAT(user.visible_text(), HasSubstr("Falloff"));
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("Focus range")));
+    user.click("Selection");
+  });
+  EXPECT_EQ(choices, (Choices{.settings = {}, .keep_selection_sharp = true}));
+}
+
+TEST_F(Dialog, SaysWhatIsMissingForAChoice) {
+  host_.depth_maps.clear();
+  after([](const User& user) {
+    for (const auto& [sharp, cause] :
+         Values{{"Selection", "Nothing is selected"}, {"Depth map", "There is no depth map"}}) {
+      user.click(sharp);
+      user.wait_for_preview();
+      EXPECT_THAT(user.problem(), HasSubstr(cause));
+      EXPECT_FALSE(user.can_use("OK"));
+    }
+    user.click("Nothing");
+  });
+}
+
+TEST_F(Dialog, ShowsWhatTheHostHasToSayAndKeepsTheSettings) {
+  host_.notice = "The layer was resized.";
+  host_.depth_maps[0].open = []() -> OpenMap { throw Error("The map is gone."); };
+  const Choices choices = after(
+      [](const User& user) {
+        user.wait_for_preview();
+        EXPECT_EQ(user.problem(), "The layer was resized.");
+        user.click("Depth map");
+        user.wait_for_preview();
+        EXPECT_EQ(user.problem(), "The map is gone.");
+        user.click("Nothing");
+      },
+      {{"radius", "17"}});
+  EXPECT_EQ(choices.settings, settings_of({{"radius", "17"}}));
+}
+
+TEST_F(Dialog, SaysHowAMapWasReadAndWhatIsOddAboutIt) {
+  const Ref<GeglBuffer> square = new_picture({100, 100}, [](int x, int) {
+    const auto [red, green, blue] = color_at(engine::ColorScale::kTurbo, x / 99.F);
+    return Color{red, green, blue, 1};
+  });
+  host_.depth_maps.push_back({"Turbo", [&] { return OpenMap{square.get(), "It is stale."}; }});
+  after([](const User& user) {
+    user.click("Depth map");
+    user.choose("Depth map", "Turbo");
+    user.wait_for_preview();
+    for (const char* words : {"turbo", "100×100", "It is stale."}) {
+      EXPECT_THAT(user.visible_text(), HasSubstr(words));
+    }
+    user.choose("Depth map", "Ramp");
+    user.wait_for_preview();
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("The depth map")));
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("Add as layer")));
+  });
+}
+
+TEST_F(Dialog, RefinesAPhonesDepthFocusesWhereItDidAndAddsItAsALayer) {
+  int layers = 0;
+  host_.depth_maps = {{"Own",
+                       [this] {
+                         return OpenMap{depth_.get(), "", true, Point{0.8, 0.5}};
+                       },
+                       [&layers] { ++layers; }}};
+  const Choices choices = after([](const User& user) {
+    user.click("Depth map");
+    user.click("Add as layer");
+    user.wait_for_preview();
+    EXPECT_THAT(user.problem(), HasSubstr("hidden layer"));
+  });
+  EXPECT_EQ(layers, 1);
+  EXPECT_GT(choices.settings.number("depth-refine"), 0);
+  EXPECT_NEAR(choices.settings.number("focus"), 0.8, 0.01);
+}
+
+TEST_F(Dialog, AShapeIsDraggedInThePreview) {
+  const Choices choices = after([](const User& user) {
+    user.click("Ellipse");
+    user.wait_for_preview();
+    user.drag("Preview", {0.5, 0.5}, {0.3, 0.5});
+    EXPECT_EQ(user.read("Centre X"), "0.300");
+    user.drag("Preview", {0.3, 0.5}, {1.2, 0.5});
+  });
+  EXPECT_EQ(choices.settings.number("center-x"), 1);
+  EXPECT_EQ(choices.settings.number("size"), settings::Settings().number("size"));
+}
+
+TEST_F(Dialog, MatchesTheGrainOrSaysWhyNot) {
+  std::minstd_rand random(1);
+  paint(pixels_.get(), [&](int, int) {
+    const float level = 0.45F + 0.1F * random() / std::minstd_rand::max();
+    return Color{level, level, level, 1};
+  });
+  const auto match = [](const User& user) {
+    user.click("Match");
+    user.wait_for_preview();
+  };
+  settings::Settings expected;
+  ASSERT_TRUE(match_grain(expected, source_of(pixels_.get())));
+  EXPECT_GT(expected.number("grain"), 0);
+  EXPECT_EQ(after(match).settings, expected);
+
+  gegl_buffer_clear(pixels_.get(), nullptr);
+  after([&](const User& user) {
+    match(user);
+    EXPECT_THAT(user.problem(), HasSubstr("noise"));
+  });
+}
+
+TEST_F(Dialog, StepsOverOneAndTwoBlades) {
+  after([](const User& user) {
+    GtkSpinButton* blades = GTK_SPIN_BUTTON(user.control("Blades"));
+    gtk_spin_button_spin(blades, GTK_SPIN_STEP_FORWARD, 1);
+    EXPECT_EQ(user.read("Blades"), "3");
+    gtk_spin_button_spin(blades, GTK_SPIN_STEP_BACKWARD, 1);
+    EXPECT_EQ(user.read("Blades"), "0");
+  });
+}
+
+TEST_F(Dialog, OffersOutlinesAndReportsABrokenOne) {
+  const Choices choices = after([](const User& user) {
+    user.type("Outline", "M0 0 L1 x");
+    user.wait_for_preview();
+    EXPECT_THAT(user.problem(), HasSubstr("outline"));
+    EXPECT_EQ(user.read("Ready-made outline"), "SVG path");
+    EXPECT_FALSE(user.can_use("OK"));
+    user.choose("Ready-made outline", "Heart");
+  });
+  EXPECT_EQ(choices.settings.text("outline"), kernel::kHeart);
 }
 
 TEST_F(Dialog, AQualitySetsTheCountAndACountShowsAsCustom) {
@@ -87,8 +262,12 @@ TEST_F(Dialog, GreysOutWhatDoesNotApply) {
     changes("Amount", [&] { user.choose("Bokeh", "Ring"); });
     changes("Curve", [&] { user.choose("Bokeh", "Custom curve"); });
     changes("Highlight threshold", [&] { user.type("Highlight boost", "0.5"); });
-    changes("Focus", [&] { user.choose("Depth map", "Ramp"); });
-    changes("Merge into the layer", [&] { user.choose("Depth map", "None: blur evenly"); });
+    changes("Focus", [&] { user.click("Depth map"); });
+    changes("Merge into the layer", [&] { user.click("Band"); });
+    changes("Stretch", [&] { user.click("Ellipse"); });
+    changes("Grain size", [&] { user.type("Grain", "0.2"); });
+    changes("Curvature", [&] { user.type("Blades", "6"); });
+    changes("Blades", [&] { user.choose("Ready-made outline", "Star"); });
     changes("Quality", [&] { user.type("Kernel", "1,0,1,0"); });
   });
 }
@@ -96,10 +275,11 @@ TEST_F(Dialog, GreysOutWhatDoesNotApply) {
 TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
   for (const bool inverted : {false, true}) {
     const Choices choices = after([inverted](const User& user) {
-      user.choose("Depth map", "Ramp");
+      user.click("Depth map");
       if (inverted) user.click("Invert depth");
       user.wait_for_preview();
       user.click("Preview", {0.25, 0.5});
+      user.wait_for_preview();
     });
     EXPECT_EQ(choices.depth_map, 0);
     EXPECT_NEAR(choices.settings.number("focus"), inverted ? 0.75 : 0.25, 0.01);
@@ -109,7 +289,7 @@ TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
 TEST_F(Dialog, TheCurveIsShapedInTheCrossSection) {
   const Choices choices = after(
       [](const User& user) {
-        user.wait_for_preview();
+        user.open_page(kAperturePage);
         user.click("Cross-section", {0, 1});
       },
       {{"profile", "custom"}, {"curve", "1,1"}});
@@ -138,6 +318,18 @@ TEST_F(Dialog, ALookLeavesTheFocusAloneAndResetDoesNot) {
   EXPECT_EQ(look.settings.text("profile"), "ring");
   EXPECT_EQ(look.settings.number("focus"), 0.3);
   EXPECT_EQ(after([](const User& user) { user.click("Reset"); }, focused), Choices());
+}
+
+TEST_F(Dialog, APresetsShapeReplacesTheMapOnlyWhileItIsTriedOn) {
+  presets_.save("Tilted", settings_of({{"shape", "band"}}));
+  const Choices choices = after([](const User& user) {
+    user.click("Depth map");
+    user.choose("Preset", "Tilted");
+    EXPECT_TRUE(user.can_use("Falloff"));
+    user.choose("Preset", "Mirror lens");
+  });
+  EXPECT_EQ(choices.depth_map, 0);
+  EXPECT_FALSE(choices.settings.has_shape());
 }
 
 TEST_F(Dialog, SavesLoadsAndDeletesAPreset) {

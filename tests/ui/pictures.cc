@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "gegl/buffer_blur.h"
+#include "gegl/buffers.h"
 
 namespace phasor::ui {
 namespace {
@@ -79,7 +80,7 @@ Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* dep
 Ref<GeglBuffer> mixed(GeglBuffer* from, GeglBuffer* to, GeglBuffer* mask) {
   std::vector<float> values = values_of(from, babl_format(kLight));
   const std::vector<float> others = values_of(to, babl_format(kLight));
-  const std::vector<float> shares = values_of(mask, stored_grey(gegl_buffer_get_format(mask)));
+  const std::vector<float> shares = values_of(mask, op::depth_format(gegl_buffer_get_format(mask)));
   for (std::size_t i = 0; i < values.size(); ++i) {
     values[i] = std::lerp(values[i], others.at(i), shares.at(i / 4));
   }

@@ -8,7 +8,7 @@
 #include <map>
 #include <string>
 
-#include "gegl/owners.h"
+#include "base/owners.h"
 #include "settings/settings.h"
 #include "ui/raster.h"
 

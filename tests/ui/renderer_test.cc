@@ -4,7 +4,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "engine/maps/color_scale.h"
 #include "tests/ui/pictures.h"
 
 namespace phasor::ui {
@@ -94,6 +96,78 @@ TEST_F(Rendering, FindsLightsThatAreSmallerThanAPixelOfThePreview) {
   EXPECT_LT(error(sketch, "40"), 0.4 * error(unlit, "40"));
 }
 
+/// Clipped lamps with a glow, each smaller than two pixels of the fitted view.
+Color night(int x, int y) {
+  const float distance = std::hypot(x % 120 - 61.5F, y % 160 - 81.5F);
+  const float level = 0.05F + 1.6F / (1 + distance * distance / 16);
+  return {std::min(level, 1.F), std::min(0.9F * level, 1.F), std::min(0.7F * level, 1.F), 1};
+}
+
+TEST_F(Rendering, ShowsTheDiscsOfLampsAtAnyZoom) {
+  const Ref<GeglBuffer> photo = new_picture(kSize, night, "R'G'B'A u8");
+  subject_.pixels = photo.get();
+  const Values values{{"radius", "32"}, {"lamp-boost", "0.7"}, {"blades", "6"}};
+  const Ref<GeglBuffer> result = blurred(photo.get(), values);
+  const Ref<GeglBuffer> unlit = blurred(photo.get(), {{"radius", "32"}, {"blades", "6"}});
+  for (const View& view : {kFitted, View{{240, 160}, {0, 0, 240, 160}}, kActualSize}) {
+    const Frame frame = renderer_.sketch(job(values), view);
+    EXPECT_TRUE(frame.exact);
+    EXPECT_LT(error_of(frame, result.get()), 0.25 * error_of(frame, unlit.get()))
+        << view.grid.width;
+  }
+}
+
+TEST_F(Rendering, RefinesLampsAroundAShapeToTheResult) {
+  const Ref<GeglBuffer> photo = new_picture(kSize, night, "R'G'B'A u8");
+  subject_.pixels = photo.get();
+  const Values values{{"radius", "12"}, {"lamp-boost", "1"}, {"shape", "ellipse"}};
+  EXPECT_FALSE(renderer_.sketch(job(values), kFitted).exact);
+  EXPECT_LT(error_of(renderer_.exact(job(values), kFitted, always).value(),
+                     blurred(photo.get(), values).get()),
+            kRounding);
+}
+
+TEST_F(Rendering, ReadsAMapAsOkDoes) {
+  const Ref<GeglBuffer> map = new_picture({96, 64}, [](int x, int) {
+    const auto [red, green, blue] = color_at(engine::ColorScale::kJet, x / 95.F);
+    return Color{red, green, blue, 1};
+  });
+  for (const char* units : {"auto", "stored"}) {
+    const Values values{{"radius", "14"}, {"depth-refine", "1"}, {"depth-units", units}};
+    EXPECT_LT(error_of(renderer_.sketch(job(values, map.get()), kActualSize),
+                       blurred(pixels_.get(), values, map.get()).get()),
+              kRounding)
+        << units;
+  }
+}
+
+TEST_F(Rendering, ShowsANewEffectOnEarlierOnesAndAMergedBlurWithoutThem) {
+  const Ref<GeglBuffer> affected = new_picture(kSize, night);
+  Host host{"Photo", subject_, {}, Output::kEither};
+  host.with_effects = Subject{affected.get()};
+  for (const bool merge : {false, true}) {
+    const Frame frame =
+        renderer_.sketch(job_for(host, {.settings = {}, .merge = merge}), kActualSize);
+    EXPECT_LT(error_of(frame, blurred((merge ? pixels_ : affected).get(), {}).get()), kRounding);
+  }
+}
+
+TEST_F(Rendering, CropsOnlyALayersFirstEffectToTheSelection) {
+  const Ref<GeglBuffer> all = new_picture(
+      kSize,
+      [](int, int) {
+        return Color{1, 1, 1, 1};
+      },
+      "Y float");
+  subject_ = {pixels_.get(), all.get(), kActualSize.visible};
+  const Ref<GeglBuffer> part(gegl_buffer_create_sub_buffer(pixels_.get(), &subject_.selected));
+  for (const bool first : {true, false}) {
+    subject_.effect_is_cropped = first;
+    const Frame frame = renderer_.sketch(make_job(subject_, {}, nullptr, true), kActualSize);
+    EXPECT_LT(error_of(frame, blurred((first ? part : pixels_).get(), {}).get()), kRounding);
+  }
+}
+
 TEST_F(Rendering, MixesByTheSelection) {
   subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
   const Ref<GeglBuffer> result =
@@ -124,6 +198,14 @@ TEST_F(Rendering, TintsWhatIsInFocusAndNothingElse) {
   const auto pixel = [](const Frame& frame, int x) { return pixels_of(frame.after)[x]; };
   for (const int x : {80, 90, 100}) EXPECT_NE(pixel(tinted, x), pixel(plain, x)) << x;
   for (const int x : {30, 72, 108}) EXPECT_EQ(pixel(tinted, x), pixel(plain, x)) << x;
+}
+
+TEST_F(Rendering, TintsAShape) {
+  const Job band = job({{"radius", "50"}, {"shape", "band"}, {"angle", "90"}});
+  const Frame plain = renderer_.sketch(band, kFitted);
+  const Frame tinted = renderer_.sketch(band, {kFitted.grid, kFitted.visible, true});
+  EXPECT_NE(pixels_of(tinted.after)[60], pixels_of(plain.after)[60]);
+  EXPECT_EQ(pixels_of(tinted.after)[30], pixels_of(plain.after)[30]);
 }
 
 TEST_F(Rendering, ConvertsFromThePicturesColourSpace) {

@@ -5,15 +5,13 @@
 #include <memory>
 #include <stdexcept>
 
-#include "gegl/owners.h"
+#include "base/owners.h"
 
 namespace phasor::ui {
 namespace {
 
 void list_widgets(GtkWidget* widget, void* list) {
   static_cast<std::vector<GtkWidget*>*>(list)->push_back(widget);
-  // A closed expander holds its child outside the tree.
-  if (GTK_IS_EXPANDER(widget)) gtk_expander_set_expanded(GTK_EXPANDER(widget), TRUE);
   if (GTK_IS_CONTAINER(widget)) gtk_container_forall(GTK_CONTAINER(widget), list_widgets, list);
 }
 
@@ -23,6 +21,22 @@ GtkWidget* open_dialog() {
     if (GTK_IS_DIALOG(window->data)) return GTK_WIDGET(window->data);
   }
   throw std::runtime_error("No dialog is open.");
+}
+
+void send(GtkWidget* widget, GdkEventType type, Point at) {
+  const std::unique_ptr<GdkEvent, FreeWith<gdk_event_free>> event(gdk_event_new(type));
+  event->any.window = share(gtk_widget_get_window(widget)).release();
+  const double x = at.x * gtk_widget_get_allocated_width(widget);
+  const double y = at.y * gtk_widget_get_allocated_height(widget);
+  if (type == GDK_MOTION_NOTIFY) {
+    event->motion.x = x;
+    event->motion.y = y;
+  } else {
+    event->button.button = GDK_BUTTON_PRIMARY;
+    event->button.x = x;
+    event->button.y = y;
+  }
+  gtk_widget_event(widget, event.get());
 }
 
 }  // namespace
@@ -39,6 +53,8 @@ std::optional<Choices> User::session(const Host& host, const Choices& initial,
     const User user(open_dialog());
     EXPECT_NO_THROW(act(user));
     user.click(last);
+    // If the dialog refuses that, the test must not wait for ever.
+    if (testing::Test::HasFailure()) user.click("Cancel");
   };
   const GSourceFunc run = [](void* data) {
     (*static_cast<std::function<void()>*>(data))();
@@ -54,15 +70,18 @@ std::vector<GtkWidget*> User::widgets() const {
   return all;
 }
 
-GtkWidget* User::control(const std::string& name) const {
+GtkWidget* User::control(const std::string& name, GType type) const {
   for (GtkWidget* widget : widgets()) {
     const bool is_twin = GTK_IS_LABEL(widget) || GTK_IS_SCALE(widget) || GTK_IS_MENU_ITEM(widget);
-    if (!is_twin && name_of(widget) == name) return widget;
+    if (!is_twin && G_TYPE_CHECK_INSTANCE_TYPE(widget, type) && name_of(widget) == name)
+      return widget;
   }
   throw std::runtime_error("No control is called " + name);
 }
 
-void User::click(const std::string& name) const { gtk_button_clicked(GTK_BUTTON(control(name))); }
+void User::click(const std::string& name) const {
+  gtk_button_clicked(GTK_BUTTON(control(name, GTK_TYPE_BUTTON)));
+}
 
 void User::type(const std::string& name, const std::string& text) const {
   GtkWidget* field = control(name);
@@ -71,7 +90,7 @@ void User::type(const std::string& name, const std::string& text) const {
 }
 
 void User::choose(const std::string& name, const std::string& entry) const {
-  GtkComboBox* list = GTK_COMBO_BOX(control(name));
+  GtkComboBox* list = GTK_COMBO_BOX(control(name, GTK_TYPE_COMBO_BOX));
   GtkTreeModel* rows = gtk_combo_box_get_model(list);
   GtkTreeIter row;
   for (bool more = gtk_tree_model_get_iter_first(rows, &row); more;
@@ -84,15 +103,31 @@ void User::choose(const std::string& name, const std::string& entry) const {
 }
 
 void User::click(const std::string& name, Point at) const {
-  GtkWidget* widget = control(name);
-  for (const GdkEventType type : {GDK_BUTTON_PRESS, GDK_BUTTON_RELEASE}) {
-    const std::unique_ptr<GdkEvent, FreeWith<gdk_event_free>> event(gdk_event_new(type));
-    event->button.window = share(gtk_widget_get_window(widget)).release();
-    event->button.button = GDK_BUTTON_PRIMARY;
-    event->button.x = at.x * gtk_widget_get_allocated_width(widget);
-    event->button.y = at.y * gtk_widget_get_allocated_height(widget);
-    gtk_widget_event(widget, event.get());
+  for (const GdkEventType type : {GDK_BUTTON_PRESS, GDK_BUTTON_RELEASE})
+    send(control(name), type, at);
+}
+
+void User::drag(const std::string& name, Point from, Point to) const {
+  send(control(name), GDK_BUTTON_PRESS, from);
+  send(control(name), GDK_MOTION_NOTIFY, to);
+  send(control(name), GDK_BUTTON_RELEASE, to);
+}
+
+void User::open_page(int number) const {
+  for (GtkWidget* widget : widgets()) {
+    if (GTK_IS_NOTEBOOK(widget)) gtk_notebook_set_current_page(GTK_NOTEBOOK(widget), number);
   }
+  gtk_test_widget_wait_for_draw(window_);
+}
+
+std::string User::visible_text() const {
+  std::string text;
+  for (GtkWidget* widget : widgets()) {
+    if (!GTK_IS_LABEL(widget) || !gtk_widget_get_mapped(widget)) continue;
+    text += gtk_label_get_text(GTK_LABEL(widget));
+    text += '\n';
+  }
+  return text;
 }
 
 std::string User::read(const std::string& name) const {
@@ -102,7 +137,7 @@ std::string User::read(const std::string& name) const {
 }
 
 std::string User::problem() const {
-  GtkWidget* bar = control("Problem");
+  GtkWidget* bar = control("Notice");
   if (!gtk_widget_get_visible(bar)) return "";
   for (GtkWidget* widget : User(bar).widgets()) {
     if (GTK_IS_LABEL(widget)) return gtk_label_get_text(GTK_LABEL(widget));
@@ -113,7 +148,7 @@ std::string User::problem() const {
 void User::wait_for_preview() const {
   GtkWidget* spinner = control("Rendering");
   for (gboolean busy = TRUE; busy; g_object_get(spinner, "active", &busy, nullptr)) {
-    g_main_context_iteration(nullptr, FALSE);
+    if (!g_main_context_iteration(nullptr, FALSE)) g_usleep(1000);
   }
 }
 

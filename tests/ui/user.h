@@ -23,15 +23,22 @@ class User {
   /// Every widget, those of lists and popovers too.
   std::vector<GtkWidget*> widgets() const;
 
-  /// Throws if no control has that name.
-  GtkWidget* control(const std::string& name) const;
+  /// Throws if no control of that type has that name.
+  GtkWidget* control(const std::string& name, GType type = GTK_TYPE_WIDGET) const;
 
   void click(const std::string& name) const;
   void type(const std::string& name, const std::string& text) const;
   void choose(const std::string& name, const std::string& entry) const;
 
-  /// `at` is in shares of the control's size.
+  /// Points are in shares of the control's size.
   void click(const std::string& name, Point at) const;
+  void drag(const std::string& name, Point from, Point to) const;
+
+  /// Turns to a page, and lets the dialog lay it out.
+  void open_page(int number) const;
+
+  /// The text of all labels that are on the screen.
+  std::string visible_text() const;
 
   /// What a list or a field shows.
   std::string read(const std::string& name) const;

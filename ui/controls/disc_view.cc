@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
 #include <numbers>
 #include <utility>
 
 #include "kernel/text.h"
-#include "ui/disc.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
@@ -34,8 +34,8 @@ std::vector<double> handles_for(std::vector<double> curve) {
 
 Surface surface_of(const Raster& disc) {
   Surface surface = new_surface(disc.area);
-  babl_process(babl_fish("Y float", "cairo-ARGB32"), disc.values.data(), pixels_of(surface).data(),
-               std::ssize(disc.values));
+  babl_process(babl_fish("RGBA float", "cairo-ARGB32"), disc.values.data(),
+               pixels_of(surface).data(), std::ssize(pixels_of(surface)));
   return surface;
 }
 
@@ -59,7 +59,8 @@ DiscView::DiscView(Model& model)
   gtk_widget_set_size_request(picture_, kSide, kSide);
   gtk_widget_set_hexpand(graph_, TRUE);
   gtk_widget_add_events(graph_, GDK_BUTTON_PRESS_MASK | GDK_BUTTON1_MOTION_MASK);
-  describe(picture_, _("Blurred light"), _("One point of light, blurred with these settings"));
+  describe(picture_, _("Blurred light"),
+           _("One point of light near the top right corner, blurred with these settings"));
   describe(graph_, _("Cross-section"),
            _("Brightness from centre to rim. Shape a custom curve by dragging its points, or with "
              "the arrow keys"));
@@ -79,13 +80,30 @@ DiscView::DiscView(Model& model)
     drag_to(event->y);
     return TRUE;
   });
+  connect(row_, "map", [this] { render(); });
   model_.observe([this] { follow_model(); });
 }
 
-void DiscView::show(Raster disc) {
-  disc_ = std::move(disc);
-  surface_ = surface_of(disc_);
-  gtk_widget_queue_draw(row_);
+void DiscView::render() {
+  const settings::Settings aperture = aperture_of(model_.settings());
+  if (rendered_ == aperture) return;
+  rendered_ = aperture;
+  thread_.submit([this, aperture] {
+    Surface surface;
+    std::vector<float> section;
+    try {
+      Disc disc = render_disc(aperture);
+      surface = surface_of(disc.picture);
+      section = std::move(disc.section);
+    } catch (const std::exception&) {
+      return;  // The last light that made sense stays. The preview reports the error.
+    }
+    thread_.reply([this, surface, section] {
+      surface_ = surface;
+      section_ = section;
+      gtk_widget_queue_draw(row_);
+    });
+  });
 }
 
 void DiscView::follow_model() {
@@ -98,6 +116,7 @@ void DiscView::follow_model() {
   }
   if (std::cmp_greater_equal(current_, handles_.size())) current_ = 0;
   gtk_widget_set_can_focus(graph_, !handles_.empty());
+  if (gtk_widget_get_mapped(row_)) render();
   gtk_widget_queue_draw(row_);
 }
 
@@ -105,11 +124,9 @@ void DiscView::draw_picture(cairo_t* cr) const {
   cairo_set_source_rgb(cr, 0, 0, 0);
   cairo_paint(cr);
   if (!surface_) return;
-  const double aspect = model_.settings().number("aspect");
-  const double scale = 1.0 * kSide / disc_.area.width;
-  cairo_translate(cr, kSide / 2.0, kSide / 2.0);
-  cairo_scale(cr, scale / std::max(aspect, 1.0), scale * std::min(aspect, 1.0));
-  cairo_set_source_surface(cr, surface_.get(), disc_.area.x - 0.5, disc_.area.y - 0.5);
+  const double scale = 1.0 * kSide / cairo_image_surface_get_width(surface_.get());
+  cairo_scale(cr, scale, scale);
+  cairo_set_source_surface(cr, surface_.get(), 0, 0);
   cairo_paint_with_alpha(cr, 0.92);
 }
 
@@ -120,10 +137,10 @@ void DiscView::draw_graph(cairo_t* cr) const {
   cairo_rectangle(cr, std::floor(plot(1, 0).x), 0, 1, kSide);
   cairo_fill(cr);
 
-  if (!disc_.values.empty()) {
+  if (!section_.empty()) {
     const double peak = handles_.empty() ? 1 : std::ranges::max(handles_);
     for (int x = 0; x <= kDiscReach; ++x) {
-      line_to(cr, plot(1.0 * x / kDiscRadius, peak * disc_.at(x, 0)[0]));
+      line_to(cr, plot(1.0 * x / kDiscRadius, peak * section_[x]));
     }
     use_ink(cr, graph_, handles_.empty() ? 0.9 : 0.4);
     cairo_set_line_width(cr, 1.5);

@@ -3,9 +3,12 @@
 
 #include <gtk/gtk.h>
 
+#include <optional>
 #include <vector>
 
+#include "ui/controls/disc.h"
 #include "ui/model.h"
+#include "ui/preview_thread.h"
 #include "ui/raster.h"
 #include "ui/surface.h"
 
@@ -17,11 +20,9 @@ class DiscView {
 
   GtkWidget* widget() const { return row_; }
 
-  /// Takes a result of render_disc().
-  void show(Raster disc);
-
  private:
   void follow_model();
+  void render();
   void draw_picture(cairo_t* cr) const;
   void draw_graph(cairo_t* cr) const;
   bool press(const GdkEventButton& event);
@@ -37,10 +38,12 @@ class DiscView {
   GtkWidget* picture_;
   GtkWidget* graph_;
   GtkWidget* row_;
-  Raster disc_;
+  std::optional<settings::Settings> rendered_;
+  std::vector<float> section_;
   Surface surface_;
   std::vector<double> handles_;  ///< Heights from 0 to 1. Empty unless the curve is in use.
   int current_ = 0;
+  PreviewThread thread_;
 };
 
 }  // namespace phasor::ui

@@ -3,90 +3,136 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
-#include <vector>
+#include <array>
+#include <string>
+#include <string_view>
 
-#include "gegl/owners.h"
+#include "base/error.h"
+#include "base/owners.h"
+#include "kernel/outline.h"
+#include "kernel/text.h"
+#include "settings/grain.h"
+#include "ui/controls/focus_page.h"
 #include "ui/controls/form.h"
 
 namespace phasor::ui {
 namespace {
 
-void add_depth_maps(Form& form, Model& model) {
-  const Host& host = model.host();
+constexpr int kWidth = 430;
+constexpr int kPageMargin = 8;
+constexpr auto kMore = {"highlight-boost", "highlight-threshold", "border", "curve", "kernel"};
+
+/// Fills the outline's text with one of a few paths, and names the one that is there.
+GtkWidget* new_outline_list(Model& model) {
+  static constexpr std::array<std::string_view, 3> kPaths{"", kernel::kHeart, kernel::kStar};
+  constexpr const char* kDiamond = "M0 -3 L2 0 L0 3 L-2 0 Z";  // Something to start from.
   GtkComboBoxText* list = new_combo();
+  for (const char* label : {_("None"), _("Heart"), _("Star"), _("SVG path")}) {
+    gtk_combo_box_text_append_text(list, label);
+  }
   GtkComboBox* combo = GTK_COMBO_BOX(list);
-  const int first_map = host.subject.selection != nullptr ? 2 : 1;
-  gtk_combo_box_text_append_text(list, _("None: blur evenly"));
-  if (first_map == 2) gtk_combo_box_text_append_text(list, _("Keep the selection sharp"));
-  for (const DepthMap& map : host.depth_maps)
-    gtk_combo_box_text_append_text(list, map.name.c_str());
-  connect(combo, "changed", [=, &model] {
-    model.edit([&](Choices& choices) {
-      const int row = gtk_combo_box_get_active(combo);
-      choices.keep_selection_sharp = row > 0 && row < first_map;
-      choices.depth_map.reset();
-      if (row >= first_map) choices.depth_map = row - first_map;
+  connect(combo, "changed", [combo, &model] {
+    const std::size_t row = gtk_combo_box_get_active(combo);
+    model.set_text("outline", row < kPaths.size() ? kPaths[row] : kDiamond);
+  });
+  model.observe([combo, &model] {
+    const std::string path = model.settings().text("outline");
+    gtk_combo_box_set_active(
+        combo, kernel::is_blank(path) ? 0 : std::ranges::find(kPaths, path) - kPaths.begin());
+  });
+  describe(GTK_WIDGET(list), _("Ready-made outline"), _("A shape for blurred lights"));
+  return GTK_WIDGET(list);
+}
+
+GtkWidget* new_match_button(Model& model, const RunErrand& run) {
+  return button(
+      _("Match"), _("Measure the photo's own noise, and set the grain to it"), [&model, run] {
+        run([&model, choices = model.choices()] {
+          settings::Settings matched = choices.settings;
+          if (!match_grain(matched, source_of(subject_for(model.host(), choices).pixels))) {
+            throw Error(_("The picture has no part in which its noise could be measured."));
+          }
+          return [&model, matched] {
+            model.edit([&](Choices& now) {
+              for (const char* name : kGrainSettings) {
+                now.settings.set_number(name, matched.number(name));
+              }
+            });
+          };
+        });
+      });
+}
+
+/// A page scrolls only on a screen that is smaller than a laptop's, and then follows the keyboard.
+GtkWidget* new_page(const Form& form) {
+  GtkWidget* scroller = gtk_scrolled_window_new(nullptr, nullptr);
+  g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, "overlay-scrolling", FALSE,
+               nullptr);
+  gtk_container_set_border_width(GTK_CONTAINER(form.widget()), kPageMargin);
+  gtk_container_add(GTK_CONTAINER(scroller), form.widget());
+  gtk_container_set_focus_vadjustment(
+      GTK_CONTAINER(form.widget()),
+      gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)));
+  return scroller;
+}
+
+/// What is set under More changes the picture from out of sight, so its tab gets a dot.
+void mark_when_in_use(GtkWidget* tab, Model& model) {
+  model.observe([tab, &model, plain = std::string(gtk_label_get_label(GTK_LABEL(tab)))] {
+    const bool in_use = std::ranges::any_of(kMore, [&](const char* name) {
+      return model.applies(name) && model.settings().text(name) != settings::Settings().text(name);
     });
+    gtk_label_set_label(GTK_LABEL(tab), (in_use ? plain + " •" : plain).c_str());
   });
-  model.observe([=, &model] {
-    const Choices& choices = model.choices();
-    gtk_combo_box_set_active(combo, choices.depth_map
-                                        ? first_map + static_cast<int>(*choices.depth_map)
-                                        : choices.keep_selection_sharp);
-  });
-  GtkWidget* widget = GTK_WIDGET(list);
-  form.add(_("Depth map"),
-           _("Blur by distance: a layer, mask or channel in which white is near. Or select the "
-             "subject first, and keep the selection sharp"),
-           widget, widget);
 }
 
 }  // namespace
 
-GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, DiscView& disc) {
+Panel::Panel(Model& model, Mnemonics& mnemonics, const RunErrand& run, Notice& notice)
+    : presets_(model, notice), maps_(model, run, notice), disc_(model) {
+  const auto tab = [&mnemonics](const char* label) {
+    return gtk_label_new_with_mnemonic(mnemonics.mark(label).c_str());
+  };
+  const std::array tabs{tab(_("_Focus")), tab(_("Apert_ure")), tab(_("_Grain")), tab(_("_More"))};
   const Ref<GtkSizeGroup> labels(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
-  GtkWidget* expander = gtk_expander_new_with_mnemonic(mnemonics.mark(_("_More")).c_str());
 
   Form front(model, mnemonics, labels.get());
-  presets.add_to(front);
-  front.add_separator();
+  presets_.add_to(front);
   front.add("radius");
   front.add_quality();
-  front.add_separator();
-  front.add("profile");
-  front.add("profile-amount");
-  front.add_wide(disc.widget());
-  front.add_separator();
-  front.add("highlight-boost");
-  front.add("highlight-threshold");
-  front.add_separator();
-  add_depth_maps(front, model);
-  for (const char* name : {"focus", "focus-range", "invert-depth"}) front.add(name);
-  front.add_separator();
+  front.add("lamp-boost");
+  // In line with the rows of the pages, which have a frame.
+  g_object_set(front.widget(), "margin-start", kPageMargin + 1, "margin-end", kPageMargin + 1,
+               nullptr);
 
-  Form more(model, mnemonics, labels.get());
-  for (const char* name : {"aspect", "border", "curve", "kernel"}) more.add(name);
-  gtk_widget_set_margin_top(more.widget(), 6);
-  gtk_container_add(GTK_CONTAINER(expander), more.widget());
-  // A kernel greys out half of the controls, so it must not be out of sight.
-  model.observe([=, &model] {
-    if (!model.applies("profile")) gtk_expander_set_expanded(GTK_EXPANDER(expander), TRUE);
-  });
+  // Only one page shows at a time, so each may use the same keys.
+  std::array keys{mnemonics, mnemonics, mnemonics, mnemonics};
+  Form focus(model, keys[0], labels.get(), Form::Idle::kHidden);
+  add_focus_controls(focus, model, maps_);
 
-  GtkWidget* column = box(GTK_ORIENTATION_VERTICAL, 4, {front.widget(), expander});
-  GtkWidget* scroller = gtk_scrolled_window_new(nullptr, nullptr);
-  g_object_set(scroller, "hscrollbar-policy", GTK_POLICY_NEVER, "overlay-scrolling", FALSE,
-               "hexpand", FALSE, "vexpand", TRUE, nullptr);
-  g_object_set(column, "width-request", 410, "margin-end", 4, nullptr);
-  gtk_container_add(GTK_CONTAINER(scroller), column);
+  Form aperture(model, keys[1], labels.get());
+  aperture.add_wide(disc_.widget());
+  aperture.add_all({"profile", "profile-amount", "blades", "blade-curvature"});
+  aperture.add("outline", new_outline_list(model));
+  aperture.add_all({"rotation", "aspect", "cat-eye", "fringe"});
 
-  // On a small screen, follow the keyboard focus, and show what the expander reveals.
-  GtkAdjustment* position = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
-  gtk_container_set_focus_vadjustment(GTK_CONTAINER(column), position);
-  connect(position, "changed", [=] {
-    if (gtk_widget_is_focus(expander)) gtk_adjustment_set_value(position, G_MAXINT);
-  });
-  return scroller;
+  Form grain(model, keys[2], labels.get());
+  grain.add("grain", new_match_button(model, run));
+  grain.add_all({"grain-size", "grain-color", "seed"});
+
+  Form more(model, keys[3], labels.get());
+  more.add_all(kMore);
+  mark_when_in_use(tabs.back(), model);
+
+  GtkWidget* pages = gtk_notebook_new();
+  for (auto label = tabs.begin(); const Form* form : {&focus, &aperture, &grain, &more}) {
+    GtkWidget* page = new_page(*form);
+    gtk_notebook_append_page(GTK_NOTEBOOK(pages), page, *label++);
+    gtk_container_child_set(GTK_CONTAINER(pages), page, "tab-expand", TRUE, nullptr);
+  }
+  gtk_widget_set_vexpand(pages, TRUE);
+  column_ = box(GTK_ORIENTATION_VERTICAL, 8, {front.widget(), pages});
+  g_object_set(column_, "width-request", kWidth, "hexpand", FALSE, nullptr);
 }
 
 }  // namespace phasor::ui

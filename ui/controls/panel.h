@@ -1,15 +1,30 @@
-// The column of controls beside the preview.
+// The column of controls beside the preview: those that every blur needs, above pages of the rest.
 #pragma once
 
 #include <gtk/gtk.h>
 
+#include "ui/controls/depth_map_list.h"
 #include "ui/controls/disc_view.h"
 #include "ui/controls/preset_bar.h"
+#include "ui/errand.h"
 #include "ui/model.h"
+#include "ui/notice.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
 
-GtkWidget* new_panel(Model& model, Mnemonics& mnemonics, PresetBar& presets, DiscView& disc);
+class Panel {
+ public:
+  /// Takes what is left of `mnemonics`, so make it last.
+  Panel(Model& model, Mnemonics& mnemonics, const RunErrand& run, Notice& notice);
+
+  GtkWidget* widget() const { return column_; }
+
+ private:
+  PresetBar presets_;
+  DepthMapList maps_;
+  DiscView disc_;
+  GtkWidget* column_ = nullptr;
+};
 
 }  // namespace phasor::ui

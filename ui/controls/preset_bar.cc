@@ -4,17 +4,25 @@
 
 #include <algorithm>
 
-#include "gegl/owners.h"
-#include "settings/error.h"
-#include "settings/operations.h"
+#include "base/error.h"
+#include "base/owners.h"
+#include "settings/declarations.h"
 
 namespace phasor::ui {
 namespace {
 
-/// A look suits any picture, so it leaves alone the focus, which belongs to this one.
-settings::Settings with_focus_of(settings::Settings look, const settings::Settings& current) {
-  for (const GParamSpec* spec : settings::properties()) {
-    if (settings::needs_depth(spec)) look.set_number(spec->name, current.number(spec->name));
+/// A look suits any picture, so it leaves alone what belongs to this one: the focus, and unless it
+/// brings its own, the shape and the grain.
+settings::Settings laid_over(settings::Settings look, const settings::Settings& current) {
+  const bool has_shape = look.has_shape();
+  for (const settings::Declaration& setting : settings::declarations()) {
+    if (setting.group == settings::Group::kDepthMap ||
+        (setting.group == settings::Group::kShape && !has_shape)) {
+      look.set_text(setting.name, current.text(setting.name));
+    }
+  }
+  if (look.number("grain") == 0) {
+    for (const char* name : kGrainSettings) look.set_number(name, current.number(name));
   }
   return look;
 }
@@ -94,18 +102,25 @@ void PresetBar::list_presets() {
 void PresetBar::choose() {
   const int row = gtk_combo_box_get_active(GTK_COMBO_BOX(combo_));
   if (row < 0 || row == row_) return;
+  // The shape and the grain of a preset that is merely tried on go with it.
+  if (row_ == 0) own_ = model_.choices();
   show_row(row);
   if (row == 0) return;
   try {
     const std::optional<std::string> name = shown_name();
-    const settings::Settings chosen =
-        name ? folder_.load(*name) : with_focus_of(looks_[row - 1].settings, model_.settings());
+    Choices chosen = own_;
+    chosen.settings =
+        name ? folder_.load(*name) : laid_over(looks_[row - 1].settings, own_.settings);
+    if (chosen.settings.has_shape()) {
+      chosen.keep_selection_sharp = false;
+      chosen.depth_map.reset();
+    }
     if (name) gtk_entry_set_text(GTK_ENTRY(name_), name->c_str());
     notice_.hide();
     loading_ = true;
-    model_.edit([&](Choices& choices) { choices.settings = chosen; });
+    model_.edit([&](Choices& choices) { choices = chosen; });
     loading_ = false;
-  } catch (const settings::Error& error) {
+  } catch (const Error& error) {
     notice_.show(error.what());
   }
 }
@@ -116,9 +131,10 @@ void PresetBar::save() {
     folder_.save(name, model_.settings());
     notice_.hide();
     list_presets();
+    own_ = model_.choices();
     const auto saved = std::ranges::find(names_, name);
     show_row(saved == names_.end() ? 0 : 1 + looks_.size() + (saved - names_.begin()));
-  } catch (const settings::Error& error) {
+  } catch (const Error& error) {
     notice_.show(error.what());
   }
 }
@@ -127,7 +143,7 @@ void PresetBar::remove() {
   try {
     if (const auto name = shown_name()) folder_.remove(*name);
     notice_.hide();
-  } catch (const settings::Error& error) {
+  } catch (const Error& error) {
     notice_.show(error.what());
   }
   list_presets();

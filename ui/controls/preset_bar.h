@@ -42,6 +42,7 @@ class PresetBar {
   GtkWidget* name_ = gtk_entry_new();
   GtkWidget* delete_ = nullptr;
   int row_ = 0;
+  Choices own_;  ///< As they were before the user began to try presets.
   bool loading_ = false;
 };
 

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-#include "gegl/owners.h"
+#include "base/owners.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
@@ -67,7 +67,19 @@ void Canvas::compare(Compare mode) {
   gtk_widget_queue_draw(area_);
 }
 
+void Canvas::set_image(Size image) {
+  if (image == viewport_.image()) return;
+  viewport_.set_image(image);
+  frame_ = {};
+  gtk_widget_queue_draw(area_);
+}
+
 void Canvas::allow_picking(bool allowed) { picking_ = allowed; }
+
+void Canvas::show_handles(const std::optional<Shape>& shape) {
+  if (shape || shape_) gtk_widget_queue_draw(area_);
+  shape_ = shape;
+}
 
 void Canvas::fit() {
   viewport_.fit();
@@ -92,8 +104,9 @@ void Canvas::draw(cairo_t* cr) const {
 
   cairo_save(cr);
   cairo_scale(cr, 1.0 / factor, 1.0 / factor);
-  if (frame_.after)
+  if (frame_.after) {
     paint(cr, (compare_ == Compare::kOriginal ? frame_.before : frame_.after).get());
+  }
   if (frame_.after && compare_ == Compare::kSplit) {
     cairo_set_source_rgba(cr, 0, 0, 0, 0.6);
     cairo_rectangle(cr, divider_x(), 0, 2 * factor, window.height);
@@ -101,10 +114,13 @@ void Canvas::draw(cairo_t* cr) const {
     cairo_set_source_rgb(cr, 1, 1, 1);
     cairo_rectangle(cr, divider_x(), 0, factor, window.height);
     cairo_fill(cr);
+    cairo_save(cr);
     cairo_rectangle(cr, 0, 0, divider_x(), window.height);
     cairo_clip(cr);
     paint(cr, frame_.before.get());
+    cairo_restore(cr);
   }
+  if (const auto shown = handles()) shown->draw(cr);
   cairo_restore(cr);
 
   if (gtk_widget_has_visible_focus(area_)) {
@@ -135,7 +151,8 @@ bool Canvas::handle(const GdkEvent& event) {
       press(device_point(event.button.x, event.button.y));
       return true;
     case GDK_MOTION_NOTIFY:
-      move(device_point(event.motion.x, event.motion.y));
+      move(device_point(event.motion.x, event.motion.y),
+           (event.motion.state & GDK_SHIFT_MASK) != 0);
       return true;
     case GDK_BUTTON_RELEASE:
       if (drag_ == Drag::kUndecided && event.button.button == GDK_BUTTON_PRIMARY) {
@@ -157,9 +174,14 @@ void Canvas::press(Point at) {
   gtk_widget_grab_focus(area_);
   drag_ = near_divider(at) ? Drag::kDivider : Drag::kUndecided;
   dragged_from_ = at;
+  grabbed_ = handles();
+  if (const auto part = grabbed_ ? grabbed_->part_at(at) : std::nullopt) {
+    drag_ = Drag::kHandle;
+    part_ = *part;
+  }
 }
 
-void Canvas::move(Point at) {
+void Canvas::move(Point at, bool shift) {
   const Point offset{at.x - dragged_from_.x, at.y - dragged_from_.y};
   if (drag_ == Drag::kUndecided &&
       std::hypot(offset.x, offset.y) > kSlack * gtk_widget_get_scale_factor(area_)) {
@@ -171,18 +193,18 @@ void Canvas::move(Point at) {
   } else if (drag_ == Drag::kDivider) {
     divider_ = std::clamp(at.x / viewport_.window().width, 0.01, 0.99);
     gtk_widget_queue_draw(area_);
+  } else if (drag_ == Drag::kHandle && grabbed_) {
+    listeners_.reshaped(grabbed_->dragged(part_, at, shift));
   }
   update_cursor(at);
 }
 
 void Canvas::pick(Point at) const {
   const GeglRectangle place = viewport_.placement();
-  const GeglRectangle pixel{
-      static_cast<int>(std::floor((at.x - place.x) * frame_.grid.width / place.width)),
-      static_cast<int>(std::floor((at.y - place.y) * frame_.grid.height / place.height)), 1, 1};
-  if (picking_ && gegl_rectangle_contains(&frame_.depth.area, &pixel)) {
-    listeners_.picked(frame_.depth.at(pixel.x, pixel.y)[0]);
-  }
+  const Point share{(at.x - place.x) / place.width, (at.y - place.y) / place.height};
+  if (share.x < 0 || share.x > 1 || share.y < 0 || share.y > 1) return;
+  if (const auto shown = handles()) listeners_.reshaped(shown->dragged(Handles::Part::kCenter, at));
+  if (picking_) listeners_.picked(share);
 }
 
 void Canvas::scroll(const GdkEventScroll& event) {
@@ -247,7 +269,8 @@ void Canvas::update_cursor(Point at) {
   const char* name = viewport_.fits() ? "default" : "grab";
   if (picking_) name = "crosshair";
   if (near_divider(at)) name = "col-resize";
-  if (drag_ == Drag::kPan && !viewport_.fits()) name = "grabbing";
+  if (const auto shown = handles(); shown && shown->part_at(at)) name = "pointer";
+  if (drag_ == Drag::kHandle || (drag_ == Drag::kPan && !viewport_.fits())) name = "grabbing";
   const Ref<GdkCursor> cursor(gdk_cursor_new_from_name(gtk_widget_get_display(area_), name));
   gdk_window_set_cursor(gtk_widget_get_window(area_), cursor.get());
 }
@@ -255,6 +278,15 @@ void Canvas::update_cursor(Point at) {
 Point Canvas::device_point(double x, double y) const {
   const int factor = gtk_widget_get_scale_factor(area_);
   return {x * factor, y * factor};
+}
+
+std::optional<Handles> Canvas::handles() const {
+  if (!shape_) return std::nullopt;
+  const GeglRectangle place = viewport_.placement();
+  GeglRectangle picture = rescaled(shape_->picture, viewport_.image(), {place.width, place.height});
+  picture.x += place.x;
+  picture.y += place.y;
+  return Handles(shape_->shape, picture, gtk_widget_get_scale_factor(area_));
 }
 
 double Canvas::divider_x() const { return std::round(divider_ * viewport_.window().width); }

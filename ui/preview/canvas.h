@@ -1,4 +1,4 @@
-// The widget that shows frames, and that the user zooms, pans and clicks.
+// The widget that shows frames, and that the user zooms, pans, clicks and drags handles in.
 #pragma once
 
 #include <gtk/gtk.h>
@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "ui/preview/handles.h"
 #include "ui/preview/renderer.h"
 #include "ui/preview/viewport.h"
 
@@ -17,7 +18,14 @@ class Canvas {
 
   struct Listeners {
     std::function<void()> moved;        ///< Another part is visible, and needs a frame.
-    std::function<void(float)> picked;  ///< The user clicked where the depth map holds this.
+    std::function<void(Point)> picked;  ///< The user clicked at these shares of the image.
+    std::function<void(const engine::FocusShape&)> reshaped;
+  };
+
+  /// A shape, and the pixels of the image that it lies on.
+  struct Shape {
+    engine::FocusShape shape;
+    GeglRectangle picture;
   };
 
   Canvas(Size image, Listeners listeners);
@@ -28,20 +36,23 @@ class Canvas {
   /// Until the next frame comes, this one is moved and stretched to follow the viewport.
   void show(Frame frame);
   void compare(Compare mode);
+  void set_image(Size image);
   void allow_picking(bool allowed);
+  /// Gives the shape handles. A click then moves its centre.
+  void show_handles(const std::optional<Shape>& shape);
 
   void fit();
   void zoom_to_actual_size();
   void zoom_step(int direction);
 
  private:
-  enum class Drag { kUndecided, kPan, kDivider };
+  enum class Drag { kUndecided, kPan, kDivider, kHandle };
 
   void draw(cairo_t* cr) const;
   void paint(cairo_t* cr, cairo_surface_t* surface) const;
   bool handle(const GdkEvent& event);
   void press(Point at);
-  void move(Point at);
+  void move(Point at, bool shift);
   void pick(Point at) const;
   void scroll(const GdkEventScroll& event);
   bool press_key(guint key);
@@ -50,6 +61,7 @@ class Canvas {
   void update_cursor(Point at);
 
   Point device_point(double x, double y) const;
+  std::optional<Handles> handles() const;
   double divider_x() const;
   bool near_divider(Point at) const;
 
@@ -62,6 +74,10 @@ class Canvas {
   bool picking_ = false;
   std::optional<Drag> drag_;
   Point dragged_from_;
+  std::optional<Shape> shape_;
+  /// As they were when the drag began, so that rounding does not add up along the way.
+  std::optional<Handles> grabbed_;
+  Handles::Part part_ = Handles::Part::kCenter;
   double scrolled_ = 0;  ///< Touchpads scroll in fractions of a step.
 };
 

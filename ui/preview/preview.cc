@@ -4,12 +4,13 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
+#include <exception>
 #include <string>
 #include <utility>
 
-#include "settings/error.h"
-#include "ui/disc.h"
+#include "base/error.h"
+#include "settings/declarations.h"
+#include "settings/focus.h"
 
 namespace phasor::ui {
 namespace {
@@ -27,12 +28,13 @@ GtkWidget* icon_button(const char* icon, const char* name, const char* tooltip,
 
 }  // namespace
 
-Preview::Preview(Model& model, Mnemonics& mnemonics, DiscView& disc, Notice& notice)
+Preview::Preview(Model& model, Mnemonics& mnemonics, Notice& notice)
     : model_(model),
-      disc_(disc),
       notice_(notice),
       canvas_(size_of(model.host().subject.pixels),
-              {.moved = [this] { update(); }, .picked = [this](float depth) { focus_on(depth); }}),
+              {.moved = [this] { update(); },
+               .picked = [this](Point share) { focus_on(share); },
+               .reshaped = [this](const engine::FocusShape& shape) { reshape(shape); }}),
       renderer_(model.host().to_screen) {
   tint_ = gtk_toggle_button_new_with_mnemonic(mnemonics.mark(_("Sho_w focus")).c_str());
   gtk_widget_set_tooltip_text(tint_, _("Tint the parts that stay sharp, in the preview only"));
@@ -53,11 +55,24 @@ Preview::Preview(Model& model, Mnemonics& mnemonics, DiscView& disc, Notice& not
       {zoom_buttons(mnemonics), zoom_label_, spinner_, status_, tint_, compare_buttons(mnemonics)});
   column_ = box(GTK_ORIENTATION_VERTICAL, 6, {overlay, toolbar});
 
-  model_.observe([this] {
-    gtk_widget_set_sensitive(tint_, model_.choices().needs_map());
-    canvas_.allow_picking(model_.applies("focus"));
-    notice_.hide();
-    update();
+  model_.observe([this] { follow_model(); });
+}
+
+void Preview::run(Errand errand) {
+  ++errands_;
+  show_activity();
+  thread_.enqueue([this, errand = std::move(errand)] {
+    std::function<void()> outcome;
+    try {
+      outcome = errand();
+    } catch (const std::exception& error) {
+      outcome = [this, text = std::string(error.what())] { notice_.show(text); };
+    }
+    thread_.reply([this, outcome] {
+      outcome();
+      --errands_;
+      show_activity();
+    });
   });
 }
 
@@ -75,9 +90,8 @@ GtkWidget* Preview::zoom_buttons(Mnemonics& mnemonics) {
 
 GtkWidget* Preview::compare_buttons(Mnemonics& mnemonics) {
   GtkRadioButton* group = nullptr;
-  const auto mode = [&](Canvas::Compare compare, const char* label, const char* tooltip) {
-    GtkWidget* radio =
-        gtk_radio_button_new_with_mnemonic_from_widget(group, mnemonics.mark(label).c_str());
+  const auto mode = [&](Canvas::Compare compare, const std::string& label, const char* tooltip) {
+    GtkWidget* radio = gtk_radio_button_new_with_mnemonic_from_widget(group, label.c_str());
     group = GTK_RADIO_BUTTON(radio);
     g_object_set(radio, "draw-indicator", FALSE, "active", compare == Canvas::Compare::kResult,
                  nullptr);
@@ -88,39 +102,81 @@ GtkWidget* Preview::compare_buttons(Mnemonics& mnemonics) {
     return radio;
   };
   return linked({
-      mode(Canvas::Compare::kOriginal, _("_Before"), _("Show the picture as it is")),
-      mode(Canvas::Compare::kSplit, _("Sp_lit"), _("Show both, with a divider that you can drag")),
-      mode(Canvas::Compare::kResult, _("Af_ter"), _("Show what OK will give")),
+      mode(Canvas::Compare::kOriginal, mnemonics.mark(_("_Before")),
+           _("Show the picture as it is")),
+      mode(Canvas::Compare::kSplit, _("Split"), _("Show both, with a divider that you can drag")),
+      mode(Canvas::Compare::kResult, mnemonics.mark(_("Af_ter")), _("Show what OK will give")),
   });
 }
 
-void Preview::focus_on(float stored_depth) {
-  const bool inverted = model_.settings().number("invert-depth") != 0;
-  const double depth = std::clamp<double>(inverted ? 1 - stored_depth : stored_depth, 0, 1);
-  model_.set_number("focus", std::isnan(depth) ? 0 : depth);
+void Preview::follow_model() {
+  const Host& host = model_.host();
+  const Choices& choices = model_.choices();
+  const Subject& subject = subject_for(host, choices);
+  std::optional<Canvas::Shape> shape;
+  if (model_.applies("size")) {
+    shape = {shape_of(choices.settings), seen_area(job_for(host, choices))};
+  }
+  canvas_.set_image(size_of(subject.pixels));
+  canvas_.show_handles(shape);
+  canvas_.allow_picking(model_.applies("focus"));
+  gtk_widget_set_sensitive(tint_, model_.sharp() != Sharp::kNothing);
+  notice_.hide();
+  update();
+}
+
+void Preview::focus_on(Point share) {
+  run([this, share, choices = model_.choices()] {
+    const Job job = job_for(model_.host(), choices);
+    return [this, focus = focus_at(job.settings, job.depth, share)] {
+      model_.set_number("focus", focus);
+    };
+  });
+}
+
+void Preview::reshape(const engine::FocusShape& shape) {
+  const engine::FocusShape before = shape_of(model_.settings());
+  model_.edit([&](Choices& choices) {
+    const auto take = [&](const char* name, double engine::FocusShape::*member) {
+      if (shape.*member == before.*member) return;
+      const settings::Declaration& setting = settings::declaration(name);
+      choices.settings.set_number(name, std::clamp(rounded(shape.*member, setting.slider.digits),
+                                                   setting.least, setting.most));
+    };
+    take("center-x", &engine::FocusShape::center_x);
+    take("center-y", &engine::FocusShape::center_y);
+    take("size", &engine::FocusShape::size);
+    take("stretch", &engine::FocusShape::stretch);
+    take("angle", &engine::FocusShape::angle);
+    take("falloff", &engine::FocusShape::falloff);
+  });
 }
 
 void Preview::update() {
   const Viewport& viewport = canvas_.viewport();
   if (viewport.window() == Size{1, 1}) return;  // Not laid out yet.
-  gtk_label_set_text(GTK_LABEL(zoom_label_),
-                     settings::message("%.0f%%", 100 * viewport.scale()).c_str());
-  gtk_spinner_start(GTK_SPINNER(spinner_));
+  gtk_label_set_text(GTK_LABEL(zoom_label_), message("%.0f%%", 100 * viewport.scale()).c_str());
+  rendering_ = true;
+  show_activity();
   const View view{viewport.grid(), viewport.visible(),
                   gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(tint_)) != 0};
   thread_.submit([this, choices = model_.choices(), view, request = ++requests_] {
-    render(choices, view, request);
+    thread_.reply([this, request, complete = render(choices, view, request)] {
+      if (request != requests_) return;
+      if (!complete) return update();
+      rendering_ = false;
+      show_activity();
+    });
   });
 }
 
-void Preview::finish(int request) {
-  if (request != requests_) return;
-  gtk_label_set_text(GTK_LABEL(status_),
-                     model_.applies("focus") ? _("Click the picture to focus") : "");
-  gtk_spinner_stop(GTK_SPINNER(spinner_));
+void Preview::show_activity() {
+  const bool busy = rendering_ || errands_ > 0;
+  g_object_set(spinner_, "active", busy, nullptr);
+  if (!busy) gtk_label_set_text(GTK_LABEL(status_), "");
 }
 
-void Preview::render(const Choices& choices, const View& view, int request) {
+bool Preview::render(const Choices& choices, const View& view, int request) {
   const auto show = [this](Frame frame) {
     thread_.reply([this, frame = std::move(frame)]() mutable {
       if (!frame.exact) gtk_label_set_text(GTK_LABEL(status_), _("Refining…"));
@@ -129,24 +185,21 @@ void Preview::render(const Choices& choices, const View& view, int request) {
   };
   try {
     const Job job = job_for(model_.host(), choices);
-    if (job.settings.recipe() != disc_recipe_) {
-      thread_.reply([this, disc = render_disc(job.settings)] { disc_.show(disc); });
-      disc_recipe_ = job.settings.recipe();
-    }
     // Even a stale sketch is shown: while a slider moves, every sketch is stale when it is done.
     Frame sketch = renderer_.sketch(job, view);
     const bool exact = sketch.exact;
     show(std::move(sketch));
-    if (!exact && !thread_.superseded(kPause)) {
-      auto frame = renderer_.exact(job, view, [this] { return !thread_.superseded(); });
-      if (frame) show(std::move(*frame));
-    }
+    if (exact) return true;
+    if (thread_.superseded(kPause)) return false;
+    auto frame = renderer_.exact(job, view, [this] { return !thread_.superseded(); });
+    if (!frame) return false;
+    show(std::move(*frame));
   } catch (const std::exception& error) {
     thread_.reply([this, request, text = std::string(error.what())] {
       if (request == requests_) notice_.show(text);
     });
   }
-  thread_.reply([this, request] { finish(request); });
+  return true;
 }
 
 }  // namespace phasor::ui

@@ -1,11 +1,9 @@
-// The live preview: a canvas with its toolbar, fed by a worker whenever the model or view changes.
+// The live preview: a canvas with its toolbar, fed by a thread whenever the model or view changes.
 #pragma once
 
 #include <gtk/gtk.h>
 
-#include <optional>
-
-#include "ui/controls/disc_view.h"
+#include "ui/errand.h"
 #include "ui/model.h"
 #include "ui/notice.h"
 #include "ui/preview/canvas.h"
@@ -17,23 +15,27 @@ namespace phasor::ui {
 
 class Preview {
  public:
-  /// The same worker keeps `light` up to date. Settings that cannot be used go to `notice`.
-  Preview(Model& model, Mnemonics& mnemonics, DiscView& disc, Notice& notice);
+  /// Settings that cannot be used, and errands that fail, go to `notice`.
+  Preview(Model& model, Mnemonics& mnemonics, Notice& notice);
 
   GtkWidget* widget() const { return column_; }
+
+  /// Errands run in order, ahead of the next frame.
+  void run(Errand errand);
 
  private:
   GtkWidget* zoom_buttons(Mnemonics& mnemonics);
   GtkWidget* compare_buttons(Mnemonics& mnemonics);
-  void focus_on(float stored_depth);
+  void follow_model();
+  void focus_on(Point share);
+  void reshape(const engine::FocusShape& shape);
   void update();
-  void finish(int request);
+  void show_activity();
 
-  /// Runs on the worker.
-  void render(const Choices& choices, const View& view, int request);
+  /// Runs on the thread. Returns false if it gave way to other work before the frame was exact.
+  bool render(const Choices& choices, const View& view, int request);
 
   Model& model_;
-  DiscView& disc_;
   Notice& notice_;
   Canvas canvas_;
   GtkWidget* zoom_label_ = gtk_label_new(nullptr);
@@ -42,10 +44,10 @@ class Preview {
   GtkWidget* tint_ = nullptr;
   GtkWidget* column_ = nullptr;
   int requests_ = 0;
+  bool rendering_ = true;
+  int errands_ = 0;
 
-  // Only the worker touches these two, and it stops before they go.
-  Renderer renderer_;
-  std::optional<kernel::Recipe> disc_recipe_;
+  Renderer renderer_;  ///< Only the thread touches it, and that stops first.
   PreviewThread thread_;
 };
 

@@ -1,54 +1,119 @@
 #include "ui/preview/reductions.h"
 
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "engine/lamps/lamps.h"
+#include "gegl/buffers.h"
+#include "gegl/maps.h"
+#include "ui/job.h"
+
 namespace phasor::ui {
+namespace {
 
-const Babl* light_format(GeglBuffer* picture) {
-  const Babl* format = gegl_buffer_get_format(picture);
-  const bool grey = (babl_get_model_flags(format) & BABL_MODEL_FLAG_GRAY) != 0;
-  return babl_format_with_space(grey ? "YaA float" : "RaGaBaA float", format);
+Size size_of(const engine::Rect& rect) { return {rect.x.size(), rect.y.size()}; }
+
+Pixels sharing(const std::shared_ptr<const Raster>& raster) {
+  Pixels pixels = pixels_of(*raster);
+  pixels.read = [raster, read = pixels.read](const engine::Rect& rect, const auto& visit) {
+    read(rect, visit);
+  };
+  return pixels;
 }
 
-Ref<GeglBuffer> Reductions::picture(GeglBuffer* source, Size size, const Highlights& highlights,
-                                    const Wanted& wanted) {
-  return get({source, light_format(source), highlights}, size, wanted);
+/// Null if it is no longer wanted.
+std::shared_ptr<const Raster> reduce(const Pixels& source, Size size,
+                                     const engine::Highlights& highlights, const Wanted& wanted) {
+  // So much of the source stays in the processor's cache.
+  constexpr Size kBlock{512, 128};
+  const Size from = size_of(source.extent);
+  auto reduced =
+      std::make_shared<Raster>(GeglRectangle{0, 0, size.width, size.height}, source.channels);
+  std::atomic<bool> abandoned = false;
+  op::gegl_workers().for_each_of(
+      pieces_of(reduced->area, scaled(kBlock, 1.0 * size.width / from.width)),
+      [&](const GeglRectangle& piece) {
+        if (!wanted()) abandoned = true;
+        if (abandoned) return;
+        copy(resample(source, from, size, piece, highlights).view(),
+             reduced->view().crop(op::to_engine(piece)));
+      });
+  return abandoned ? nullptr : reduced;
 }
 
-Ref<GeglBuffer> Reductions::map(GeglBuffer* source, Size size) {
-  return get({source, stored_grey(gegl_buffer_get_format(source)), {}}, size, always);
+engine::Source with_pixels(const engine::Source& picture, const Pixels& pixels) {
+  return {pixels.extent, picture.model, pixels.read};
 }
 
-Ref<GeglBuffer> Reductions::get(const Kind& kind, Size size, const Wanted& wanted) {
-  constexpr std::size_t kKept = 16;
-  constexpr int kRowsAtOnce = 128;
+}  // namespace
+
+engine::Source Reductions::picture(GeglBuffer* buffer, Size size) {
+  return picture(buffer, size, {}, always).value_or(engine::Source());
+}
+
+std::optional<engine::Source> Reductions::picture(GeglBuffer* buffer, Size size,
+                                                  const engine::Highlights& highlights,
+                                                  const Wanted& wanted) {
+  const engine::Source full = source_of(buffer);
+  const auto pixels = get({buffer, Content::kPicture, highlights}, pixels_of(full), size, wanted);
+  return pixels ? std::optional(with_pixels(full, *pixels)) : std::nullopt;
+}
+
+engine::Source Reductions::lost_light(GeglBuffer* buffer, Size size) {
+  const engine::Source full = source_of(buffer);
+  const Pixels lost = pixels_of(engine::lost_light(full, full.extent));
+  return with_pixels(full, get({buffer, Content::kLostLight}, lost, size, always).value_or(lost));
+}
+
+engine::DepthMap Reductions::map(GeglBuffer* buffer, const engine::MapReading& reading, Size size) {
+  const engine::DepthMap full = read_map(op::stored_map(buffer), reading);
+  const Size own = size_of(full.extent);
+  const Pixels depths{full.extent, 1, full.read};
+  const Pixels reduced =
+      get({buffer, Content::kMap, {}, reading}, depths,
+          {std::min(size.width, own.width), std::min(size.height, own.height)}, always)
+          .value_or(depths);
+  return {reduced.extent, reduced.read};
+}
+
+std::optional<Pixels> Reductions::get(const Kind& kind, const Pixels& full, Size size,
+                                      const Wanted& wanted) {
   // Averaging a copy that is hardly larger than the new one would soften it.
   constexpr double kLeastStep = 1.9;
 
-  if (size_of(kind.source) == size) return share(kind.source);
-  GeglBuffer* nearest = kind.source;
+  if (size_of(full.extent) == size) return full;
+  Pixels nearest = full;
   for (auto copy = copies_.begin(); copy != copies_.end(); ++copy) {
     if (copy->kind != kind) continue;
-    const Size held = size_of(copy->buffer.get());
+    const Size held{copy->raster->area.width, copy->raster->area.height};
     if (held == size) {
       copies_.splice(copies_.begin(), copies_, copy);
-      return share(copy->buffer.get());
+      return sharing(copy->raster);
     }
-    if (held.width >= kLeastStep * size.width && held.width < size_of(nearest).width) {
-      nearest = copy->buffer.get();
+    if (held.width >= kLeastStep * size.width && held.width < nearest.extent.x.size()) {
+      nearest = sharing(copy->raster);
     }
   }
 
-  const GeglRectangle extent{0, 0, size.width, size.height};
-  Ref<GeglBuffer> reduced(gegl_buffer_new(&extent, kind.format));
-  for (const GeglRectangle& band : pieces_of(extent, {size.width, kRowsAtOnce})) {
-    if (!wanted()) return nullptr;
-    Raster rows = resample(nearest, kind.format, size_of(nearest), size, band,
-                           [&kind](Raster& strip) { boost(kind.highlights, strip); });
-    unboost(kind.highlights, rows);
-    gegl_buffer_set(reduced.get(), &band, 0, kind.format, rows.values.data(), GEGL_AUTO_ROWSTRIDE);
-  }
-  copies_.push_front({kind, share(reduced.get())});
-  if (copies_.size() > kKept) copies_.pop_back();
-  return reduced;
+  const std::shared_ptr<const Raster> reduced = reduce(nearest, size, kind.highlights, wanted);
+  if (!reduced) return std::nullopt;
+  keep({kind, reduced});
+  return sharing(reduced);
+}
+
+void Reductions::keep(Copy copy) {
+  // One frame may use this many, and they stay whatever their size.
+  constexpr std::size_t kFewest = 6;
+  constexpr std::size_t kMostBytes = 256 << 20;
+
+  copies_.push_front(std::move(copy));
+  std::size_t count = 0;
+  std::size_t bytes = 0;
+  copies_.remove_if([&](const Copy& kept) {
+    bytes += kept.raster->values.size() * sizeof(float);
+    return ++count > kFewest && bytes > kMostBytes;
+  });
 }
 
 }  // namespace phasor::ui

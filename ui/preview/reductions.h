@@ -5,10 +5,12 @@
 
 #include <functional>
 #include <list>
+#include <memory>
+#include <optional>
 
-#include "gegl/owners.h"
-#include "ui/preview/boost.h"
-#include "ui/raster.h"
+#include "engine/depth/depth_map.h"
+#include "engine/maps/reading.h"
+#include "ui/preview/resample.h"
 
 namespace phasor::ui {
 
@@ -17,36 +19,44 @@ using Wanted = std::function<bool()>;
 
 inline bool always() { return true; }
 
-/// Keeps the copies used last. Sources must neither change nor die while it lives.
+/// Keeps the copies used last. Buffers must neither change nor die while it or its results live.
 class Reductions {
  public:
-  /// A picture at `size`, averaged in linear light under a boost. Null if it is no longer wanted.
-  Ref<GeglBuffer> picture(GeglBuffer* source, Size size, const Highlights& highlights = {},
-                          const Wanted& wanted = always);
+  /// A picture at `size`, averaged in linear light.
+  engine::Source picture(GeglBuffer* buffer, Size size);
 
-  /// A depth map or a selection at `size`, averaged as stored.
-  Ref<GeglBuffer> map(GeglBuffer* source, Size size);
+  /// The same for a blur that boosts `highlights`. Nothing if it is no longer wanted.
+  std::optional<engine::Source> picture(GeglBuffer* buffer, Size size,
+                                        const engine::Highlights& highlights, const Wanted& wanted);
+
+  /// The light that a picture's lamps lost. They are found at its full size, and then reduced.
+  engine::Source lost_light(GeglBuffer* buffer, Size size);
+
+  /// The depths of a map, or a selection as stored, at no more than `size`.
+  engine::DepthMap map(GeglBuffer* buffer, const engine::MapReading& reading, Size size);
 
  private:
+  enum class Content { kPicture, kLostLight, kMap };
+
   struct Kind {
-    GeglBuffer* source;
-    const Babl* format;
-    Highlights highlights;
+    GeglBuffer* buffer;
+    Content content;
+    engine::Highlights highlights = {};
+    engine::MapReading reading = {};
 
     bool operator==(const Kind&) const = default;
   };
 
   struct Copy {
     Kind kind;
-    Ref<GeglBuffer> buffer;
+    std::shared_ptr<const Raster> raster;
   };
 
-  Ref<GeglBuffer> get(const Kind& kind, Size size, const Wanted& wanted);
+  /// `full` at `size`. The result keeps its copy alive.
+  std::optional<Pixels> get(const Kind& kind, const Pixels& full, Size size, const Wanted& wanted);
+  void keep(Copy copy);
 
   std::list<Copy> copies_;  ///< The most recently used first.
 };
-
-/// Premultiplied linear light in the colour space of `picture`, where averaging is right.
-const Babl* light_format(GeglBuffer* picture);
 
 }  // namespace phasor::ui

@@ -2,10 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+#include <cstdint>
+#include <span>
+
+#include "engine/maps/refine.h"
+#include "gegl/buffers.h"
+#include "gegl/maps.h"
+#include "settings/blur.h"
+#include "settings/depth.h"
+#include "settings/focus.h"
+#include "settings/lens.h"
 
 namespace phasor::ui {
 namespace {
+
+using engine::Highlights;
 
 // The sharpest disc's edge is 3% of its radius wide, so this many pixels still resolve it.
 constexpr double kLargestWorkingRadius = 128;
@@ -40,19 +51,39 @@ Plan plan_sketch(const Job& job, const View& view) {
   const Size size = scaled(view.grid, scale);
   if (size == full || radius == 0) return {size, {}, true};
 
-  const Highlights highlights = highlights_of(job.settings);
-  const bool has_small_blurs = job.depth != nullptr || radius < kLeastBoostedRadius;
-  const bool lost_detail = job.depth != nullptr && size != view.grid;
-  return {size, radius >= 1 ? highlights : Highlights(),
-          !lost_detail && !(highlights.active() && has_small_blurs)};
+  const Highlights highlights = settings::lens_of(job.settings).highlights;
+  const bool boosted = highlights.active() || job.settings.number("lamp-boost") > 0;
+  const bool uneven = job.depth != nullptr || job.settings.has_shape();
+  const bool has_small_blurs = uneven || radius < kLeastBoostedRadius;
+  const bool has_detail = uneven || job.settings.number("grain") > 0;
+  return {size, highlights.active() && radius >= 1 ? highlights : Highlights(),
+          !(has_detail && size != view.grid) && !(boosted && has_small_blurs)};
 }
 
-/// Beyond the buffer's extent, all is transparent.
-Raster read(GeglBuffer* buffer, const Babl* format, const GeglRectangle& area) {
-  Raster raster(area, babl_format_get_n_components(format));
-  gegl_buffer_get(buffer, &area, 1, format, raster.values.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
+/// Beyond the picture, all is transparent.
+Raster read(const engine::Source& picture, const GeglRectangle& area) {
+  Raster raster(area, color_count(picture.model) + 1);
+  const engine::Rect inside = op::to_engine(area) & picture.extent;
+  if (inside.empty()) return raster;
+  picture.read(inside,
+               [&](const engine::ConstView& part) { copy(part, raster.view().crop(part.rect)); });
   return raster;
+}
+
+/// Stores a result as the subject would: one of integers cannot hold what is brighter than white.
+engine::Sink sink_into(Raster& result, GeglBuffer* subject) {
+  const Babl* type = babl_format_get_type(gegl_buffer_get_format(subject), 0);
+  const bool clips =
+      type != babl_type("half") && type != babl_type("float") && type != babl_type("double");
+  return [view = result.view(), clips](const engine::Rect& rect, const auto& visit) {
+    const engine::View part = view.crop(rect);
+    visit(part);
+    for (int y = rect.y.begin; clips && y < rect.y.end; ++y) {
+      for (float& value : std::span(part.row(y), part.at(rect.x.end, y))) {
+        value = std::min(value, 1.0F);
+      }
+    }
+  };
 }
 
 /// Lets `original` show through `blurred` where it is not selected. An empty selection selects all.
@@ -61,25 +92,10 @@ void mix(const Raster& original, const Raster& selection, bool keep_alpha, Raste
     const float share = selection.values.empty() ? 1 : selection.at(x, y)[0];
     const std::span<const float> from = original.at(x, y);
     const std::span<float> to = blurred.at(x, y);
-    for (std::size_t c = 0; c < to.size(); ++c) to[c] = (1 - share) * from[c] + share * to[c];
-    if (!keep_alpha) return;
-    const float gain = to.back() > 0 ? from.back() / to.back() : 0;
-    for (float& value : to) value *= gain;
-  });
-}
-
-/// Tints the pixels that are blurred by less than one pixel.
-void tint_focus(const Raster& depth, const settings::Settings& settings, const Frame& frame) {
-  const double focus = settings.number("focus");
-  const double stored_focus = settings.number("invert-depth") != 0 ? 1 - focus : focus;
-  const double reach =
-      settings.number("focus-range") + 1 / std::clamp(settings.number("radius"), 1.0, 255.0);
-  const std::span pixels = pixels_of(frame.after);
-  for_each_pixel(depth.area, [&](int x, int y) {
-    if (!(std::abs(std::clamp(depth.at(x, y)[0], 0.F, 1.F) - stored_focus) <= reach)) return;
-    constexpr std::uint32_t kHalfOfGreen = 0x80107030;
-    std::uint32_t& pixel = pixels[(y - frame.area.y) * frame.area.width + (x - frame.area.x)];
-    pixel = ((pixel >> 1) & 0x7F7F7F7F) + kHalfOfGreen;
+    const float alpha = std::lerp(from.back(), to.back(), share);
+    const float weight = alpha > 0 ? share * to.back() / alpha : 0;
+    for (std::size_t c = 0; c + 1 < to.size(); ++c) to[c] = std::lerp(from[c], to[c], weight);
+    to.back() = keep_alpha ? from.back() : alpha;
   });
 }
 
@@ -87,11 +103,12 @@ void tint_focus(const Raster& depth, const settings::Settings& settings, const F
 
 Frame Renderer::sketch(const Job& job, const View& view) {
   const Plan plan = plan_sketch(job, view);
-  const Ref<GeglBuffer> pixels = reductions_.picture(
-      job.subject.pixels, plan.size, plan.highlights.active() ? reduced_under_ : Highlights());
+  const Highlights highlights = plan.highlights.active() ? reduced_under_ : Highlights();
+  const auto picture = reductions_.picture(job.subject.pixels, plan.size, highlights, always);
   const int whole = std::max({view.visible.width, view.visible.height, 1});
-  Frame frame = render(job, view, pixels.get(), whole, always).value_or(Frame());
-  frame.exact = plan.exact && (!plan.highlights.active() || plan.highlights == reduced_under_);
+  Frame frame =
+      render(job, view, picture.value_or(engine::Source()), whole, always).value_or(Frame());
+  frame.exact = plan.exact && plan.highlights == highlights;
   return frame;
 }
 
@@ -106,94 +123,130 @@ std::optional<Frame> Renderer::exact(const Job& job, const View& view, const Wan
   // Small pieces are soon abandoned; but each reads a margin of one radius, over and over.
   const double piece_size = std::clamp(4 * job.settings.number("radius"), 1024.0, 2048.0);
   const double scale = scale_between(size_of(job.subject.pixels), view.grid);
-  return render(job, view, job.subject.pixels, std::ceil(piece_size * scale), wanted);
+  return render(job, view, source_of(job.subject.pixels), std::ceil(piece_size * scale), wanted);
 }
 
-std::optional<Frame> Renderer::render(const Job& job, const View& view, GeglBuffer* pixels,
+std::optional<Frame> Renderer::render(const Job& job, const View& view, engine::Source picture,
                                       int piece_size, const Wanted& wanted) {
-  const Size full = size_of(job.subject.pixels);
-  const Size working = size_of(pixels);
-  const Babl* format = light_format(job.subject.pixels);
-  const Ref<GeglBuffer> shown = reductions_.picture(job.subject.pixels, view.grid);
-  const Ref<GeglBuffer> depth = job.depth == nullptr || working == full
-                                    ? share(job.depth)
-                                    : reductions_.map(job.depth, working);
+  const Subject& subject = job.subject;
+  const Size full = size_of(subject.pixels);
+  const Size working{picture.extent.x.size(), picture.extent.y.size()};
+  const engine::Source shown = reductions_.picture(subject.pixels, view.grid);
+  picture.extent = op::to_engine(rescaled(seen_area(job), full, working));
 
-  Job reduced = job;
-  reduced.subject.pixels = pixels;
-  reduced.subject.selected = rescaled(job.subject.selected, full, working);
-  reduced.depth = depth.get();
-  reduced.settings.set_number("radius",
-                              job.settings.number("radius") * scale_between(full, working));
-  const op::BufferBlur blur = blur_of(reduced);
-  const GeglRectangle changed = changed_area(reduced, blur);
+  const settings::Blur blur(job.settings, picture.extent,
+                            job.depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone,
+                            scale_between(full, working));
+  std::optional<engine::DepthMap> map;
+  if (job.depth != nullptr) map = depth_map(job, working);
+  std::optional<engine::Source> lost;
+  if (working != full && job.settings.number("lamp-boost") > 0) {
+    lost = reductions_.lost_light(subject.pixels, working);
+    lost->extent = picture.extent;
+  }
 
-  const GeglRectangle subject = intersection(view.visible, *gegl_buffer_get_extent(shown.get()));
-  const GeglRectangle blurred = intersection(view.visible, rescaled(changed, working, view.grid));
+  const GeglRectangle bounds = op::to_gegl(blur.bounds());
+  const GeglRectangle changed =
+      rescaled(changed_area(job, rescaled(bounds, working, full)), full, view.grid);
+  const GeglRectangle blurred = intersection(view.visible, changed);
+  const GeglRectangle unblurred = intersection(view.visible, op::to_gegl(shown.extent));
   Frame frame{view.grid};
-  gegl_rectangle_bounding_box(&frame.area, &subject, &blurred);
+  gegl_rectangle_bounding_box(&frame.area, &unblurred, &blurred);
   if (gegl_rectangle_is_empty(&frame.area)) return frame;
 
-  frame.before = original(shown.get(), frame.area);
+  frame.before = original(subject.pixels, view.grid, frame.area);
   frame.after = new_surface(frame.area);
   std::ranges::copy(pixels_of(frame.before), pixels_of(frame.after).begin());
 
-  // The operations' own, so that their tiles are shared instead of converted.
-  const Babl* output_format = babl_format_with_space(
-      babl_format_get_n_components(format) == 2 ? "YA float" : "RGBA float", format);
+  std::optional<engine::DepthMap> selection;
+  if (subject.selection != nullptr) selection = reductions_.map(subject.selection, {}, view.grid);
+  const auto selected = [&](const GeglRectangle& area) {
+    if (!selection) return Raster();
+    return resample({selection->extent, 1, selection->read}, view.grid, view.grid, area);
+  };
+
   for (const GeglRectangle& piece : pieces_of(blurred, {piece_size, piece_size})) {
     if (!wanted()) return std::nullopt;
-    const GeglRectangle needed =
-        intersection(grown(rescaled(piece, view.grid, working), 1), changed);
-    const Ref<GeglBuffer> result(gegl_buffer_new(&needed, output_format));
-    blur.render(needed, result.get());
+    Raster result(intersection(grown(rescaled(piece, view.grid, working), 1), bounds),
+                  color_count(picture.model) + 1);
+    if (result.values.empty()) continue;
+    blur.render(picture, map ? &*map : nullptr, op::to_engine(result.area),
+                sink_into(result, subject.pixels), op::gegl_workers(), lost ? &*lost : nullptr);
     for (const GeglRectangle& strip : pieces_of(piece, kStrip)) {
-      Raster light = resample(result.get(), format, working, view.grid, strip);
-      if (job.subject.selection != nullptr || job.subject.keeps_alpha) {
-        mix(read(shown.get(), format, strip), read_map(job.subject.selection, view.grid, strip),
-            job.subject.keeps_alpha, light);
+      Raster colors = resample(pixels_of(result), working, view.grid, strip);
+      if (selection || subject.keeps_alpha) {
+        mix(read(shown, strip), selected(strip), subject.keeps_alpha, colors);
       }
-      show(light, format, frame.after, frame.area);
+      show(colors, subject.pixels, frame.after, frame.area);
     }
   }
 
-  frame.depth = read_map(job.depth, view.grid, subject);
-  if (view.tint_focus) tint_focus(frame.depth, job.settings, frame);
+  if (view.tint_focus && (map || job.settings.has_shape())) tint_focus(job, frame);
   return frame;
 }
 
-Raster Renderer::read_map(GeglBuffer* map, Size grid, const GeglRectangle& area) {
-  if (map == nullptr) return {};
-  const Ref<GeglBuffer> source =
-      size_of(map).width > grid.width ? reductions_.map(map, grid) : share(map);
-  return resample(source.get(), stored_grey(gegl_buffer_get_format(map)), size_of(source.get()),
-                  grid, area);
+engine::DepthMap Renderer::depth_map(const Job& job, Size size) {
+  const double units = job.settings.number("depth-units");
+  if (examined_.map != job.depth || examined_.units != units) {
+    examined_ = {job.depth, units, examine_map(job.settings, op::stored_map(job.depth))};
+  }
+  // At full size, a map that is larger than the picture must be read as OK will read it.
+  return reductions_.map(job.depth, examined_.reading,
+                         size == size_of(job.subject.pixels) ? size_of(job.depth) : size);
 }
 
-Surface Renderer::original(GeglBuffer* shown, const GeglRectangle& area) {
-  if (original_.source.get() == shown && gegl_rectangle_equal(&original_.area, &area)) {
+/// Tints the pixels that are blurred by less than one pixel, or by one step of an 8-bit map.
+void Renderer::tint_focus(const Job& job, const Frame& frame) {
+  const settings::Settings& settings = job.settings;
+  const GeglRectangle seen = rescaled(seen_area(job), size_of(job.subject.pixels), frame.grid);
+  Raster defocus(intersection(seen, frame.area), 1);
+  if (defocus.values.empty()) return;
+  const engine::Rect extent = op::to_engine(seen);
+  const double radius = std::clamp(settings.number("radius"), 1.0, 255.0);
+  if (job.depth != nullptr) {
+    const engine::DepthMap map =
+        refine_map(depth_map(job, frame.grid), reductions_.picture(job.subject.pixels, frame.grid),
+                   settings.number("depth-refine"));
+    read_defocus(map, extent, focus_of(settings), radius, defocus.view());
+  } else {
+    read_defocus(depth_of(shape_of(settings), extent), extent, {}, radius, defocus.view());
+  }
+
+  const std::span pixels = pixels_of(frame.after);
+  for_each_pixel(defocus.area, [&](int x, int y) {
+    if (std::abs(defocus.at(x, y)[0]) > 1) return;
+    constexpr std::uint32_t kHalfOfGreen = 0x80107030;
+    std::uint32_t& pixel = pixels[(y - frame.area.y) * frame.area.width + (x - frame.area.x)];
+    pixel = ((pixel >> 1) & 0x7F7F7F7F) + kHalfOfGreen;
+  });
+}
+
+Surface Renderer::original(GeglBuffer* subject, Size grid, const GeglRectangle& area) {
+  if (original_.subject == subject && original_.grid == grid &&
+      gegl_rectangle_equal(&original_.area, &area)) {
     return original_.surface;
   }
-  const Babl* format = light_format(shown);
+  const engine::Source shown = reductions_.picture(subject, grid);
   Surface surface = new_surface(area);
   for (const GeglRectangle& strip : pieces_of(area, kStrip)) {
-    show(read(shown, format, strip), format, surface, area);
+    show(read(shown, strip), subject, surface, area);
   }
-  original_ = {share(shown), area, surface};
+  original_ = {subject, grid, area, surface};
   return surface;
 }
 
-void Renderer::show(const Raster& light, const Babl* format, const Surface& surface,
+void Renderer::show(const Raster& colors, GeglBuffer* subject, const Surface& surface,
                     const GeglRectangle& area) const {
-  const auto [left, top, width, height] = light.area;
-  const Babl* fish = babl_fish(format, "cairo-ARGB32");
+  const auto [left, top, width, height] = colors.area;
+  const Babl* format = op::working_format(gegl_buffer_get_format(subject));
+  const Babl* fish = to_screen_ ? nullptr : babl_fish(format, "cairo-ARGB32");
   for (int y = top; y < top + height; ++y) {
     const std::span row =
         pixels_of(surface).subspan((y - area.y) * area.width + left - area.x, width);
     if (to_screen_) {
-      to_screen_(format, light.at(left, y).data(), row);
+      to_screen_(format, colors.at(left, y).data(), row);
     } else {
-      babl_process(fish, light.at(left, y).data(), row.data(), width);
+      babl_process(fish, colors.at(left, y).data(), row.data(), width);
     }
   }
 }

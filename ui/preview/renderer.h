@@ -8,10 +8,8 @@
 
 #include <gegl.h>
 
-#include <cstdint>
-#include <functional>
 #include <optional>
-#include <span>
+#include <utility>
 
 #include "ui/host.h"
 #include "ui/preview/reductions.h"
@@ -31,38 +29,48 @@ struct Frame {
   GeglRectangle area{};  ///< What the surfaces hold. If it is empty, they are null.
   Surface before = {};
   Surface after = {};
-  Raster depth = {};  ///< As stored. Empty without a depth map.
   bool exact = true;
 };
 
-/// Both ways to render throw settings::Error for settings that cannot be used.
+/// Both ways to render throw Error for settings that cannot be used.
 class Renderer {
  public:
   explicit Renderer(ToScreen to_screen = {}) : to_screen_(std::move(to_screen)) {}
 
   Frame sketch(const Job& job, const View& view);
 
-  /// Returns nothing once it is no longer wanted. Later sketches are as good as it can make them.
+  /// Returns nothing once it is no longer wanted, which any thread may ask. Later sketches are as
+  /// good as it can make them.
   std::optional<Frame> exact(const Job& job, const View& view, const Wanted& wanted);
 
  private:
-  /// Blurs `pixels`, which are the subject's or a reduced copy.
-  std::optional<Frame> render(const Job& job, const View& view, GeglBuffer* pixels, int piece_size,
-                              const Wanted& wanted);
-  Raster read_map(GeglBuffer* map, Size grid, const GeglRectangle& area);
-  Surface original(GeglBuffer* shown, const GeglRectangle& area);
-  /// Puts `light` in its place on a surface that holds `area`.
-  void show(const Raster& light, const Babl* format, const Surface& surface,
+  /// Blurs `picture`, which is the subject's or a reduced copy.
+  std::optional<Frame> render(const Job& job, const View& view, engine::Source picture,
+                              int piece_size, const Wanted& wanted);
+  engine::DepthMap depth_map(const Job& job, Size size);
+  void tint_focus(const Job& job, const Frame& frame);
+  Surface original(GeglBuffer* subject, Size grid, const GeglRectangle& area);
+  /// Puts some of the subject's colours in their place on a surface that holds `area`.
+  void show(const Raster& colors, GeglBuffer* subject, const Surface& surface,
             const GeglRectangle& area) const;
 
   ToScreen to_screen_;
   Reductions reductions_;
+  /// The last frame's, which serves until the view moves.
   struct {
-    Ref<GeglBuffer> source;
+    GeglBuffer* subject = nullptr;
+    Size grid;
     GeglRectangle area{};
     Surface surface;
-  } original_;                ///< The last frame's, which serves until the view moves.
-  Highlights reduced_under_;  ///< Reducing takes too long to follow the sliders of the boost.
+  } original_;
+  /// The last frame's, which serves until the map or its units change.
+  struct {
+    GeglBuffer* map = nullptr;
+    double units = 0;
+    engine::MapReading reading;
+  } examined_;
+  /// Reducing takes too long to follow the sliders of the highlight boost.
+  engine::Highlights reduced_under_;
 };
 
 }  // namespace phasor::ui

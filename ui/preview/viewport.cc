@@ -21,6 +21,11 @@ void Viewport::resize(Size window) {
   pan({});
 }
 
+void Viewport::set_image(Size image) {
+  image_ = image;
+  pan({});
+}
+
 void Viewport::fit() {
   scale_.reset();
   pan({});

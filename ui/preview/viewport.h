@@ -16,6 +16,9 @@ class Viewport {
 
   void resize(Size window);
 
+  Size image() const { return image_; }
+  void set_image(Size image);
+
   /// Shows the whole image, at no more than 100%, now and after any resizing.
   void fit();
   bool fits() const { return !scale_; }
