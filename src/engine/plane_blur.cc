@@ -50,7 +50,7 @@ std::vector<float> shares_within(const Grid& grid, Range samples, Range extent) 
 /// How many samples may lie between the places at which a cat's eye is exact.
 int node_spacing(const Lens& lens, const Rect& extent, const Grid& grid) {
   constexpr double kShareOfEdge = 0.6;  // Two outlines this near each other look like one.
-  const double edge = std::max(std::min(lens.kernel.edge, 0.2), 1 / lens.radius);
+  const double edge = std::max(std::clamp(lens.kernel.edge, 0.045, 0.2), 1 / lens.radius);
   const double pixels =
       kShareOfEdge * edge / (lens.kernel.aperture.outer_radius() * lens.steepest_slant(extent));
   // Only a disc that fills much of the picture asks for less, and nothing of it would show.

@@ -193,6 +193,11 @@ Aperture::Aperture(const Outline& outline, double pitch, double margin) {
   field_ = std::make_shared<const Field>(Field{outer, inner, density, half, std::move(distances)});
 }
 
+void Aperture::distances(Point start, Point step, std::span<float> values) const {
+  for (double i = 0; float& value : values)
+    value = static_cast<float>(distance(start + i++ * step));
+}
+
 double Aperture::Field::at(Point p) const {
   const double x = p.real() * density + half;
   const double y = p.imag() * density + half;

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "kernel/outline.h"
@@ -31,6 +32,8 @@ class Aperture {
 
   /// From the outline, and negative inside. Beyond the margin, some value that is beyond it too.
   double distance(Point p) const { return round() ? std::sqrt(squared(p)) - 1 : field_->at(p); }
+  /// The same at `start` and at each step from there.
+  void distances(Point start, Point step, std::span<float> values) const;
 
   bool operator==(const Aperture& other) const {
     return field_ == other.field_ || (field_ && other.field_ && *field_ == *other.field_);

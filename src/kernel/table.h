@@ -1,6 +1,7 @@
 // A kernel sampled on a grid as one weight for each offset, which can hold any aperture.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "kernel/kernel.h"
@@ -41,13 +42,14 @@ class Tabulator {
   Table table(Point slant = 0) const;
 
  private:
-  double weight(Point p, Point slant, double slant_length) const;
+  /// Adds the weights at `start` and at each step along x from there.
+  void add_row(Point start, Point slant, std::span<float> row, std::span<float> scratch) const;
 
   Aperture aperture_;
   double reach_;
   Axis x_;
   Axis y_;
-  std::vector<float> section_;  ///< K at even steps from 0 to the reach.
+  std::vector<float> section_;  ///< K at even steps from 0 to the reach, and two zeros.
   std::vector<Point> nodes_;    ///< Where around a sample K is averaged.
 };
 
