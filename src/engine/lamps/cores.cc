@@ -15,15 +15,15 @@ namespace {
 struct Kind {
   BytePlane Levels::*plane;
   Byte clipped;              ///< The level above which a pixel counts as clipped.
-  Byte lightest_background;  ///< Lamps fade out from half of this.
   double full_radius;        ///< A smaller patch is more likely a glint that has barely clipped.
-  double largest_radius;     ///< Lamps fade out over the last quarter of this.
+  Byte lightest_background;  ///< Lamps fade out over the last quarter of this,
+  double largest_radius;     ///< and of this.
   double loss;               ///< What a lamp alone in the dark has lost, over what was recorded.
 };
 
-constexpr Kind kBurntOut = {&Levels::lightness, level_of(0.8), level_of(0.4), 4.5, 40, 75};
+constexpr Kind kBurntOut = {&Levels::lightness, level_of(0.8), 4.5, level_of(0.4), 40, 75};
 /// Only a small and weak lamp can clip in one channel and keep its colour, as a tail light does.
-constexpr Kind kColored = {&Levels::peak, level_of(0.9), level_of(0.2), 2, 12, 12};
+constexpr Kind kColored = {&Levels::peak, level_of(0.9), 2, level_of(0.2), 12, 12};
 
 constexpr double kLightestSurroundings = 0.6;
 constexpr double kFarthestSurroundings = 96;
@@ -35,6 +35,9 @@ double ramp(double value, double from, double to) {
 }
 
 Byte excess(Byte level, Byte base) { return std::max(level, base) - base; }
+
+/// A patch that is only a pixel deep needs a darker background, since noise is full of them.
+Byte background_limit(Byte lightest, Byte depth) { return depth > kStep ? lightest : lightest / 2; }
 
 /// How far from a core the squares reach that hold its patch, and its glow.
 int patch_reach(double radius) { return static_cast<int>(1.25 * radius) + 1; }
@@ -73,7 +76,8 @@ class Search {
                                 row = depth_.at(area.x.begin, y),
                                 down = depth_.at(area.x.begin, y + 1)](int x) {
         const Byte around = std::max(std::max(row[x - 1], row[x + 1]), std::max(up[x], down[x]));
-        return all_hold(row[x] > 0, row[x] >= around, row[x] < deepest, behind[x] < lightest);
+        return all_hold(row[x] > 0, row[x] >= around, row[x] < deepest,
+                        behind[x] < background_limit(lightest, row[x]));
       };
       for_each_where(area.x.size(), may_be_core, [&](int x) {
         if (const std::optional<Loss> loss = loss_at(area.x.begin + x, y)) losses.push_back(*loss);
@@ -113,8 +117,8 @@ class Search {
     const double roundness = std::min(4 * radius * radius / area, 1.0);
     const double solitude = std::pow(ramp(around->level, kLightestSurroundings, 0), 3);
     const double clipping = ramp(*plane_.at(x, y), kind_.clipped, level_of(0.98));
-    const double darkness =
-        ramp(*background_.at(x, y), kind_.lightest_background, kind_.lightest_background / 2.0);
+    const double lightest = background_limit(kind_.lightest_background, depth);
+    const double darkness = ramp(*background_.at(x, y), lightest, 0.75 * lightest);
     const double light = kind_.loss * share_for(radius / scale_, 1.0 * glow / kWhite / area) *
                          claim * roundness * solitude * clipping * darkness * recorded / kWhite /
                          cores;

@@ -26,8 +26,18 @@ GeglBuffer* night_in_bytes() {
   return buffer.get();
 }
 
-GeglBuffer* white_noise() {
+GeglBuffer* colored_noise() {
   static const Ref<GeglBuffer> buffer = to_buffer(noise(sized(kWidth, kHeight)));
+  return buffer.get();
+}
+
+/// Darker than the other, and with a tenth of its pixels white or nearly so.
+GeglBuffer* grey_noise() {
+  static const Ref<GeglBuffer> buffer = [] {
+    const Picture random = noise(sized(kWidth, kHeight), 2);
+    return to_buffer(
+        paint(random.rect, [&](int x, int y, int) { return random(x, y) * random(x, y); }));
+  }();
   return buffer.get();
 }
 
@@ -60,6 +70,7 @@ int main(int argc, char** argv) {
   add_table("night, 8 bits", night_in_bytes);
   // Better targets have lower bits.
   if ((hwy::SupportedTargets() & HWY_AVX2) != 0) add_table("night, AVX2", night, HWY_AVX2 - 1);
-  add_table("noise", white_noise);
+  add_table("noise", colored_noise);
+  add_table("noise, grey", grey_noise);
   return run_timings(argc, argv, {.repetitions = 8, .shuffled = true, .rank = 0, .peer = "plain"});
 }

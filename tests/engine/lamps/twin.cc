@@ -134,6 +134,7 @@ void add_core(const Levels& levels, const Kind& kind, const Picture& depths, int
   const double glow =
       sum_over(patch, [&](int i, int j) { return depths(i, j) > 0 ? 0 : above(i, j); });
   const double burnt = sum_over(patch, [&](int i, int j) { return levels.lightness(i, j) > 160; });
+  const double lightest = kind.lightest_background / (radius > 1 ? 1 : 2);
   const double size = radius / kind.full_radius;
   const double light =
       kind.loss * recorded / kWhite / cores * (kind.colored ? ramp(burnt / area, 0.25, 0) : 1) *
@@ -141,7 +142,7 @@ void add_core(const Levels& levels, const Kind& kind, const Picture& depths, int
       ramp(radius, kind.largest_radius, 0.75 * kind.largest_radius) *
       std::min(4 * radius * radius / area, 1.0) * std::pow(1 - surroundings / 0.6, 3) *
       ramp(plane(x, y), kind.clipped, 196) *
-      ramp(levels.background(x, y), kind.lightest_background, kind.lightest_background / 2);
+      ramp(levels.background(x, y), lightest, 0.75 * lightest);
 
   std::array<double, 3> hue;
   const Rect glare = around(x, y, static_cast<int>(1.75 * radius) + 2) & plane.rect;
