@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <list>
@@ -10,7 +9,6 @@
 #include <mutex>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "engine/geometry.h"
 
@@ -29,29 +27,20 @@ class TileCache {
         make_(std::move(make)),
         bytes_(std::move(bytes)) {}
 
-  /// Shows `visit` each tile that `rect` touches, and the part of `rect` that is in it. Those
-  /// that another thread is making come last.
+  /// Shows `visit` each tile that `rect` touches, and the part of `rect` that is in it.
   template <typename Visit>
   void for_each(const Rect& rect, const Visit& visit) {
-    std::vector<std::pair<std::shared_ptr<Entry>, Rect>> busy;
     for (const Rect& part : cut(rect & bounds_, pitch_)) {
       const Rect whole = {part.x.cells(pitch_.x).scaled(pitch_.x),
                           part.y.cells(pitch_.y).scaled(pitch_.y)};
       const std::shared_ptr<Entry> entry = entry_for(whole & bounds_);
-      if (entry->started.exchange(true) && !entry->done) {
-        busy.emplace_back(entry, part);
-      } else {
-        visit(tile_of(*entry), part);
-      }
+      visit(tile_of(*entry), part);
     }
-    for (const auto& [entry, part] : busy) visit(tile_of(*entry), part);
   }
 
  private:
   struct Entry {
     Rect rect;
-    std::atomic<bool> started = false;
-    std::atomic<bool> done = false;
     std::mutex making;
     std::optional<Tile> tile;
     std::size_t bytes = 0;  ///< Guarded by the cache's mutex.
@@ -70,11 +59,9 @@ class TileCache {
   }
 
   const Tile& tile_of(Entry& entry) {
-    if (entry.done) return *entry.tile;
     const std::scoped_lock making(entry.making);
-    if (entry.done) return *entry.tile;
+    if (entry.tile) return *entry.tile;
     const Tile& tile = entry.tile.emplace(make_(entry.rect));
-    entry.done = true;
 
     const std::scoped_lock lock(mutex_);
     entry.bytes = bytes_(tile);

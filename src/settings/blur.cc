@@ -51,7 +51,10 @@ struct Blur::Plan {
     if (lamp_gain == 0) return source;
     if (lost != nullptr)
       return with_lost_light(source, *lost, lamp_gain, radii, lens.highlights, scale);
-    return with_lamps(source, footprint(area), lamp_gain, radii, scale, workers);
+    // A footprint that wraps takes in far more than is read, so it is not searched ahead.
+    const Rect wanted = footprint(area);
+    return with_lamps(source, wanted, lamp_gain, radii, scale,
+                      area.grown(blur_margin()).contains(wanted) ? workers : engine::Workers());
   }
 };
 

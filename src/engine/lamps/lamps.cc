@@ -7,78 +7,13 @@
 #include <span>
 #include <vector>
 
+#include "engine/lamps/finder.h"
 #include "engine/lamps/search.h"
 #include "engine/pixels.h"
 #include "engine/plane.h"
-#include "engine/tile_cache.h"
 
 namespace phasor::engine {
 namespace {
-
-/// The tiles that are searched are large, since each needs a margin. The pieces in which pixels are
-/// passed on fit the cache.
-constexpr Size kSearched = {512, 512};
-constexpr Size kPiece = {256, 64};
-static_assert(kSearched.x % kPiece.x == 0 && kSearched.y % kPiece.y == 0);
-
-/// Finds losses tile by tile, as they are asked for. Threads may share it.
-class Finder {
- public:
-  Finder(const Source& source, const Rect& wanted, double scale)
-      : margin_{lamp_margin(scale), lamp_margin(scale)},
-        scale_(std::min(scale, 1.0)),
-        extent_(source.extent),
-        levels_(
-            wanted.grown(margin_) & extent_, {256, 128}, kBudget,
-            [source](const Rect& rect) { return read_levels(source, rect); },
-            [](const Levels& levels) { return 5 * levels.rect().area(); }),
-        losses_(
-            wanted & extent_, kSearched, kBudget, [this](const Rect& rect) { return search(rect); },
-            [](const std::vector<Loss>& losses) {
-              return kLeastCost + losses.capacity() * sizeof(Loss);
-            }) {}
-
-  /// Searches all that is wanted now, if that is little enough to keep. Left until they are asked
-  /// for, tiles would often be wanted by two threads at once, of which one then waits.
-  void search_ahead(const Rect& wanted, const Workers& workers) {
-    constexpr std::int64_t kMostPixels = 30'000'000;
-    if (workers.count == 1 || wanted.area() > kMostPixels) return;
-    workers.for_each_of(cut(wanted, kSearched), [&](const Rect& tile) {
-      losses_.for_each(tile, [](const auto&, const Rect&) {});
-    });
-  }
-
-  /// In order, if `rect` is within one piece.
-  std::vector<Loss> losses_in(const Rect& rect) {
-    std::vector<Loss> found;
-    losses_.for_each(rect, [&](const std::vector<Loss>& losses, const Rect& part) {
-      auto next = losses.begin();
-      for (int y = part.y.begin; y < part.y.end && next != losses.end(); ++y) {
-        if (next->y > y) continue;
-        next = std::lower_bound(next, losses.end(), Loss{part.x.begin, y});
-        for (; next != losses.end() && *next < Loss{part.x.end, y}; ++next) found.push_back(*next);
-      }
-    });
-    return found;
-  }
-
- private:
-  static constexpr std::size_t kBudget = 24 << 20;
-  static constexpr std::size_t kLeastCost = 32 << 10;  // Keeps the list of empty tiles short.
-
-  std::vector<Loss> search(const Rect& area) {
-    Levels levels(area.grown(margin_) & extent_);
-    levels_.for_each(levels.rect(),
-                     [&](const Levels& tile, const Rect&) { levels.copy_from(tile); });
-    return find_losses(levels, area, scale_);
-  }
-
-  Size margin_;
-  double scale_;
-  Rect extent_;
-  TileCache<Levels> levels_;
-  TileCache<std::vector<Loss>> losses_;
-};
 
 /// The share of its lost light that a pixel gets back. What is sharp would only clip again.
 float blurred_share(float radius, double scale) {
@@ -126,6 +61,7 @@ void show_with(std::span<const Loss> losses, const Source& source, const ConstVi
                const std::function<void(const ConstView&)>& visit) {
   const auto [columns, rows] = pixels.rect;
   std::vector<Loss> own;
+  own.reserve(losses.size());
   std::ranges::copy_if(losses, std::back_inserter(own),
                        [&](const Loss& loss) { return pixels.rect.contains(loss.pixel()); });
   int done = rows.begin;
@@ -146,7 +82,7 @@ void show_with(std::span<const Loss> losses, const Source& source, const ConstVi
 /// Like `source`, but `read` shows the pixels, for one piece after another.
 Source in_pieces(Source source, Access<ConstView> read) {
   source.read = [read = std::move(read)](const Rect& rect, const auto& visit) {
-    for (const Rect& piece : cut(rect, kPiece)) read(piece, visit);
+    for (const Rect& piece : cut(rect, LossFinder::kPiece)) read(piece, visit);
   };
   return source;
 }
@@ -159,8 +95,7 @@ int lamp_margin(double scale) { return search_margin(std::min(scale, 1.0)); }
 
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
                   const DefocusReader& defocus, double scale, const Workers& workers) {
-  const auto finder = std::make_shared<Finder>(source, wanted, scale);
-  finder->search_ahead(wanted, workers);
+  const auto finder = std::make_shared<LossFinder>(source, wanted, std::min(scale, 1.0), workers);
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
     std::vector<Loss> losses = finder->losses_in(piece);
     weigh(losses, gain, defocus, scale);
@@ -169,7 +104,7 @@ Source with_lamps(const Source& source, const Rect& wanted, double gain,
 }
 
 Source lost_light(const Source& source, const Rect& wanted) {
-  const auto finder = std::make_shared<Finder>(source, wanted, 1);
+  const auto finder = std::make_shared<LossFinder>(source, wanted, 1, Workers());
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
     const std::vector<Loss> losses = finder->losses_in(piece);
     Plane pixels = copy_of(source, piece);

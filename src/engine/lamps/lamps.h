@@ -21,7 +21,7 @@ int lamp_margin(double scale = 1);
 ///
 /// Only `wanted` may be read from the result, which looks at the source up to lamp_margin() beyond
 /// that. It remembers the lamps that it has found, within a budget of memory, so the source must
-/// not change while it lives.
+/// not change while it lives. Given several `workers`, it searches `wanted` ahead.
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
                   const DefocusReader& defocus, double scale = 1, const Workers& workers = {});
 

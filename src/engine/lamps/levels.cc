@@ -76,17 +76,6 @@ namespace phasor::engine {
 
 HWY_EXPORT(quantize_any);
 
-void Levels::copy_from(const Levels& other) {
-  const Rect both = rect() & other.rect();
-  const auto copy_plane = [&](const BytePlane& from, BytePlane& to) {
-    for (int y = both.y.begin; y < both.y.end; ++y)
-      std::copy_n(from.at(both.x.begin, y), both.x.size(), to.at(both.x.begin, y));
-  };
-  for (int c = 0; c < 3; ++c) copy_plane(other.colors[c], colors[c]);
-  copy_plane(other.lightness, lightness);
-  copy_plane(other.peak, peak);
-}
-
 Levels read_levels(const Source& source, const Rect& rect) {
   Levels levels(rect);
   source.read(rect, [&](const ConstView& pixels) {

@@ -1,7 +1,6 @@
 // A part of a picture as the search for lamps sees it.
 #pragma once
 
-#include <algorithm>
 #include <array>
 
 #include "engine/image.h"
@@ -21,9 +20,6 @@ struct Levels {
       : colors{BytePlane(rect), BytePlane(rect), BytePlane(rect)}, lightness(rect), peak(rect) {}
 
   const Rect& rect() const { return peak.rect(); }
-
-  /// Takes what both have from `other`.
-  void copy_from(const Levels& other);
 
   std::array<BytePlane, 3> colors;  ///< Red, green and blue, up to kWhite.
   BytePlane lightness;              ///< (red + 2 green + blue) / 4.

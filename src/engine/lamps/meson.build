@@ -1,1 +1,1 @@
-engine_sources += files('background.cc', 'cores.cc', 'distance.cc', 'lamps.cc', 'levels.cc', 'search.cc')
+engine_sources += files('background.cc', 'cores.cc', 'distance.cc', 'finder.cc', 'lamps.cc', 'levels.cc', 'search.cc')

@@ -76,8 +76,8 @@ TEST(Lamps, MatchTheirTwin) {
 
 TEST(Lamps, MatchTheirTwinAcrossTilesOnEveryTarget) {
   const Picture picture =
-      photograph({{-170, 171}, {400, 650}},
-                 {{-3, 510, 36, {1, 1, 1}, 6}, {120, 515, 3}, {-140, 420, 2, {1, 0, 0}}});
+      photograph({{-170, 171}, {912, 1162}},
+                 {{-3, 1022, 36, {1, 1, 1}, 6}, {120, 1027, 3}, {-140, 932, 2, {1, 0, 0}}});
   const Picture twin = twin_lost_light(picture);
   ASSERT_GT(total(twin), 1e4);
   on_every_target([&] { EXPECT_LT(relative_difference(lost(picture), twin), 1e-5); });
@@ -120,6 +120,14 @@ TEST(Lamps, ThreadsFindTheSame) {
     copy(read_whole(source, part).view(), shared.view().crop(part));
   });
   EXPECT_EQ(shared.values, lost(picture).values);
+
+  const auto lit = [&](int workers) {
+    return read_whole(with_lamps(picture.source(), picture.rect, 1, engine::even_defocus(9), 1,
+                                 threads(workers)),
+                      picture.rect)
+        .values;
+  };
+  for (const int workers : {2, 8}) EXPECT_EQ(lit(workers), lit(1));
 }
 
 TEST(Lamps, GiveACrispDiscInTheirOwnColor) {
