@@ -26,7 +26,8 @@ void close_window(GtkWidget* window) {
 
 using Window = std::unique_ptr<GtkWidget, FreeWith<close_window>>;
 
-/// Tightens themes that are made for touch, so that every control fits a laptop's screen.
+/// Tightens themes that are made for touch, so that every control fits a laptop's screen. Dark
+/// themes hardly mark the chosen one of a row of buttons, so it is underlined.
 void use_compact_style() {
   const Ref<GtkCssProvider> style(gtk_css_provider_new());
   gtk_css_provider_load_from_data(style.get(), R"(
@@ -37,6 +38,7 @@ void use_compact_style() {
     .phasor scale { padding-top: 8px; padding-bottom: 8px; }
     .phasor notebook > header tab { min-height: 22px; padding-top: 2px; padding-bottom: 2px; }
     .phasor .linked > button.radio { padding-left: 8px; padding-right: 8px; }
+    .phasor .linked > button.radio:checked { box-shadow: inset 0 -2px currentColor; }
   )",
                                   -1, nullptr);
   gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),

@@ -76,6 +76,7 @@ void add_all() {
   const std::vector<Row> rows{
       {"even", {}},
       {"even with lamps", {{"lamp-boost", "0.5"}}},
+      {"cat's eyes with blades", {{"cat-eye", "0.8"}, {"blades", "7"}}},
       {"ellipse", {{"shape", "ellipse"}}},
       {"depth of field", {}, true},
       {"refined depth of field", {{"depth-refine", "1"}}, true},

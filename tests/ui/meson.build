@@ -13,8 +13,7 @@ summary('tests of the interface (need xvfb-run, openbox, xdotool)', have_desktop
 
 test('preview',
   executable('preview_test',
-    gegl_test_main, 'disc_test.cc', 'handles_test.cc', 'preview_thread_test.cc',
-    'renderer_test.cc', 'viewport_test.cc',
+    gegl_test_main, 'geometry_test.cc', 'preview_thread_test.cc', 'renderer_test.cc',
     dependencies: [gtest, pictures_dep],
   ),
   env: test_env,

@@ -14,7 +14,7 @@
 namespace phasor::ui {
 namespace {
 
-constexpr int kSide = 88;
+constexpr int kSide = 112;
 constexpr double kInset = 8;  // Room for a handle at the edge of the graph.
 constexpr double kShownRadii = 1.0 * kDiscReach / kDiscRadius;
 

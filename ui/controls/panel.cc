@@ -111,6 +111,7 @@ Panel::Panel(Model& model, Mnemonics& mnemonics, const RunErrand& run, Notice& n
   add_focus_controls(focus, model, maps_);
 
   Form aperture(model, keys[1], labels.get());
+  gtk_widget_set_margin_bottom(disc_.widget(), 4);
   aperture.add_wide(disc_.widget());
   aperture.add_all({"profile", "profile-amount", "blades", "blade-curvature"});
   aperture.add("outline", new_outline_list(model));
