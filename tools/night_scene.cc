@@ -133,7 +133,7 @@ void draw_town(Painter& p, double tallest, Color wall, double depth) {
     }
     if (p.between(0, 1) > 0.6) {
       const Color color = p.any_lamp();
-      p.lamp(x + width / 2, top, p.between(2, 3), color, depth);
+      p.lamp(x + width / 2, top, p.between(1.6, 2.4), color, depth);
     }
     x += width + p.between(-4, 14);
   }
@@ -143,7 +143,7 @@ void draw_quay_lamps(Painter& p) {
   for (int lamp = 0; lamp < 17; ++lamp) {
     const double x = 90 * lamp + p.between(0, 70);
     const Color color = p.any_lamp();
-    const double radius = p.between(2.2, 4);
+    const double radius = p.between(1.8, 2.9);
     p.lamp(x, kHorizon - p.between(5, 35), radius, color, water_depth(kHorizon));
     for (int ripple = 1; ripple < 36; ++ripple) {
       const double y = kHorizon + ripple * (3 + 0.14 * ripple) + p.between(0, 3);
@@ -174,7 +174,7 @@ void draw_festoon(Painter& p, Painter::Stop from, Painter::Stop to, double sag, 
     p.stroke(1 + 2 * at.depth);
     if (piece % kPiecesPerBulb != 3) continue;
     p.box(at.x - 1.5, at.y, 3, 8);
-    p.lamp(at.x, at.y + 10, 2.8 + 3 * at.depth, p.any_lamp(), at.depth);
+    p.lamp(at.x, at.y + 10, 2.3 + 0.8 * at.depth, p.any_lamp(), at.depth);
   }
 }
 

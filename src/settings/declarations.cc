@@ -116,7 +116,8 @@ std::vector<Declaration> picture_settings() {
       fraction({"lamp-boost", _("Lamp boost"),
                 _("Gives clipped lamps back their light, so that they become discs: 0.5 is true "
                   "to life, and 1 is showy")}),
-      fraction({"grain", _("Grain"), _("Puts back noise where the blur took it away")}),
+      real({"grain", _("Grain"), _("Puts back noise where the blur took it away")}, 0, 1, 0,
+           {1, 2, 0.01, 0.1, 3}),
       real({"grain-size", _("Grain size"), _("How coarse the grain is, in pixels")}, 1, 8, 1,
            {8, 2, 0.1, 0.5, 2}, Unit::kPixels),
       whole({"seed", _("Grain seed"), _("Another number gives another pattern of grain")},

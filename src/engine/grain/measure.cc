@@ -98,7 +98,7 @@ std::vector<Range> spread_over(Range range) {
 /// are the quietest, and those that differ from them no more than chance allows.
 Moments plainest(std::vector<Moments> squares) {
   std::ranges::sort(squares, {}, &Moments::variance);
-  const double most = 2 * squares[squares.size() / 8].variance;
+  const double most = 2 * squares[squares.size() / 32].variance;
   std::erase_if(squares, [most](const Moments& square) { return square.variance > most; });
   Moments mean;
   for (const Moments& square : squares) {
