@@ -21,7 +21,7 @@ struct Patch {
 std::vector<Patch> patches_of(const Slice& slice, const Rect& block) {
   const Size margin = slice.blur->margin();
   std::vector<Rect> reached;
-  for (const Rect& box : slice.scene->slices().at(slice.rung))
+  for (const Rect& box : slice.scene->slices().at(slice.window.defocus))
     reached.push_back(box.scaled(slice.scene->pitch()).grown(margin));
 
   // What a patch costs beyond its area: an unfilled strip, and about half of its margin.
@@ -37,41 +37,56 @@ std::vector<Patch> patches_of(const Slice& slice, const Rect& block) {
   return patches;
 }
 
-/// The slice's `planes`, then those of what lies behind it, blurred on the working grid.
-Planes blur_patch(const Patch& patch, int planes, const Workers& workers) {
+/// What is being painted.
+struct Canvas {
+  Tint tint;
+  std::span<const int> light;
+  std::span<const View> planes;
+};
+
+/// The planes of a BlurredSlice one after another, on the working grid.
+Planes blur_patch(const Patch& patch, const Canvas& canvas, const Workers& workers) {
   const Scene& scene = *patch.slice->scene;
+  const Window& window = patch.slice->window;
   const PlaneBlur& blur = *patch.slice->blur;
-  const float rung = patch.slice->rung;
-  const auto blurred = [&](Part part, int count, const Rect& extent) {
-    const PlaneReader read = [&](std::span<const View> views) {
-      cut_slice(scene, rung, part, views);
-    };
-    return blur.convolve(blur.gather(patch.rect, {count, extent, read, scene.pitch()}, workers),
-                         workers);
+  Planes samples;
+  const auto gather = [&](int planes, const Rect& extent, const PlaneReader& read) {
+    std::ranges::move(blur.gather(patch.rect, {planes, extent, read, scene.pitch()}, workers),
+                      std::back_inserter(samples));
+  };
+  const auto gather_part = [&](Part part, std::span<const int> light, const Rect& extent) {
+    gather(static_cast<int>(light.size()) + 1, extent,
+           [&](std::span<const View> planes) { cut_slice(scene, window, part, light, planes); });
   };
   const Rect footprint = patch.rect.grown(blur.margin()).cells(scene.pitch());
   Rect occupied;
-  for (const Rect& box : scene.slices().at(rung)) occupied = hull(occupied, box & footprint);
+  for (const Rect& box : scene.slices().at(window.defocus))
+    occupied = hull(occupied, box & footprint);
 
-  // Behind the focus, what is farther is more blurred, and spreads behind the slice by itself.
-  // The first rungs in front open gaps too narrow to see.
-  const bool opens_gaps = rung > 3;
-  Planes both = blurred(Part::kSlice, planes, occupied);
-  std::ranges::move(blurred(Part::kBehind, opens_gaps ? planes : 1, scene.rect()),
-                    std::back_inserter(both));
-  return both;
+  gather_part(Part::kSlice, canvas.light, occupied);
+  gather_part(Part::kBehind, window.opens_gaps ? canvas.light : std::span<const int>(),
+              scene.rect());
+  if (const std::optional<int> alpha = scene.alpha()) {
+    gather(1, scene.rect(), [&](std::span<const View> planes) {
+      cut_empty_space(scene.visible().light[*alpha].view(), planes[0]);
+    });
+  }
+  return blur.convolve(samples, workers, canvas.tint);
 }
 
-void lay_patch(const Patch& patch, const Planes& blurred, std::span<const View> canvas,
+void lay_patch(const Patch& patch, const Planes& blurred, const Canvas& canvas,
                const Workers& workers) {
+  const std::size_t count = canvas.planes.size();
   const auto lay = [&](std::span<const ConstView> views) {
-    lay_over(views.first(canvas.size()), views.subspan(canvas.size()), canvas);
+    lay_over({views.first(count), views.subspan(count, patch.slice->window.opens_gaps ? count : 1),
+              patch.slice->scene->alpha() ? &views.back() : nullptr},
+             canvas.planes);
   };
   patch.slice->blur->scatter(blurred, patch.rect, lay, workers);
 }
 
 /// A patch to each thread. Any may be blurred at once, but laid only after those under it.
-void add_side_by_side(std::span<const Patch> patches, std::span<const View> canvas,
+void add_side_by_side(std::span<const Patch> patches, const Canvas& canvas,
                       const Workers& workers) {
   std::vector<std::promise<void>> promises(patches.size());
   std::vector<std::shared_future<void>> ended;
@@ -80,7 +95,7 @@ void add_side_by_side(std::span<const Patch> patches, std::span<const View> canv
 
   workers.for_each(static_cast<int>(patches.size()), [&](int i) {
     std::promise<void> end = std::move(promises[i]);  // Wakes the others on an exception too.
-    const Planes blurred = blur_patch(patches[i], static_cast<int>(canvas.size()), {});
+    const Planes blurred = blur_patch(patches[i], canvas, {});
     for (int under = 0; under < i; ++under) {
       if (!(patches[under].rect & patches[i].rect).empty()) ended[under].wait();
     }
@@ -91,11 +106,12 @@ void add_side_by_side(std::span<const Patch> patches, std::span<const View> canv
 
 }  // namespace
 
-void composite(std::span<const Slice> slices, std::span<const View> canvas,
-               const Workers& workers) {
+void composite(std::span<const Slice> slices, Tint tint, std::span<const int> light,
+               std::span<const View> planes, const Workers& workers) {
+  const Canvas canvas = {tint, light, planes};
   std::vector<Patch> patches;
   for (const Slice& slice : slices)
-    std::ranges::copy(patches_of(slice, canvas[0].rect), std::back_inserter(patches));
+    std::ranges::copy(patches_of(slice, planes[0].rect), std::back_inserter(patches));
 
   // Threads share a patch that would keep the others waiting.
   std::int64_t area = 0;
@@ -105,8 +121,7 @@ void composite(std::span<const Slice> slices, std::span<const View> canvas,
   for (auto patch = next; patch != patches.end(); ++patch) {
     if (patch->rect.area() <= large) continue;
     add_side_by_side({next, patch}, canvas, workers);
-    lay_patch(*patch, blur_patch(*patch, static_cast<int>(canvas.size()), workers), canvas,
-              workers);
+    lay_patch(*patch, blur_patch(*patch, canvas, workers), canvas, workers);
     next = patch + 1;
   }
   add_side_by_side({next, patches.end()}, canvas, workers);

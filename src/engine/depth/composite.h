@@ -12,11 +12,13 @@ namespace phasor::engine {
 
 struct Slice {
   const Scene* scene;
-  float rung;
+  Window window;
   std::shared_ptr<const PlaneBlur> blur;
 };
 
-/// Lays `slices`, from far to near, over `canvas`: a coverage plane, then planes of light.
-void composite(std::span<const Slice> slices, std::span<const View> canvas, const Workers& workers);
+/// Lays `slices`, from far to near, over the canvas in `planes`: one of coverage, then one for each
+/// of the scenes' planes of `light`, given by their indices.
+void composite(std::span<const Slice> slices, Tint tint, std::span<const int> light,
+               std::span<const View> planes, const Workers& workers);
 
 }  // namespace phasor::engine

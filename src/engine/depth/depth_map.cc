@@ -1,6 +1,7 @@
 #include "engine/depth/depth_map.h"
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 #include "engine/plane.h"
@@ -30,19 +31,20 @@ std::vector<Between> locate(Range pixels, Range map, Range image) {
   return places;
 }
 
-Plane read_depths(const DepthMap& map, bool inverted, const Rect& rect) {
-  Plane depths(rect);
-  const auto clean = [inverted](float value) {
-    value = inverted ? 1 - value : value;
-    return value > 0 ? std::min(value, 1.0F) : 0;  // NaN fails the comparison.
-  };
-  map.read(rect, [&](const ConstView& values) {
+/// Fills `out` with `convert` of the depths in the map's pixels that have the same coordinates.
+void read_depths(const DepthMap& map, bool inverted, const auto& convert, const View& out) {
+  const float offset = inverted ? 1 : 0;
+  const float sign = inverted ? -1 : 1;
+  map.read(out.rect, [&](const ConstView& values) {
+    const auto converted = [offset, sign, convert](float value) {
+      const float depth = offset + sign * value;
+      return convert(std::min(1.0F, std::max(0.0F, depth)));  // In this order, NaN becomes 0.
+    };
     for (int y = values.rect.y.begin; y < values.rect.y.end; ++y) {
       std::transform(values.row(y), values.row(y) + values.rect.x.size(),
-                     depths.view().at(values.rect.x.begin, y), clean);
+                     out.at(values.rect.x.begin, y), converted);
     }
   });
-  return depths;
 }
 
 /// Exact where a equals b, so that a flat map stays flat to the last bit.
@@ -53,6 +55,9 @@ float blend(float a, float b, float share) { return a + share * (b - a); }
 void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
                   const View& out) {
   const auto defocus = [focus, radius](float depth) { return focus.defocus(depth, radius); };
+  if (map.extent == image && image.contains(out.rect))
+    return read_depths(map, focus.inverted, defocus, out);
+
   const auto piece_length = [](Range map_range, Range image_range) {
     return static_cast<int>(std::clamp(512 / scale(map_range, image_range), 1.0, 512.0));
   };
@@ -61,9 +66,9 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
   for (const Rect& piece : cut(out.rect, piece_size)) {
     const std::vector<Between> columns = locate(piece.x, map.extent.x, image.x);
     const std::vector<Between> rows = locate(piece.y, map.extent.y, image.y);
-    const Plane depths = read_depths(map, focus.inverted,
-                                     {{columns.front().before, columns.back().after + 1},
-                                      {rows.front().before, rows.back().after + 1}});
+    Plane depths({{columns.front().before, columns.back().after + 1},
+                  {rows.front().before, rows.back().after + 1}});
+    read_depths(map, focus.inverted, std::identity(), depths.view());
     const int left = depths.rect().x.begin;
     std::vector<float> between_rows(depths.rect().x.size());
     for (int y = piece.y.begin; const Between& row : rows) {
@@ -72,10 +77,6 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
                      between_rows.begin(),
                      [share = row.share](float a, float b) { return blend(a, b, share); });
       float* to = out.at(piece.x.begin, y++);
-      if (map.extent.x.size() == image.x.size() && image.x.contains(piece.x)) {
-        std::ranges::transform(between_rows, to, defocus);
-        continue;
-      }
       std::ranges::transform(columns, to, [&](const Between& column) {
         return defocus(blend(between_rows[column.before - left], between_rows[column.after - left],
                              column.share));

@@ -29,6 +29,8 @@ struct Focus {
 struct DepthMap {
   Rect extent;
   Access<ConstView> read;
+  /// It shows one surface, so that no slope in it is an outline, however steep.
+  bool continuous = false;
 };
 
 /// Fills `out` with the defocus of a lens of that radius. The map is stretched over `image`, and

@@ -6,10 +6,11 @@
 #include <utility>
 
 #include "engine/blocks.h"
-#include "engine/depth/composite.h"
+#include "engine/depth/mirror.h"
 #include "engine/depth/outlines.h"
 #include "engine/depth/slice.h"
 #include "engine/pixels.h"
+#include "engine/tints.h"
 
 namespace phasor::engine {
 namespace {
@@ -20,6 +21,9 @@ constexpr int kBlock = 1024;
 constexpr int kRegion = 640;
 constexpr int kMostThreads = 12;
 
+/// How far beyond a pixel the picture is looked at, to sort it into slices.
+constexpr int kContext = kWidestOutline + std::max(kMirrorMargin, kCellSide);
+
 constexpr std::size_t kMostBlursKept = 512;
 
 double finest_radius(const Lens& lens) {
@@ -27,6 +31,21 @@ double finest_radius(const Lens& lens) {
   // Larger pixels can feed only a coarse grid.
   return std::max(kWidestMargin / (lens.kernel.reach + 0.2), 2 * lens.kernel.working_radius) /
          stretch;
+}
+
+/// The light in `block` of those planes of `fine`, once all the slices are laid.
+Planes paint(std::span<const Slice> slices, const Scene& fine, const Rect& block, Tint tint,
+             std::span<const int> light, const Workers& workers) {
+  Planes canvas = make_planes(static_cast<int>(light.size()) + 1, block);
+  workers.for_each(static_cast<int>(canvas.size()), [&](int p) { fill(canvas[p].view(), 0); });
+  composite(slices, tint, light, crop_all(canvas, block), workers.at_most(kMostThreads));
+  workers.for_each_of(cut(block & fine.rect(), {kBlock, kPiece.y}), [&](const Rect& piece) {
+    std::vector<ConstView> own;
+    for (const int p : light) own.push_back(fine.visible().light[p].crop(piece));
+    finish_canvas(own, crop_all(canvas, piece));
+  });
+  canvas.erase(canvas.begin());
+  return canvas;
 }
 
 }  // namespace
@@ -51,17 +70,17 @@ Lens DepthOfField::lens_at(double radius) const {
 Size DepthOfField::spread() const { return lens_at(largest_radius_).margin(); }
 
 Size DepthOfField::margin() const {
-  const int apron = (kOutlineApron + 2) * pitch_;
-  return {spread().x + apron, spread().y + apron};
+  const int context = (kContext + 2) * pitch_;
+  return {spread().x + context, spread().y + context};
 }
 
-std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float rung) const {
+std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float defocus) const {
   const std::scoped_lock lock(mutex_);
   if (blurs_.size() > kMostBlursKept) blurs_.clear();
-  std::shared_ptr<const PlaneBlur>& blur = blurs_[rung];
+  std::shared_ptr<const PlaneBlur>& blur = blurs_[defocus];
   if (!blur) {
-    blur = std::make_shared<PlaneBlur>(lens_at(ladder_.radius(rung)), extent_,
-                                       rung > 0 ? Side::kInFront : Side::kBehind);
+    blur = std::make_shared<PlaneBlur>(lens_at(std::abs(defocus)), extent_,
+                                       defocus > 0 ? Side::kInFront : Side::kBehind);
   }
   return blur;
 }
@@ -69,7 +88,9 @@ std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float rung) const {
 Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& area, int pitch,
                                const Workers& workers) const {
   const Size reach = lens_at(pitch == 1 ? finest_radius_ : largest_radius_).margin();
-  Rect rect = area.grown(reach).cells(pitch).grown({kOutlineApron, kOutlineApron});
+  const Rect wanted = area.grown(reach).cells(pitch);
+  const int context = map.continuous ? kCellSide : kContext;
+  Rect rect = wanted.grown({context, context});
   const Rect extent = lens_.border == Border::kContain ? extent_ : rect.scaled(pitch);
   rect = rect & extent.cells(pitch);
 
@@ -79,9 +100,13 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
   const PlaneReader repeated = [&](std::span<const View> planes) {
     read_repeated(extent_, inside, planes);
   };
-  return {survey(light, lens_.border == Border::kWrap ? repeated : inside, extent, rect, pitch,
-                 workers),
-          pitch, ladder_, workers};
+  Surface visible = read_surface(light, lens_.border == Border::kWrap ? repeated : inside, extent,
+                                 rect, pitch, workers);
+  if (!map.continuous) harden_outlines(visible, pitch, workers);
+  // Large pixels are for large blurs, which leave no detail to mirror.
+  const bool mirrors = !map.continuous && pitch == 1 && focus_.defocus(1, lens_.radius) >= kSteep;
+  HiddenCells hidden = mirrors ? mirror_behind_outlines(visible, workers) : HiddenCells(rect);
+  return {std::move(visible), std::move(hidden), wanted, light.colors(), pitch, ladder_, workers};
 }
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
@@ -105,35 +130,33 @@ void DepthOfField::render_region(const Source& source, const DepthMap& map, cons
   for (const Rect& block :
        pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, kPiece)) {
     const Scene fine = read_scene(light, map, block, 1, workers);
-    Planes canvas = paint(fine, reduced ? &*reduced : nullptr, block, workers);
+    const std::vector<Slice> slices = slices_of(fine, reduced ? &*reduced : nullptr);
+    const Planes painted =
+        blur_in_tints(lens_, source, static_cast<int>(fine.visible().light.size()),
+                      [&](Tint tint, std::span<const int> planes) {
+                        return paint(slices, fine, block, tint, planes, workers);
+                      });
     workers.for_each_of(cut(block, {4 * kPiece.x, kPiece.y}), [&](const Rect& piece) {
-      if (const Rect inside = piece & fine.rect(); !inside.empty())
-        finish_canvas(crop_all(fine.visible().light, inside), crop_all(canvas, inside));
-      const std::vector<ConstView> planes = crop_all(std::as_const(canvas), piece);
+      const std::vector<ConstView> planes = crop_all(painted, piece);
       sink(piece, [&](const View& pixels) {
-        pack(std::span(planes).subspan(1), source.model, lens_.highlights, pixels,
-             source.premultiplied);
+        pack(planes, source.model, lens_.highlights, pixels, source.premultiplied);
       });
     });
   }
 }
 
-Planes DepthOfField::paint(const Scene& fine, const Scene* reduced, const Rect& block,
-                           const Workers& workers) const {
-  Planes canvas = make_planes(static_cast<int>(fine.visible().light.size()) + 1, block);
-  workers.for_each(static_cast<int>(canvas.size()), [&](int p) { fill(canvas[p].view(), 0); });
-
+std::vector<Slice> DepthOfField::slices_of(const Scene& fine, const Scene* reduced) const {
   std::vector<Slice> slices;
   for (const Scene* scene : {&fine, reduced}) {
     if (scene == nullptr) continue;
-    for (const auto& [rung, boxes] : scene->slices()) {
-      const bool large = reduced != nullptr && ladder_.radius(rung) > finest_radius_;
-      if (large == (scene == reduced)) slices.push_back({scene, rung, blur_for(rung)});
+    for (const auto& [defocus, boxes] : scene->slices()) {
+      const bool large = reduced != nullptr && std::abs(defocus) > finest_radius_;
+      if (large == (scene == reduced))
+        slices.push_back({scene, ladder_.window(defocus), blur_for(defocus)});
     }
   }
-  std::ranges::sort(slices, {}, &Slice::rung);
-  composite(slices, crop_all(canvas, block), workers.at_most(kMostThreads));
-  return canvas;
+  std::ranges::sort(slices, {}, [](const Slice& slice) { return slice.window.defocus; });
+  return slices;
 }
 
 }  // namespace phasor::engine

@@ -5,7 +5,9 @@
 #include <memory>
 #include <mutex>
 #include <span>
+#include <vector>
 
+#include "engine/depth/composite.h"
 #include "engine/depth/depth_map.h"
 #include "engine/depth/ladder.h"
 #include "engine/depth/scene.h"
@@ -34,14 +36,13 @@ class DepthOfField {
 
  private:
   Lens lens_at(double radius) const;
-  std::shared_ptr<const PlaneBlur> blur_for(float rung) const;
+  std::shared_ptr<const PlaneBlur> blur_for(float defocus) const;
 
   void render_region(const Source& source, const DepthMap& map, const Rect& region,
                      const Sink& sink, const Workers& workers) const;
   Scene read_scene(Light& light, const DepthMap& map, const Rect& area, int pitch,
                    const Workers& workers) const;
-  Planes paint(const Scene& fine, const Scene* reduced, const Rect& block,
-               const Workers& workers) const;
+  std::vector<Slice> slices_of(const Scene& fine, const Scene* reduced) const;
 
   Lens lens_;
   Focus focus_;

@@ -61,12 +61,13 @@ PlacedShape::Point PlacedShape::to_shape(Point in_picture) const {
 }
 
 DepthMap depth_of(const FocusShape& shape, const Rect& extent) {
-  return {extent, [placed = PlacedShape(shape, extent)](const Rect& rect, const auto& visit) {
-            Plane depths(rect);
-            for (int y = rect.y.begin; y < rect.y.end; ++y)
-              draw_row(placed, rect.x.begin, y, rect.x.size(), depths.view().row(y));
-            visit(depths.view());
-          }};
+  const auto read = [placed = PlacedShape(shape, extent)](const Rect& rect, const auto& visit) {
+    Plane depths(rect);
+    for (int y = rect.y.begin; y < rect.y.end; ++y)
+      draw_row(placed, rect.x.begin, y, rect.x.size(), depths.view().row(y));
+    visit(depths.view());
+  };
+  return {.extent = extent, .read = read, .continuous = true};
 }
 
 }  // namespace phasor::engine

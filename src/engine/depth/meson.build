@@ -5,8 +5,10 @@ engine_sources += files(
   'enclose.cc',
   'focus_shape.cc',
   'ladder.cc',
+  'mirror.cc',
   'outlines.cc',
+  'scan.cc',
   'scene.cc',
   'slice.cc',
-  'survey.cc',
+  'surface.cc',
 )

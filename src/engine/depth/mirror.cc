@@ -1,0 +1,166 @@
+#include "engine/depth/mirror.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "engine/depth/outlines.h"
+#include "engine/depth/scan.h"
+
+namespace phasor::engine {
+namespace {
+
+struct Point {
+  int x, y;
+
+  bool operator==(const Point&) const = default;
+};
+
+Point advance(Point from, Point direction, int steps) {
+  return {from.x + steps * direction.x, from.y + steps * direction.y};
+}
+
+Rect rect_at(Point p) { return {{p.x, p.x + 1}, {p.y, p.y + 1}}; }
+bool inside(const Rect& rect, Point p) { return rect.contains(rect_at(p)); }
+float value_at(const ConstView& view, Point p) { return *view.at(p.x, p.y); }
+
+/// A place where the background disappears behind a more blurred foreground.
+struct Occlusion {
+  Point at;       ///< The background's last pixel.
+  Point inwards;  ///< The step from there into the foreground.
+};
+
+bool occludes(const ConstView& defocus, const Occlusion& occlusion) {
+  const Point front = advance(occlusion.at, occlusion.inwards, 1);
+  if (!inside(defocus.rect, occlusion.at) || !inside(defocus.rect, front)) return false;
+  const float lead = value_at(defocus, front) - std::abs(value_at(defocus, occlusion.at));
+  return lead >= kSteep && lead < kNowhere;
+}
+
+/// The next pixel away from an occlusion, or `p` itself where the background ends.
+Point step_back(const ConstView& defocus, const Occlusion& occlusion, Point p) {
+  const Point next = advance(p, occlusion.inwards, -1);
+  const bool goes_on = inside(defocus.rect, next) &&
+                       std::abs(value_at(defocus, next) - value_at(defocus, p)) < kSteep;
+  return goes_on ? next : p;
+}
+
+/// The pixels next to an outline have some of the foreground's colour, so a mirror image starts
+/// behind them.
+Point first_original(const Occlusion& occlusion) {
+  return advance(occlusion.at, occlusion.inwards, -2);
+}
+
+/// Whether the background ends before its first original, as a map's stray pixel does. Its mirror
+/// image would be a line.
+bool is_sliver(const ConstView& defocus, const Occlusion& occlusion) {
+  return step_back(defocus, occlusion, step_back(defocus, occlusion, occlusion.at)) !=
+         first_original(occlusion);
+}
+
+/// Those in `rows` that are worth mirroring, row by row.
+std::vector<Occlusion> find_occlusions(const ConstView& defocus, Range rows) {
+  std::vector<Occlusion> found;
+  std::vector<int> columns;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    find_jumps(defocus, y, kSteep, columns);
+    for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
+      for (const int x : columns) {
+        for (const Occlusion& occlusion :
+             {Occlusion{{x, y}, axis}, Occlusion{advance({x, y}, axis, 1), {-axis.x, -axis.y}}}) {
+          if (occludes(defocus, occlusion) && !is_sliver(defocus, occlusion))
+            found.push_back(occlusion);
+        }
+      }
+    }
+  }
+  return found;
+}
+
+/// The pixels that a mirror image shows, in order of distance.
+std::array<Point, kDeepestMirror> originals(const Surface& visible, const Occlusion& occlusion) {
+  std::array<Point, kDeepestMirror> points;
+  points[0] = first_original(occlusion);
+  for (int i = 1; i < kDeepestMirror; ++i)
+    points[i] = step_back(visible.defocus.view(), occlusion, points[i - 1]);
+  std::array<float, kDeepestMirror> brightness = {};
+  for (const Plane& plane : visible.light) {
+    for (int i = 0; i < kDeepestMirror; ++i) brightness[i] += value_at(plane.view(), points[i]);
+  }
+
+  // Mirrored texture passes unnoticed, but a mirrored lamp is a ghost.
+  std::array<float, kDeepestMirror> ranked = brightness;
+  const auto typical = ranked.begin() + 2 * kDeepestMirror / 3;
+  std::ranges::nth_element(ranked, typical);
+  const Point plain = points[std::ranges::find(brightness, *typical) - brightness.begin()];
+  for (int i = 0; i < kDeepestMirror; ++i) {
+    if (brightness[i] > 2 * *typical) points[i] = plain;
+  }
+  return points;
+}
+
+/// The hidden surface of the cell that `p` is in. It starts out empty.
+Surface& hidden_at(Point p, const Surface& visible, HiddenCells& cells) {
+  std::unique_ptr<Surface>& hidden = cells.at(p.x, p.y);
+  if (hidden) return *hidden;
+  const Rect rect = rect_at(p).cells(kCellSide).scaled(kCellSide);
+  hidden = std::make_unique<Surface>(
+      Surface{make_planes(static_cast<int>(visible.light.size()), rect), Plane(rect), Plane(rect)});
+  for (Plane& plane : hidden->light) fill(plane.view(), 0);
+  fill(hidden->defocus.view(), kNowhere);
+  fill(hidden->coverage.view(), 0);
+  return *hidden;
+}
+
+/// Writes one mirror image into those pixels of `rows` that have none from a closer occlusion.
+void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, HiddenCells& cells) {
+  const ConstView defocus = visible.defocus.view();
+  const float far = value_at(defocus, occlusion.at);
+  const float midway = (far + value_at(defocus, advance(occlusion.at, occlusion.inwards, 1))) / 2;
+  std::optional<std::array<Point, kDeepestMirror>> sources;
+  for (int distance = 1; distance <= kDeepestMirror; ++distance) {
+    const Point p = advance(occlusion.at, occlusion.inwards, distance);
+    if (!inside(defocus.rect, p)) return;
+    if (value_at(defocus, p) < midway || value_at(defocus, p) == kNowhere) return;
+    if (!rows.contains(rect_at(p).y)) continue;
+    const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
+    // A trifle less with each step, so that the closest occlusion wins.
+    const float coverage = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
+    Surface& hidden = hidden_at(p, visible, cells);
+    if (coverage <= value_at(hidden.coverage.view(), p)) continue;
+    if (!sources) sources = originals(visible, occlusion);
+    *hidden.coverage.view().at(p.x, p.y) = coverage;
+    *hidden.defocus.view().at(p.x, p.y) = far;
+    for (std::size_t c = 0; c < visible.light.size(); ++c) {
+      *hidden.light[c].view().at(p.x, p.y) =
+          value_at(visible.light[c].view(), (*sources)[distance - 1]);
+    }
+  }
+}
+
+}  // namespace
+
+HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& workers) {
+  // A task is a row of cells.
+  const std::vector<Range> rows = cut(visible.defocus.rect().y, kCellSide);
+  const int count = static_cast<int>(rows.size());
+  std::vector<std::vector<Occlusion>> occlusions(count);
+  workers.for_each(
+      count, [&](int i) { occlusions[i] = find_occlusions(visible.defocus.view(), rows[i]); });
+
+  HiddenCells cells(visible.defocus.rect());
+  workers.for_each(count, [&](int i) {
+    static_assert(kDeepestMirror < kCellSide, "only the next cells may reach into these");
+    for (int from = std::max(i - 1, 0); from < std::min(i + 2, count); ++from) {
+      for (const Occlusion& occlusion : occlusions[from]) {
+        if (from == i || occlusion.inwards.y == i - from)
+          reflect(visible, occlusion, rows[i], cells);
+      }
+    }
+  });
+  return cells;
+}
+
+}  // namespace phasor::engine

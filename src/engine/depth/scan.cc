@@ -1,0 +1,115 @@
+#include "engine/depth/scan.h"
+
+#include <algorithm>
+
+#include "engine/depth/surface.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/depth/scan.cc"
+#include <hwy/foreach_target.h>
+
+#include "engine/simd-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace phasor::engine::HWY_NAMESPACE {
+namespace {
+
+HWY_INLINE float least_of(Vector vector) { return GetLane(MinOfLanes(kFloats, vector)); }
+HWY_INLINE float most_of(Vector vector) { return GetLane(MaxOfLanes(kFloats, vector)); }
+
+/// The pixels from (x, y), counted from the view's corner. Those past its side are nowhere.
+HWY_INLINE Vector load_within(const ConstView& defocus, int x, int y) {
+  const auto inside = hn::Iota(kFloats, 0) < splat(defocus.rect.x.size() - x);
+  return IfThenElse(inside, load(defocus.data + y * defocus.stride + x), splat(kNowhere));
+}
+
+}  // namespace
+
+void jumps_in_row(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
+  columns.clear();
+  const ConstView view = defocus;
+  const int row = y - view.rect.y.begin;
+  const int next_row = std::min(row + 1, view.rect.y.size() - 1);
+  for (int x = 0; x < view.rect.x.size(); x += kLanes) {
+    const Vector here = load_within(view, x, row);
+    const Vector across = Abs(here - load_within(view, x + 1, row));
+    const Vector down = Abs(here - load_within(view, x, next_row));
+    const auto jumps = Or(And(across >= splat(least), across < splat(kNowhere)),
+                          And(down >= splat(least), down < splat(kNowhere)));
+    if (HWY_LIKELY(AllFalse(kFloats, jumps))) continue;
+    float marks[kLanes];
+    store(IfThenElseZero(jumps, splat(1)), marks);
+    for (int i = 0; i < kLanes; ++i) {
+      if (marks[i] > 0) columns.push_back(view.rect.x.begin + x + i);
+    }
+  }
+}
+
+Extremes extremes_in(const ConstView& defocus) {
+  Vector farthest = splat(kNowhere);
+  Vector nearest = splat(-kNowhere);
+  for (int y = 0; y < defocus.rect.y.size(); ++y) {
+    for (int x = 0; x < defocus.rect.x.size(); x += kLanes) {
+      const Vector here = load_within(defocus, x, y);
+      farthest = Min(farthest, here);
+      nearest = Max(nearest, IfThenElse(here < splat(kNowhere), here, splat(-kNowhere)));
+    }
+  }
+  return {least_of(farthest), most_of(nearest)};
+}
+
+Members members_in(const ConstView& defocus, const Window& window) {
+  Vector next = splat(kNowhere);
+  // The box's sides, counted from the view's corner.
+  Vector left = splat(kNowhere);
+  Vector top = splat(kNowhere);
+  Vector right = splat(0);
+  Vector bottom = splat(0);
+  for (int x = 0; x < defocus.rect.x.size(); x += kLanes) {
+    Vector last_row = splat(0);
+    for (int y = 0; y < defocus.rect.y.size(); ++y) {
+      const Vector here = load_within(defocus, x, y);
+      const auto member =
+          And(here > splat(window.entering.start), here < splat(window.leaving.end));
+      next = Min(next, IfThenElse(here > splat(window.defocus), here, splat(kNowhere)));
+      top = Min(top, IfThenElse(member, splat(y), splat(kNowhere)));
+      last_row = IfThenElse(member, splat(y + 1), last_row);
+    }
+    const auto used = last_row > splat(0);
+    left = Min(left, IfThenElse(used, hn::Iota(kFloats, x), splat(kNowhere)));
+    right = Max(right, IfThenElseZero(used, hn::Iota(kFloats, x + 1)));
+    bottom = Max(bottom, last_row);
+  }
+  const auto range = [](float begin, float end, Range from) {
+    return end > 0 ? Range{static_cast<int>(begin), static_cast<int>(end)}.shifted(from.begin)
+                   : Range{};
+  };
+  return {{range(least_of(left), most_of(right), defocus.rect.x),
+           range(least_of(top), most_of(bottom), defocus.rect.y)},
+          least_of(next)};
+}
+
+}  // namespace phasor::engine::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace phasor::engine {
+
+HWY_EXPORT(jumps_in_row);
+HWY_EXPORT(extremes_in);
+HWY_EXPORT(members_in);
+
+void find_jumps(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
+  HWY_DYNAMIC_DISPATCH(jumps_in_row)(defocus, y, least, columns);
+}
+
+Extremes find_extremes(const ConstView& defocus) {
+  return HWY_DYNAMIC_DISPATCH(extremes_in)(defocus);
+}
+
+Members find_members(const ConstView& defocus, const Window& window) {
+  return HWY_DYNAMIC_DISPATCH(members_in)(defocus, window);
+}
+
+}  // namespace phasor::engine
+#endif

@@ -1,0 +1,32 @@
+// Quick searches through a plane of defocus, so that slower code visits only the pixels that need
+// it. Views are parts of Planes.
+#pragma once
+
+#include <vector>
+
+#include "engine/depth/ladder.h"
+#include "engine/view.h"
+
+namespace phasor::engine {
+
+/// Sets `columns` to those pixels of row `y` that differ by `least` or more from the one to their
+/// right or the one below. Pixels that are nowhere differ from none.
+void find_jumps(const ConstView& defocus, int y, float least, std::vector<int>& columns);
+
+struct Extremes {
+  float farthest;
+  float nearest;
+};
+
+/// Of the pixels that are somewhere. If there are none, `farthest` is kNowhere.
+Extremes find_extremes(const ConstView& defocus);
+
+struct Members {
+  Rect box;    ///< Around the pixels that a slice has a share in.
+  float next;  ///< The farthest defocus in front of the slice's own, or kNowhere.
+};
+
+/// For a slice on a rung.
+Members find_members(const ConstView& defocus, const Window& window);
+
+}  // namespace phasor::engine

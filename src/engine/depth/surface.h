@@ -1,0 +1,31 @@
+// The light and the defocus of a part of the picture.
+#pragma once
+
+#include <limits>
+
+#include "engine/light.h"
+#include "engine/plane.h"
+#include "engine/surround.h"
+#include "engine/workers.h"
+
+namespace phasor::engine {
+
+/// The defocus of a pixel that holds nothing. It is in no slice, and no outline starts at it.
+inline constexpr float kNowhere = std::numeric_limits<float>::infinity();
+
+/// At most one thing at each pixel.
+struct Surface {
+  Planes light;    ///< In the order that pack() takes.
+  Plane defocus;   ///< In the picture's pixels, at any pitch.
+  Plane coverage;  ///< How much of the pixel it takes up. The rest lies behind it.
+};
+
+/// Reads `rect`, in pixels `pitch` times as large as the picture's, of which those in `extent`
+/// exist. A transparent pixel that gives no light is nowhere, whatever the map says.
+///
+/// Larger pixels serve only the largest blurs. So each stands for the most blurred surface within
+/// it, and takes no colour from a sharper one.
+Surface read_surface(Light& light, const PlaneReader& read_defocus, const Rect& extent,
+                     const Rect& rect, int pitch, const Workers& workers);
+
+}  // namespace phasor::engine
