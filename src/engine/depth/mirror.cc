@@ -101,16 +101,13 @@ std::array<Point, kDeepestMirror> originals(const Surface& visible, const Occlus
   return points;
 }
 
-/// The hidden surface of the cell that `p` is in. It starts out empty.
-Surface& hidden_at(Point p, const Surface& visible, HiddenCells& cells) {
-  std::unique_ptr<Surface>& hidden = cells.at(p.x, p.y);
-  if (hidden) return *hidden;
-  const Rect rect = rect_at(p).cells(kCellSide).scaled(kCellSide);
-  hidden = std::make_unique<Surface>(
-      Surface{make_planes(static_cast<int>(visible.light.size()), rect), Plane(rect), Plane(rect)});
-  for (Plane& plane : hidden->light) fill(plane.view(), 0);
-  fill(hidden->defocus.view(), kNowhere);
-  fill(hidden->coverage.view(), 0);
+/// That of the cell that `p` is in.
+HiddenSurface& hidden_at(Point p, const Surface& visible, HiddenCells& cells) {
+  std::unique_ptr<HiddenSurface>& hidden = cells.at(p.x, p.y);
+  if (!hidden) {
+    hidden = std::make_unique<HiddenSurface>(rect_at(p).cells(kCellSide).scaled(kCellSide),
+                                             static_cast<int>(visible.light.size()));
+  }
   return *hidden;
 }
 
@@ -128,19 +125,27 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
     const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
     // A trifle less with each step, so that the closest occlusion wins.
     const float coverage = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
-    Surface& hidden = hidden_at(p, visible, cells);
-    if (coverage <= value_at(hidden.coverage.view(), p)) continue;
+    const HiddenSurface& hidden = hidden_at(p, visible, cells);
+    if (coverage <= value_at(hidden.coverage, p)) continue;
     if (!sources) sources = originals(visible, occlusion);
-    *hidden.coverage.view().at(p.x, p.y) = coverage;
-    *hidden.defocus.view().at(p.x, p.y) = far;
+    *hidden.coverage.at(p.x, p.y) = coverage;
+    *hidden.defocus.at(p.x, p.y) = far;
     for (std::size_t c = 0; c < visible.light.size(); ++c) {
-      *hidden.light[c].view().at(p.x, p.y) =
-          value_at(visible.light[c].view(), (*sources)[distance - 1]);
+      *hidden.light[c].at(p.x, p.y) = value_at(visible.light[c].view(), (*sources)[distance - 1]);
     }
   }
 }
 
 }  // namespace
+
+HiddenSurface::HiddenSurface(const Rect& cell, int planes_of_light)
+    : memory_(std::make_unique<float[]>((planes_of_light + 2) * cell.area() + Plane::kSlack)) {
+  const auto plane = [&](int p) { return View{&memory_[p * cell.area()], cell, cell.x.size()}; };
+  defocus = plane(0);
+  coverage = plane(1);
+  for (int p = 0; p < planes_of_light; ++p) light.push_back(plane(p + 2));
+  fill(defocus, kNowhere);
+}
 
 HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& workers) {
   // A task is a row of cells.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "engine/depth/cells.h"
 #include "engine/depth/surface.h"
@@ -13,8 +14,21 @@ inline constexpr int kDeepestMirror = 24;
 /// The farthest that a hidden pixel depends on a visible one.
 inline constexpr int kMirrorMargin = 2 * kDeepestMirror + 2;
 
-/// A surface for each cell that has anything hidden in it.
-using HiddenCells = Cells<std::unique_ptr<Surface>>;
+/// What is hidden within one cell: the planes of a Surface, in one piece of memory.
+class HiddenSurface {
+ public:
+  /// It starts out empty.
+  HiddenSurface(const Rect& cell, int planes_of_light);
+
+  View defocus, coverage;
+  std::vector<View> light;
+
+ private:
+  std::unique_ptr<float[]> memory_;
+};
+
+/// Null where nothing is hidden.
+using HiddenCells = Cells<std::unique_ptr<HiddenSurface>>;
 
 /// A blurred foreground lets one see behind its outline. If what lies there is sharper, its own
 /// blur does not reach that far, and its detail would end in a crisp silhouette. So it is mirrored

@@ -18,8 +18,8 @@ struct Cell {
   /// All of it is at one depth. That gets a slice of its own, so that a backdrop has exactly its
   /// radius, and not a blend of two.
   bool flat = false;
-  std::unique_ptr<Surface> hidden;  ///< Null if nothing is.
-  std::vector<float> slices;        ///< The defocus of those that it is in, from far to near.
+  std::unique_ptr<HiddenSurface> hidden;  ///< Null if nothing is.
+  std::vector<float> slices;              ///< The defocus of those that it is in, from far to near.
 };
 
 class Scene {

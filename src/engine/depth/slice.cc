@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -110,12 +111,11 @@ struct Cutting {
 
 /// Sets the planes to the visible surface's part within cells that are alike, or adds the hidden
 /// surface's within one cell.
-template <bool kHidden>
-HWY_INLINE void cut_surface(const Cutting& cutting, const Rect& rect) {
+template <typename AnySurface>
+HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, const Rect& rect) {
+  constexpr bool kHidden = std::is_same_v<AnySurface, HiddenSurface>;
   const Scene& scene = cutting.scene;
-  const Cell& cell = scene.cell_at(rect.x.begin, rect.y.begin);
-  const Surface& surface = kHidden ? *cell.hidden : scene.visible();
-  const bool whole = !kHidden && cell.flat;
+  const bool whole = !kHidden && scene.cell_at(rect.x.begin, rect.y.begin).flat;
   const bool translucent = scene.alpha().has_value();
   const Window window = cutting.window;
   const Rise entering(window.entering);
@@ -239,9 +239,10 @@ void cut_cells(const Scene& scene, const Window& window, Part part, std::span<co
         for (const View& plane : planes) fill_vectors(plane.crop(rect), *shared.first);
         continue;
       }
-      cut_surface<false>(cutting, rect);
+      cut_surface(cutting, scene.visible(), rect);
       for (const Range x : std::span(first, last)) {
-        if (scene.cell_at(x.begin, rows.begin).hidden) cut_surface<true>(cutting, {x, rows});
+        if (const auto& hidden = scene.cell_at(x.begin, rows.begin).hidden)
+          cut_surface(cutting, *hidden, {x, rows});
       }
     }
   }
