@@ -12,6 +12,9 @@
 namespace phasor::engine {
 namespace {
 
+// How far behind an outline one can see, in blur radii. Any more would only leak through.
+constexpr float kFarthestSeen = 1.25F;
+
 struct Point {
   int x, y;
 
@@ -60,6 +63,21 @@ bool is_sliver(const ConstView& defocus, const Occlusion& occlusion) {
          first_original(occlusion);
 }
 
+/// Whether the outline goes on to one side. The mirror image of a lone occlusion, which a noisy map
+/// has many of, would be a line too.
+bool has_neighbour(const ConstView& defocus, const Occlusion& occlusion) {
+  const Point sideways = {occlusion.inwards.y, occlusion.inwards.x};
+  for (const int ahead : {0, 1, -1}) {
+    for (const int side : {1, -1}) {
+      const Occlusion next = {
+          advance(advance(occlusion.at, sideways, side), occlusion.inwards, ahead),
+          occlusion.inwards};
+      if (occludes(defocus, next) && !is_sliver(defocus, next)) return true;
+    }
+  }
+  return false;
+}
+
 /// Those in `rows` that are worth mirroring, row by row.
 std::vector<Occlusion> find_occlusions(const ConstView& defocus, Range rows) {
   std::vector<Occlusion> found;
@@ -70,7 +88,8 @@ std::vector<Occlusion> find_occlusions(const ConstView& defocus, Range rows) {
       for (const int x : columns) {
         for (const Occlusion& occlusion :
              {Occlusion{{x, y}, axis}, Occlusion{advance({x, y}, axis, 1), {-axis.x, -axis.y}}}) {
-          if (occludes(defocus, occlusion) && !is_sliver(defocus, occlusion))
+          if (occludes(defocus, occlusion) && !is_sliver(defocus, occlusion) &&
+              has_neighbour(defocus, occlusion))
             found.push_back(occlusion);
         }
       }
@@ -120,7 +139,9 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
   for (int distance = 1; distance <= kDeepestMirror; ++distance) {
     const Point p = advance(occlusion.at, occlusion.inwards, distance);
     if (!inside(defocus.rect, p)) return;
-    if (value_at(defocus, p) < midway || value_at(defocus, p) == kNowhere) return;
+    const float near = value_at(defocus, p);
+    if (near < midway || near == kNowhere) return;
+    if (distance > 1 + kFarthestSeen * (near + std::abs(far))) return;
     if (!rows.contains(rect_at(p).y)) continue;
     const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
     // A trifle less with each step, so that the closest occlusion wins.

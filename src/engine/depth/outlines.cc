@@ -12,33 +12,41 @@ namespace {
 
 constexpr int kRowsInTask = 32;
 
-/// The defocus at the two ends of a slope, and the steps from one to the other.
+/// One axis of a plane, as seen from a pixel.
+struct Axis {
+  std::ptrdiff_t stride;
+  Range offsets;  ///< Of the pixels that exist.
+};
+
+/// The defocus at the two ends of a slope.
 struct Slope {
   float far = 0;
   float near = 0;
-  int length = 0;
 
   float height() const { return near - far; }
 };
 
-/// The steep slope that has the pixel `at` strictly inside it, along an axis on which the pixels
-/// lie `stride` apart and those at `offsets` exist. It is flat if there is none, or if it is too
-/// long.
-Slope slope_through(const float* at, std::ptrdiff_t stride, Range offsets, float steep) {
-  if (!offsets.contains({-1, 2})) return {};
-  const float sign = at[stride] > *at ? 1 : -1;
+/// The steep slope along `axis` that has the pixel `at` strictly inside it. It is flat if there is
+/// none, or if it is too long to be an outline.
+Slope slope_through(const float* at, Axis axis, float steep) {
+  if (!axis.offsets.contains({-1, 2})) return {};
+  if (at[axis.stride] < *at) axis = {-axis.stride, {1 - axis.offsets.end, 1 - axis.offsets.begin}};
+  const auto value = [&](int i) { return at[i * axis.stride]; };
   const auto rises_after = [&](int i) {
-    const float rise = sign * (at[(i + 1) * stride] - at[i * stride]);
+    const float rise = value(i + 1) - value(i);
     return rise >= steep && rise < kNowhere;
   };
   if (!rises_after(-1) || !rises_after(0)) return {};
   int first = -1;
   int last = 1;
-  while (last - first < kWidestOutline && first > offsets.begin && rises_after(first - 1)) --first;
-  while (last - first < kWidestOutline && last + 1 < offsets.end && rises_after(last)) ++last;
+  while (last - first < kWidestOutline && first > axis.offsets.begin && rises_after(first - 1))
+    --first;
+  while (last - first < kWidestOutline && last + 1 < axis.offsets.end && rises_after(last)) ++last;
   if (last - first == kWidestOutline) return {};
-  const auto [far, near] = std::minmax(at[first * stride], at[last * stride]);
-  return {far, near, last - first};
+  // The last step onto a sharp subject can be of any height. If it did not count, the outline would
+  // be sharp in one column and not in the next, and look like a comb.
+  if (value(last) < 0 && last + 1 < axis.offsets.end && value(last + 1) == 0) ++last;
+  return {value(first), value(last)};
 }
 
 struct Hardened {
@@ -55,11 +63,11 @@ std::vector<Hardened> harden_rows(Surface& surface, Range rows, float steep) {
     find_jumps(defocus, y, steep, columns);
     for (const int x : columns) {
       float* pixel = defocus.at(x, y);
-      const Slope slope =
-          std::ranges::max(slope_through(pixel, 1, defocus.rect.x.shifted(-x), steep),
-                           slope_through(pixel, defocus.stride, defocus.rect.y.shifted(-y), steep),
-                           {}, &Slope::height);
-      if (slope.length == 0) continue;
+      const Slope slope = std::ranges::max(
+          slope_through(pixel, {1, defocus.rect.x.shifted(-x)}, steep),
+          slope_through(pixel, {defocus.stride, defocus.rect.y.shifted(-y)}, steep), {},
+          &Slope::height);
+      if (slope.height() == 0) continue;
       hardened.push_back({pixel, slope.near});
       *surface.coverage.view().at(x, y) *= (*pixel - slope.far) / slope.height();
     }

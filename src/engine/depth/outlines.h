@@ -10,7 +10,7 @@ namespace phasor::engine {
 /// of the aperture. Depth maps show that at outlines, and hardly anywhere else.
 inline constexpr float kSteep = 1;
 
-/// No slope of this many pixels or more is an outline.
+/// No slope of this many steps or more is an outline.
 inline constexpr int kWidestOutline = 33;
 
 /// Where a mask is feathered or a depth map resampled, values between near and far do not mean a
