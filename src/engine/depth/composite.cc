@@ -66,7 +66,7 @@ Planes blur_patch(const Patch& patch, const Canvas& canvas, const Workers& worke
   gather_part(Part::kSlice, canvas.light, occupied);
   gather_part(Part::kBehind, window.opens_gaps ? canvas.light : std::span<const int>(),
               scene.rect());
-  if (const std::optional<int> alpha = scene.alpha()) {
+  if (const std::optional<int> alpha = scene.visible().alpha) {
     gather(1, scene.rect(), [&](std::span<const View> planes) {
       cut_empty_space(scene.visible().light[*alpha].view(), planes[0]);
     });
@@ -79,7 +79,7 @@ void lay_patch(const Patch& patch, const Planes& blurred, const Canvas& canvas,
   const std::size_t count = canvas.planes.size();
   const auto lay = [&](std::span<const ConstView> views) {
     lay_over({views.first(count), views.subspan(count, patch.slice->window.opens_gaps ? count : 1),
-              patch.slice->scene->alpha() ? &views.back() : nullptr},
+              patch.slice->scene->visible().alpha ? &views.back() : nullptr},
              canvas.planes);
   };
   patch.slice->blur->scatter(blurred, patch.rect, lay, workers);

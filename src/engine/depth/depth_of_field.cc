@@ -106,7 +106,7 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
   // Large pixels are for large blurs, which leave no detail to mirror.
   const bool mirrors = !map.continuous && pitch == 1 && focus_.defocus(1, lens_.radius) >= kSteep;
   HiddenCells hidden = mirrors ? mirror_behind_outlines(visible, workers) : HiddenCells(rect);
-  return {std::move(visible), std::move(hidden), wanted, light.colors(), pitch, ladder_, workers};
+  return {std::move(visible), std::move(hidden), wanted, pitch, ladder_, workers};
 }
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,

@@ -105,8 +105,10 @@ std::array<Point, kDeepestMirror> originals(const Surface& visible, const Occlus
   for (int i = 1; i < kDeepestMirror; ++i)
     points[i] = step_back(visible.defocus.view(), occlusion, points[i - 1]);
   std::array<float, kDeepestMirror> brightness = {};
-  for (const Plane& plane : visible.light) {
-    for (int i = 0; i < kDeepestMirror; ++i) brightness[i] += value_at(plane.view(), points[i]);
+  for (int p = 0; p < std::ssize(visible.light); ++p) {
+    if (p == visible.alpha) continue;
+    for (int i = 0; i < kDeepestMirror; ++i)
+      brightness[i] += value_at(visible.light[p].view(), points[i]);
   }
 
   // Mirrored texture passes unnoticed, but a mirrored lamp is a ghost.

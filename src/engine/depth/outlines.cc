@@ -34,7 +34,9 @@ Slope slope_through(const float* at, Axis axis, float steep) {
   const auto value = [&](int i) { return at[i * axis.stride]; };
   const auto rises_after = [&](int i) {
     const float rise = value(i + 1) - value(i);
-    return rise >= steep && rise < kNowhere;
+    // The last step onto a sharp subject can be of any height. If it did not count, the outline
+    // would be sharp in one column and not in the next, and look like a comb.
+    return (rise >= steep && rise < kNowhere) || (i >= 0 && rise > 0 && value(i + 1) == 0);
   };
   if (!rises_after(-1) || !rises_after(0)) return {};
   int first = -1;
@@ -43,9 +45,6 @@ Slope slope_through(const float* at, Axis axis, float steep) {
     --first;
   while (last - first < kWidestOutline && last + 1 < axis.offsets.end && rises_after(last)) ++last;
   if (last - first == kWidestOutline) return {};
-  // The last step onto a sharp subject can be of any height. If it did not count, the outline would
-  // be sharp in one column and not in the next, and look like a comb.
-  if (value(last) < 0 && last + 1 < axis.offsets.end && value(last + 1) == 0) ++last;
   return {value(first), value(last)};
 }
 
@@ -58,9 +57,17 @@ struct Hardened {
 std::vector<Hardened> harden_rows(Surface& surface, Range rows, float steep) {
   const View defocus = surface.defocus.view();
   std::vector<Hardened> hardened;
-  std::vector<int> columns;
-  for (int y = rows.begin; y < rows.end; ++y) {
-    find_jumps(defocus, y, steep, columns);
+  std::vector<int> above, here, columns;
+  if (rows.begin > defocus.rect.y.begin) find_jumps(defocus, rows.begin - 1, steep, above);
+  for (int y = rows.begin; y < rows.end; ++y, std::swap(above, here)) {
+    // The pixels on both sides of each jump.
+    find_jumps(defocus, y, steep, here);
+    columns.clear();
+    for (const int x : here)
+      columns.insert(columns.end(), {x, std::min(x + 1, defocus.rect.x.end - 1)});
+    const auto middle = columns.insert(columns.end(), above.begin(), above.end());
+    std::inplace_merge(columns.begin(), middle, columns.end());
+    columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
     for (const int x : columns) {
       float* pixel = defocus.at(x, y);
       const Slope slope = std::ranges::max(

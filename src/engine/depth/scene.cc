@@ -33,12 +33,11 @@ void include_rungs(Boxes& boxes, const ConstView& defocus, float farthest, const
 
 }  // namespace
 
-Scene::Scene(Surface visible, HiddenCells hidden, const Rect& rect, int colors, int pitch,
-             const Ladder& ladder, const Workers& workers)
+Scene::Scene(Surface visible, HiddenCells hidden, const Rect& rect, int pitch, const Ladder& ladder,
+             const Workers& workers)
     : visible_(std::move(visible)),
       rect_(rect.cells(kCellSide).scaled(kCellSide) & visible_.defocus.rect()),
       pitch_(pitch),
-      alpha_(std::ssize(visible_.light) > colors ? std::optional(colors) : std::nullopt),
       cells_(rect_) {
   std::mutex mutex;
   workers.for_each_of(cut(rect_.y, kCellSide), [&](Range rows) {

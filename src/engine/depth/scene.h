@@ -3,7 +3,6 @@
 
 #include <map>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "engine/depth/cells.h"
@@ -25,16 +24,13 @@ struct Cell {
 class Scene {
  public:
   /// Sorts the cells that `rect` touches. Beyond that, the surfaces only give context.
-  Scene(Surface visible, HiddenCells hidden, const Rect& rect, int colors, int pitch,
-        const Ladder& ladder, const Workers& workers);
+  Scene(Surface visible, HiddenCells hidden, const Rect& rect, int pitch, const Ladder& ladder,
+        const Workers& workers);
 
   /// Its pixels are this many times as large as the picture's.
   int pitch() const { return pitch_; }
   const Rect& rect() const { return rect_; }
   const Surface& visible() const { return visible_; }
-
-  /// Which plane of light is alpha, unless all is opaque.
-  std::optional<int> alpha() const { return alpha_; }
 
   /// The cell that a pixel is in.
   const Cell& cell_at(int x, int y) const { return cells_.at(x, y); }
@@ -46,7 +42,6 @@ class Scene {
   Surface visible_;
   Rect rect_;
   int pitch_;
-  std::optional<int> alpha_;
   Cells<Cell> cells_;
   std::map<float, std::vector<Rect>> slices_;
 };

@@ -116,7 +116,7 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
   constexpr bool kHidden = std::is_same_v<AnySurface, HiddenSurface>;
   const Scene& scene = cutting.scene;
   const bool whole = !kHidden && scene.cell_at(rect.x.begin, rect.y.begin).flat;
-  const bool translucent = scene.alpha().has_value();
+  const bool translucent = scene.visible().alpha.has_value();
   const Window window = cutting.window;
   const Rise entering(window.entering);
   const Rise leaving(window.leaving);
@@ -127,7 +127,7 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
   in.add(surface.defocus.crop(rect));
   in.add(surface.coverage.crop(rect));
   in.add(scene.visible().defocus.crop(rect));
-  if (const auto alpha = scene.alpha()) in.add(surface.light[*alpha].crop(rect));
+  if (const auto alpha = scene.visible().alpha) in.add(surface.light[*alpha].crop(rect));
   Rows<const float> light;
   for (const int p : cutting.light) light.add(surface.light[p].crop(rect));
   const Rows<float> to(cutting.planes, rect);
@@ -164,7 +164,7 @@ std::optional<float> uniform_value(const Cutting& cutting, const Cell& cell) {
   }
   if (cell.slices.empty() || cell.slices.front() > slice) return 0;
   const bool all_ones =
-      cell.slices.back() < slice && cutting.light.empty() && !cutting.scene.alpha();
+      cell.slices.back() < slice && cutting.light.empty() && !cutting.scene.visible().alpha;
   return all_ones ? std::optional(1.0F) : std::nullopt;
 }
 

@@ -90,7 +90,11 @@ Surface read_surface(Light& light, const PlaneReader& read_defocus, const Rect& 
 
   Surface surface = read(Sign::kPositive);
   const auto [translucent, negative] = light.findings();
-  if (!translucent && !negative) surface.light.pop_back();
+  if (translucent || negative) {
+    surface.alpha = light.colors();
+  } else {
+    surface.light.pop_back();
+  }
   if (negative) {
     Planes more = read(Sign::kNegative).light;
     std::move(more.begin(), more.end() - 1, std::back_inserter(surface.light));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <optional>
 
 #include "engine/light.h"
 #include "engine/plane.h"
@@ -15,9 +16,10 @@ inline constexpr float kNowhere = std::numeric_limits<float>::infinity();
 
 /// At most one thing at each pixel.
 struct Surface {
-  Planes light;    ///< In the order that pack() takes.
-  Plane defocus;   ///< In the picture's pixels, at any pitch.
-  Plane coverage;  ///< How much of the pixel it takes up. The rest lies behind it.
+  Planes light;                   ///< In the order that pack() takes.
+  Plane defocus;                  ///< In the picture's pixels, at any pitch.
+  Plane coverage;                 ///< How much of the pixel it takes up. The rest lies behind it.
+  std::optional<int> alpha = {};  ///< Which plane of light that is, unless all is opaque.
 };
 
 /// Reads `rect`, in pixels `pitch` times as large as the picture's, of which those in `extent`

@@ -1,7 +1,12 @@
 // Depth of field, on scenes whose answer is known.
 #include <cmath>
 #include <limits>
+#include <mutex>
+#include <vector>
 
+#include "engine/blocks.h"
+#include "engine/depth/focus_shape.h"
+#include "engine/depth/scan.h"
 #include "tests/engine/blur.h"
 #include "tests/support/property.h"
 #include "tests/support/threads.h"
@@ -66,6 +71,24 @@ TEST(SharpSubject, WithASoftMaskHasNoSharpOrDarkFringe) {
   }
 }
 
+TEST(SharpSubject, HasNoCombAlongASoftOutline) {
+  // The slope meets the subject at another fraction of a pixel in each column.
+  const Picture depth = paint_map(kRect, [](int x, int y) {
+    const double t = std::clamp((y - 90 - 0.3 * (x % 7)) / 20, 0.0, 1.0);
+    return std::min(1 - (1 - t) * (1 - t) + 0.01, 1.0);
+  });
+  const Picture picture = paint(kRect, [](int, int y, int) { return y > 96 ? 1 : 0; });
+  const Picture result = by_depth(picture, depth, lens_of(80), {.range = 0.1});
+  for (int x = 100; x < 200; ++x) {
+    for (int y = 97; y < 110; ++y) {
+      // A column whose outline lies lower shows less of the subject.
+      if (x % 7 > 0) {
+        ASSERT_LE(result(x, y), result(x - 1, y) + 0.01) << x << ", " << y;
+      }
+    }
+  }
+}
+
 TEST(BlurredForeground, SpreadsAsTheDiscCoversIt) {
   for (const double radius : {6.0, 16.0, 60.0, 300.0}) {
     const int edge = static_cast<int>(2.5 * radius);
@@ -102,6 +125,14 @@ TEST(BlurredForeground, DoesNotDrawAStrayPixelOfTheMapOutToALine) {
   for (int x = 136; x < 148; ++x) EXPECT_NEAR(result(x, 110), 1, 0.02) << x;
 }
 
+TEST(BlurredForeground, ShowsNothingOfWhatIsTooFarBehindItToBeSeen) {
+  const Picture depth =
+      paint_map(kRect, [](int x, int y) { return x < 150 ? 0.16 + 0.04 * checks(x, y) : 0.04; });
+  const Picture picture = paint(kRect, [](int x, int, int) { return x < 150 ? 0 : 1; });
+  const Picture result = by_depth(picture, depth, lens_of(10), {.depth = 0});
+  for (int x = 120; x < 143; ++x) EXPECT_LT(result(x, 110), 1e-4) << x;
+}
+
 TEST(DepthRamp, ShowsNoBands) {
   // Under an exact disc, stripes keep 2 J1(kr) / kr of their contrast.
   constexpr double kWave = 2 * M_PI / 48;
@@ -120,6 +151,13 @@ TEST(DepthRamp, ShowsNoBands) {
   }
 }
 
+/// How far depth of field may be from the even blur. Where the border cuts a kernel off, one
+/// divides by what is left on the coarse grid, and the other after interpolating from it.
+double tolerance(const engine::Lens& lens) {
+  const bool coarse = lens.grid_x().coarse() || lens.grid_y().coarse();
+  return coarse && lens.border == Border::kContain ? 2e-3 : 1e-4;
+}
+
 TEST(ConstantDepth, IsTheEvenBlurAtThatRadius) {
   expect_always([] {
     const Picture picture = noise({{-20, any_int(-19, 70)}, {7, any_int(8, 60)}},
@@ -135,7 +173,7 @@ TEST(ConstantDepth, IsTheEvenBlurAtThatRadius) {
     lens.highlights = engine::Highlights::from_settings(any_real(0, 0.3), 0.8);
     const Picture result = by_depth(picture, depth, lens, focus);
     lens.radius *= std::max(0.0, std::abs(depth(0, 0) - focus.depth) - focus.range);
-    RC_ASSERT(difference(result, bokeh(picture, lens)) < 1e-4);
+    RC_ASSERT(difference(result, bokeh(picture, lens)) < tolerance(lens));
   });
 }
 
@@ -145,6 +183,220 @@ TEST(ConstantDepth, IsNearlyTheEvenBlurFromAReducedScene) {
   Picture even = bokeh(light, lens_of(240));
   EXPECT_LT(difference(by_depth(light, depth, lens_of(400), {}), even),
             0.06 * even(451, 448) + 1e-6);
+}
+
+/// Seven blades, with a cat's eye and a fringe.
+engine::Lens showy_lens(double radius) {
+  kernel::Recipe recipe = {kernel::Quality::kDraft};
+  recipe.blades = 7;
+  engine::Lens lens = lens_of(radius, recipe);
+  lens.rotation = 10;
+  lens.cat_eye = 0.8;
+  lens.fringe = 1;
+  return lens;
+}
+
+TEST(Apertures, BehindTheFocusAreThoseOfTheEvenBlur) {
+  const Picture far = paint_map(sized(1, 1), [](int, int) { return 0; });
+  for (const int channels : {2, 4, 5}) {
+    Picture picture = noise(sized(90, 70), channels, channels == 4);
+    picture(40, 30) = channels == 5 ? -2 : 2;
+    for (const double radius : {7.0, 24.0}) {
+      const engine::Lens lens = showy_lens(radius);
+      EXPECT_LT(difference(by_depth(picture, far, lens, {}), bokeh(picture, lens)), tolerance(lens))
+          << channels << " at " << radius;
+    }
+  }
+}
+
+TEST(Apertures, InFrontAreTurnedByHalfACircleWithTheFringeReversed) {
+  const Picture light = point_of_light(sized(80, 80), 40, 40);
+  const Picture near = paint_map(sized(1, 1), [](int, int) { return 1; });
+  engine::Lens lens = showy_lens(20);
+  const Picture in_front = by_depth(light, near, lens, {.depth = 0});
+  const double level = in_front(40, 40);
+  lens.rotation += 180;
+  EXPECT_GT(difference(in_front, bokeh(light, lens)), 0.1 * level);
+  lens.fringe = -lens.fringe;
+  EXPECT_LT(difference(in_front, bokeh(light, lens)), 1e-3 * level);
+  lens.rotation -= 180;
+  EXPECT_GT(difference(in_front, bokeh(light, lens)), 0.1 * level);
+}
+
+TEST(Apertures, KeepAFlatPictureFlatAndChunksAlike) {
+  const Picture picture = night_scene(180, 120);
+  const Picture depth = night_scene(180, 120, tools::Aspect::kDepth);
+  const engine::Lens lens = showy_lens(12);
+  Picture flat = paint(picture.rect, [](int, int, int c) { return 0.2 + 0.3 * c; });
+  for_each_pixel(flat.rect, [&](int x, int y) { flat(x, y, 3) = 0.3F; });
+  EXPECT_LT(difference(by_depth(flat, depth, lens, {.depth = 0.4}), flat), 1e-5);
+
+  const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4}, picture.rect, threads(2));
+  for (const Rect& chunk : cut(picture.rect, {101, 77}))
+    EXPECT_LT(difference(by_depth(picture, depth, lens, {.depth = 0.4}, chunk), whole), 1e-5);
+}
+
+/// A noisy disc in empty space.
+Picture cut_out() {
+  Picture picture = noise(kRect);
+  for_each_pixel(kRect, [&](int x, int y) { picture(x, y, 3) = subject(x, y, 3); });
+  return picture;
+}
+
+TEST(TransparentPixels, HideNothingWhateverTheirDepth) {
+  const Picture picture = cut_out();
+  const Picture any = noise(kRect, 4, false, 7);
+  for (int turn = 0; const double own : {0.0, 0.25, 1.0}) {
+    engine::Lens lens = lens_of(40);
+    lens.border = static_cast<Border>(turn++);
+    engine::Lens even = lens;
+    even.radius *= std::abs(own - 0.5);
+    for (const double around : {0.0, 0.5, 1.0, -1.0}) {
+      const Picture depth = paint_map(kRect, [&](int x, int y) {
+        return picture.alpha(x, y) > 0 ? own : around < 0 ? any(x, y) : around;
+      });
+      EXPECT_LT(difference(by_depth(picture, depth, lens, {.depth = 0.5}), bokeh(picture, even)),
+                1e-4)
+          << own << " in " << around;
+    }
+  }
+}
+
+TEST(TransparentPixels, HideNothingInAReducedSceneOrWhenNearlyTransparent) {
+  Picture picture = cut_out();
+  const Picture depth = paint_map(kRect, [&](int x, int y) { return picture.alpha(x, y) == 0; });
+  engine::Lens lens = lens_of(250);
+  lens.border = Border::kSpread;
+  EXPECT_LT(difference(by_depth(picture, depth, lens, {}), bokeh(picture, lens)), 2e-3);
+
+  for_each_pixel(kRect, [&](int x, int y) { picture(x, y, 3) += 0.002F * depth(x, y); });
+  EXPECT_LT(difference(by_depth(picture, depth, lens_of(20), {}), bokeh(picture, lens_of(20))),
+            0.01);
+}
+
+TEST(TransparentPixels, OpenNoHoleBetweenOpaqueThings) {
+  // A blurred bar lies across a sharp card, which ends farther away than the bar's blur reaches.
+  Picture picture = noise(kRect);
+  for_each_pixel({{200, 300}, kRect.y}, [&](int x, int y) { picture(x, y, 3) = 0; });
+  const Picture depth = paint_map(kRect, [](int x, int) { return x > 100 && x < 160 ? 1 : 0.8; });
+  const Picture result = by_depth(picture, depth, lens_of(100), {.depth = 0.8});
+  for (int x = 0; x < 300; ++x) EXPECT_NEAR(result.alpha(x, 110), x < 200 ? 1 : 0, 1e-4) << x;
+}
+
+TEST(TransparentPixels, KeepTheLightThatTheyGive) {
+  Picture flame(kRect);
+  for_each_pixel(kRect, [&](int x, int y) { flame(x, y, 0) = 5 * subject(x, y, 3); });
+  const Picture depth = paint_map(kRect, [](int x, int) { return x / 299.0; });
+  engine::Source source = flame.source();
+  source.premultiplied = true;
+  Picture result(kRect);
+  engine::DepthOfField(lens_of(30), {}, kRect)
+      .render(source, {kRect, depth.reader()}, kRect, result.sink());
+  double before = 0;
+  double after = 0;
+  for_each_pixel(kRect, [&](int x, int y) {
+    before += flame(x, y);
+    after += result(x, y);
+    ASSERT_EQ(result.alpha(x, y), 0);
+  });
+  EXPECT_NEAR(after, before, 0.01 * before);
+  EXPECT_GT(result(150, 165), 0.5);
+}
+
+TEST(TransparentPixels, GiveTheSameInAnyChunks) {
+  Picture picture = night_scene(450, 300);
+  for_each_pixel({{380, 450}, {0, 90}},
+                 [&](int x, int y) { picture(x, y, 3) = x < 400 ? 0.1F : 0; });
+  const Picture depth = night_scene(300, 200, tools::Aspect::kDepth);
+  const engine::Lens lens = lens_of(24, {kernel::Quality::kDraft});
+  const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4});
+  for (const Rect& chunk : cut(picture.rect, {130, 151}))
+    EXPECT_LT(difference(by_depth(picture, depth, lens, {.depth = 0.4}, chunk), whole), 1e-5);
+}
+
+TEST(FocusShape, IsSharpWithinItsInnerOutlineAndFullyBlurredBeyondItsOuter) {
+  expect_always([] {
+    const Rect extent = {{-30, any_int(60, 300)}, {20, any_int(100, 300)}};
+    const engine::FocusShape shape = {any_int(0, 1) == 1, any_real(0, 1),   any_real(0, 1),
+                                      any_real(0, 1),     any_real(0.3, 3), any_real(-180, 180),
+                                      any_real(0, 0.5)};
+    const engine::PlacedShape placed(shape, extent);
+    Picture radii(extent, 1);
+    read_defocus(depth_of(shape, extent), extent, {}, 1, radii.view());
+    for (int i = 0; i < 200; ++i) {
+      const int x = extent.x.begin + i * 37 % extent.x.size();
+      const int y = extent.y.begin + i * 53 % extent.y.size();
+      const auto [u, v] = placed.to_shape({x + 0.5, y + 0.5});
+      RC_ASSERT(std::abs(placed.to_picture({u, v}).y - y - 0.5) < 1e-9);
+      const double inner = std::hypot(u / placed.half_length, v / placed.half_width);
+      const double outer = std::hypot(u / (placed.half_length + placed.falloff),
+                                      v / (placed.half_width + placed.falloff));
+      // Along the ray from the centre, the outlines lie at 1 / inner and 1 / outer.
+      const double t = inner <= 1 ? 0 : std::min((1 - 1 / inner) / (1 / outer - 1 / inner), 1.0);
+      RC_ASSERT(std::abs(radii(x, y) + t * t * (3 - 2 * t)) < (placed.falloff > 1 ? 1e-3 : 0.1));
+    }
+  });
+}
+
+TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
+  const Rect rect = {{-5, 32}, {3, 14}};
+  const Picture random = noise(rect);
+  engine::Plane defocus(rect);
+  const auto at = [&](int x, int y) -> float& {
+    return *defocus.view().at(std::min(x, rect.x.end - 1), std::min(y, rect.y.end - 1));
+  };
+  const engine::Window window = engine::Ladder(0.1, -200, 200).window(0);
+  engine::Extremes extremes = {engine::kNowhere, -engine::kNowhere};
+  engine::Members members = {{}, engine::kNowhere};
+  for_each_pixel(rect, [&](int x, int y) {
+    const float value = at(x, y) =
+        random(x, y, 1) < 0.1 ? engine::kNowhere : 200 * random(x, y) - 100;
+    if (value == engine::kNowhere) return;
+    extremes = {std::min(extremes.farthest, value), std::max(extremes.nearest, value)};
+    if (value > 0) members.next = std::min(members.next, value);
+    if (value > window.entering.start && value < window.leaving.end)
+      members.box = hull(members.box, {{x, x + 1}, {y, y + 1}});
+  });
+  ASSERT_FALSE(members.box.empty());
+  on_every_target([&] {
+    EXPECT_EQ(engine::find_extremes(defocus.view()).farthest, extremes.farthest);
+    EXPECT_EQ(engine::find_extremes(defocus.view()).nearest, extremes.nearest);
+    EXPECT_EQ(find_members(defocus.view(), window).box, members.box);
+    EXPECT_EQ(find_members(defocus.view(), window).next, members.next);
+    for (int y = rect.y.begin; y < rect.y.end; ++y) {
+      const auto jumps = [](float a, float b) {
+        return std::isfinite(a - b) && std::abs(a - b) >= 90;
+      };
+      std::vector<int> expected;
+      for (int x = rect.x.begin; x < rect.x.end; ++x) {
+        if (jumps(at(x, y), at(x + 1, y)) || jumps(at(x, y), at(x, y + 1))) expected.push_back(x);
+      }
+      std::vector<int> found;
+      engine::find_jumps(defocus.view(), y, 90, found);
+      EXPECT_EQ(found, expected);
+    }
+  });
+}
+
+TEST(Blocks, HoldEachPixelOnceAndStayNearTheirSize) {
+  expect_always([] {
+    const Rect area = {{-20, any_int(-20, 90)}, {5, any_int(5, 70)}};
+    const engine::Blocking blocking = {{any_int(8, 60), any_int(8, 60)},
+                                       {any_int(1, 8), any_int(1, 8)},
+                                       {any_int(0, 9), any_int(0, 9)},
+                                       std::pow(10, any_real(3, 9))};
+    Picture counts(area, 1);
+    engine::Size largest;
+    std::mutex mutex;
+    for_each_block(area, blocking, threads(any_int(1, 4)), [&](const Rect& block, const auto&) {
+      const std::scoped_lock lock(mutex);
+      for_each_pixel(block, [&](int x, int y) { ++counts(x, y); });
+      largest = {std::max(largest.x, block.x.size()), std::max(largest.y, block.y.size())};
+    });
+    RC_ASSERT(counts.values == Picture(area, 1, 1).values);
+    RC_ASSERT(largest.x <= blocking.size.x + blocking.alignment.x);
+    RC_ASSERT(largest.y <= blocking.size.y + blocking.alignment.y);
+  });
 }
 
 TEST(DepthMap, IsClampedStretchedAndInverted) {
