@@ -22,6 +22,9 @@
 // After <cstdio>, which it needs.
 #include <jpeglib.h>
 
+// The HEVC encoder leaks a little with each picture.
+extern "C" const char* __lsan_default_suppressions() { return "leak:libx265"; }
+
 namespace phasor::test {
 namespace {
 
@@ -74,11 +77,12 @@ std::string with_extended_xmp(std::string jpeg, const std::string& attributes,
                               const std::string& extension) {
   constexpr std::size_t kPart = 700;
   const std::string name(32, 'A');
+  const std::string header =
+      "http://ns.adobe.com/xmp/extension/\0"s + name + big_endian(extension.size(), 4);
   for (std::size_t offset = 0; offset < extension.size(); offset += kPart) {
-    jpeg = with_segment(jpeg, '\xe1',
-                        "http://ns.adobe.com/xmp/extension/\0"s + name +
-                            big_endian(extension.size(), 4) + big_endian(offset, 4) +
-                            extension.substr(offset, kPart));
+    std::string part = header;
+    part.append(big_endian(offset, 4)).append(extension, offset, kPart);
+    jpeg = with_segment(jpeg, '\xe1', part);
   }
   return with_xmp(
       jpeg, packet(attributes + " xmlns:n='http://ns.adobe.com/xmp/note/' n:HasExtendedXMP='" +
