@@ -29,6 +29,8 @@ class CatEye {
   CatEye(kernel::Tabulator tabulator, Lattice lattice, std::optional<Route> route)
       : tabulator_(std::move(tabulator)), lattice_(std::move(lattice)), route_(route) {}
 
+  Size reach() const { return {tabulator_.reach_x(), tabulator_.reach_y()}; }
+
   /// As Convolution::apply().
   void apply(std::span<const ConstView> in, std::span<const View> out,
              const Workers& workers) const;

@@ -58,29 +58,31 @@ int node_spacing(const Lens& lens, const Rect& extent, const Grid& grid) {
   return static_cast<int>(std::clamp(pixels / grid.step(), least, 1e5));
 }
 
-template <typename Shared>
-auto applying(std::shared_ptr<Shared> shared) {
-  return [shared = std::move(shared)](auto in, auto out, const Workers& workers) {
-    shared->apply(in, out, workers);
-  };
-}
-
 }  // namespace
 
 PlaneBlur::PlaneBlur(const Lens& lens, const Rect& extent, Side side)
     : x_(lens.grid_x()), y_(lens.grid_y()) {
   const Convolver plain = convolvers_[Tint::kNone] = convolver_for(lens, extent, side, Tint::kNone);
-  for (const Tint tint : {Tint::kGreen, Tint::kPurple})
+  for (const Tint tint : {Tint::kGreen, Tint::kPurple}) {
     convolvers_[tint] = lens.fringe == 0 ? plain : convolver_for(lens, extent, side, tint);
+    const Size reach = convolvers_[tint].reach;
+    reach_ = {std::max(reach_.x, reach.x), std::max(reach_.y, reach.y)};
+  }
 }
 
 PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& extent, Side side,
                                               Tint tint) const {
   const kernel::Kernel kernel = lens.kernel_within(extent);
   const double scale = lens.scale(tint, side);
+  const auto convolver_of = [](auto shared) {
+    const auto apply = [shared](auto in, auto out, const Workers& workers) {
+      shared->apply(in, out, workers);
+    };
+    return Convolver{apply, shared->reach()};
+  };
   // Within one pixel, any aperture is as good as a disc.
-  if (lens.is_separable() || reach().x + reach().y == 0) {
-    return applying(std::make_shared<Convolution>(
+  if (lens.is_separable() || x_.reach() + y_.reach() == 0) {
+    return convolver_of(std::make_shared<Convolution>(
         sample(kernel, across().sampling().scaled(scale), down().sampling().scaled(scale)),
         lens.route));
   }
@@ -94,7 +96,7 @@ PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& exte
   };
   kernel::Tabulator tabulator(kernel, axis(across(), right), axis(down(), below));
   if (lens.cat_eye == 0)
-    return applying(std::make_shared<Convolution>(tabulator.table(), lens.route));
+    return convolver_of(std::make_shared<Convolution>(tabulator.table(), lens.route));
 
   const Rect bounds = coarse() ? extent.transposed() : extent;
   const auto middle = [](Range pixels, const Grid& grid) {
@@ -104,13 +106,14 @@ PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& exte
       {middle(bounds.x, across()), middle(bounds.y, down())},
       {node_spacing(lens, extent, across()), node_spacing(lens, extent, down())},
       [=](int x, int y) { return lens.slant((x + 0.5) * right + (y + 0.5) * below, extent); }};
-  return applying(std::make_shared<CatEye>(std::move(tabulator), std::move(lattice), lens.route));
+  return convolver_of(
+      std::make_shared<CatEye>(std::move(tabulator), std::move(lattice), lens.route));
 }
 
 Planes PlaneBlur::gather(const Rect& area, const Input& input, const Workers& workers) const {
   assert(coarse() || input.pitch == 1);
   const Rect wanted = {x_.samples_for(area.x), y_.samples_for(area.y)};
-  const Rect rect = (coarse() ? wanted.transposed() : wanted).grown(reach());
+  const Rect rect = (coarse() ? wanted.transposed() : wanted).grown(reach_);
   Planes samples = make_planes(input.planes, rect);
   const int rows_each = ceil_div(rect.y.size(), workers.count);
   workers.for_each_of(share_out(rect.y, rows_each, coarse() ? 8 : kPiece.y), [&](Range rows) {
@@ -162,22 +165,22 @@ Planes PlaneBlur::convolve(const Planes& samples, const Workers& workers, Tint t
 
 Planes PlaneBlur::convolve(std::span<const ConstView> samples, const Workers& workers,
                            Tint tint) const {
-  const Rect rect = samples[0].rect.grown({-reach().x, -reach().y});
+  const Rect rect = samples[0].rect.grown({-reach_.x, -reach_.y});
   Planes blurred = make_planes(static_cast<int>(samples.size()), rect);
-  convolvers_.at(tint)(samples, crop_all(blurred, rect), workers);
+  convolvers_.at(tint).apply(samples, crop_all(blurred, rect), workers);
   return blurred;
 }
 
 void PlaneBlur::renormalize(Planes& blurred, const Rect& extent, const Workers& workers,
                             Tint tint) const {
   const Rect bounds = coarse() ? extent.transposed() : extent;
-  const Rect drawn_on = blurred[0].rect().grown(reach());
+  const Rect drawn_on = blurred[0].rect().grown(reach_);
   const Rect inside = {samples_within(across(), drawn_on.x, bounds.x),
                        samples_within(down(), drawn_on.y, bounds.y)};
 
-  const Rect unaffected = inside.grown({-reach().x, -reach().y});
+  const Rect unaffected = inside.grown({-reach_.x, -reach_.y});
   workers.for_each_of(frame(blurred[0].rect(), unaffected), [&](const Rect& side) {
-    Plane mask(side.grown(reach()));
+    Plane mask(side.grown(reach_));
     const std::vector<float> columns = shares_within(across(), mask.rect().x, bounds.x);
     for (int y = mask.rect().y.begin;
          const float row : shares_within(down(), mask.rect().y, bounds.y)) {

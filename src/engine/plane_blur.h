@@ -56,14 +56,18 @@ class PlaneBlur {
 
  private:
   /// As Convolution::apply().
-  using Convolver =
+  using Apply =
       std::function<void(std::span<const ConstView>, std::span<const View>, const Workers&)>;
+
+  struct Convolver {
+    Apply apply;
+    Size reach;
+  };
 
   bool coarse() const { return x_.coarse() || y_.coarse(); }
   /// The grids along the planes' rows and columns.
   const Grid& across() const { return coarse() ? y_ : x_; }
   const Grid& down() const { return coarse() ? x_ : y_; }
-  Size reach() const { return {across().reach(), down().reach()}; }
 
   Convolver convolver_for(const Lens& lens, const Rect& extent, Side side, Tint tint) const;
 
@@ -73,6 +77,7 @@ class PlaneBlur {
   Grid x_;
   Grid y_;
   std::map<Tint, Convolver> convolvers_;
+  Size reach_;  ///< The farthest of theirs.
 };
 
 }  // namespace phasor::engine

@@ -37,6 +37,9 @@ class Tabulator {
  public:
   Tabulator(const Kernel& kernel, const Axis& x, const Axis& y);
 
+  int reach_x() const { return x_.reach; }
+  int reach_y() const { return y_.reach; }
+
   /// Seen aslant, the front and the back of a lens's barrel clip the aperture from opposite sides.
   /// They are two circles that just hold it, moved by ±`slant` of their radius, which is under 1.
   Table table(Point slant = 0) const;

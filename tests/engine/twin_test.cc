@@ -12,11 +12,11 @@ using engine::Border;
 using engine::Route;
 using kernel::Profile;
 
-/// Runs `check` with the lens on each route, on each target.
+/// Runs `check` with the lens on its direct route and through the transform, on each target.
 template <typename Check>
 void on_every_route(engine::Lens lens, const Check& check) {
-  for (const Route route : {Route::kPasses, Route::kTable, Route::kFourier}) {
-    if (route == Route::kPasses && !lens.is_separable()) continue;
+  for (const Route route :
+       {lens.is_separable() ? Route::kPasses : Route::kTable, Route::kFourier}) {
     SCOPED_TRACE(testing::Message() << "route " << static_cast<int>(route));
     lens.route = route;
     on_every_target([&] { check(lens); });

@@ -111,7 +111,7 @@ TEST_P(Operation, NeedsAndAffectsOnlyItsRegions) {
       const Picture after = with_glare_in({to_rect(spot)});
       EXPECT_GT(difference(after, before, affected & before.rect), 0.1);
       for (const Rect& rest : frame(before.rect, affected))
-        EXPECT_EQ(difference(after, before, rest), 0);
+        EXPECT_LT(difference(after, before, rest), 1e-6);  // A transform may round otherwise.
     }
   }
 }
