@@ -5,12 +5,13 @@
 #include <string>
 
 #include "cli/blur.h"
+#include "cli/depth.h"
 #include "cli/design.h"
-#include "cli/picture/file_format.h"
-#include "cli/picture/load.h"
+#include "files/picture.h"
 
 namespace {
 
+using namespace phasor;
 using namespace phasor::cli;
 
 std::string replaced(std::string text, const std::string& from, const std::string& to) {
@@ -42,10 +43,11 @@ std::string section(const Command& command) {
 int main(int argc, char** argv) {
   try {
     if (argc != 2) throw Error("usage: manual TEMPLATE");
-    std::string page(FileBytes(argv[1]).view());
+    std::string page(files::Contents(argv[1]).bytes());
     page = replaced(page, "@VERSION@", PHASOR_VERSION);
-    page = replaced(page, "@MEGAPIXELS@", std::to_string(kMaxMegapixels));
+    page = replaced(page, "@MEGAPIXELS@", std::to_string(files::kMaxMegapixels));
     page = replaced(page, "@BLUR@", section(blur_command()));
+    page = replaced(page, "@DEPTH@", section(depth_command()));
     page = replaced(page, "@DESIGN@", section(design_command()));
     return std::cout << page << std::flush ? EXIT_SUCCESS : EXIT_FAILURE;
   } catch (const std::exception& error) {

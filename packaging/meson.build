@@ -8,8 +8,6 @@ if have_cli and meson.can_run_host_binaries()
     output: 'phasor.1',
     command: [executable('manual', 'manual.cc', dependencies: cli_dep), '@INPUT@'],
     capture: true,
-    # No module is here, so the options are this tree's, and not those of an installed Phasor.
-    env: {'GEGL_PATH': meson.current_source_dir()},
     install: true,
     install_dir: get_option('mandir') / 'man1',
   )

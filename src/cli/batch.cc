@@ -5,10 +5,15 @@
 #include <system_error>
 #include <vector>
 
+#include "files/picture.h"
+
 namespace phasor::cli {
 namespace {
 
 namespace fs = std::filesystem;
+using files::Format;
+using files::format_by_extension;
+using files::format_named;
 
 /// The same for all names of one file, whether or not it exists.
 path identity(const path& file) {
@@ -17,34 +22,53 @@ path identity(const path& file) {
   return error ? file : resolved;
 }
 
-bool is_folder(const path& file) { return g_file_test(file.string().c_str(), G_FILE_TEST_IS_DIR); }
+bool is_folder(const path& file) {
+  std::error_code ignored;
+  return fs::is_directory(file, ignored);
+}
 
-const FileFormat& identify(const path& file) {
+const Format& identify(const path& file) {
   try {
-    return format_of(FileBytes(file).view());
+    return files::format_of(files::Contents(file).bytes());
   } catch (const Error& error) {
     throw Error(about(file, error.what()));
   }
 }
 
-const FileFormat* chosen_format(const Arguments& arguments) {
+const Format* chosen_format(const Arguments& arguments) {
   // "jpg" and "tif" serve too, although a refusal lists only the formats' own names.
-  if (const FileFormat* format = format_named(arguments.text("format").value_or(""))) return format;
-  return format_named(arguments.choice("format", format_names()).value_or(""));
+  const Format* format = format_named(arguments.text("format").value_or(""));
+  if (format != nullptr && format->write != nullptr) return format;
+  return format_named(arguments.choice("format", files::output_format_names()).value_or(""));
 }
 
 }  // namespace
 
-Batch::Batch(const Arguments& arguments)
-    : output_(arguments.text("output").value_or("")), depth_(arguments.text("depth").value_or("")) {
+std::vector<Option> output_options() {
+  return {{"output", _("PATH"), _("The file to write, or the folder for the results"), 'o'},
+          {"format", _("NAME"),
+           message(_("The format to write (%s; by default, what the output's name says)"),
+                   join(files::output_format_names()).c_str())},
+          {"output-quality", _("NUMBER"),
+           message(_("How faithfully JPEG, WebP, AVIF, JPEG XL and HEIC are compressed (1 to 100; "
+                     "default %d)"),
+                   files::Writing().quality)}};
+}
+
+int output_quality(const Arguments& arguments) {
+  return arguments.whole_number("output-quality", 1, 100).value_or(files::Writing().quality);
+}
+
+Batch::Batch(const Arguments& arguments, const Format* usual)
+    : output_(arguments.file("output").value_or("")), depth_(arguments.file("depth").value_or("")) {
   const std::vector<std::string>& inputs = arguments.operands();
-  if (inputs.empty()) throw UsageError(_("no picture is given; see \"phasor blur --help\""));
+  if (inputs.empty()) throw UsageError(_("no picture is given; see \"phasor --help\""));
   if (output_.empty()) throw UsageError(_("--output is missing: say where the result goes"));
   if (arguments.has("depth") && depth_.empty()) throw UsageError(_("--depth is empty"));
   if (!depth_.empty() && !is_folder(depth_)) identify(depth_);
   format_ = chosen_format(arguments);
 
-  const FileFormat* const named = format_by_extension(output_);
+  const Format* const named = format_by_extension(output_);
   const auto refuse = [&](const std::string& cause) {
     throw UsageError("--output " + about(output_, cause));
   };
@@ -55,26 +79,33 @@ Batch::Batch(const Arguments& arguments)
   }
   if (!into_folder_) {
     if (format_ == nullptr) format_ = named;
-    if (format_ == nullptr) {
+    if (format_ == nullptr || format_->write == nullptr) {
       refuse(message(_("its extension names none of the formats %s; a new folder ends in /"),
-                     join(format_names()).c_str()));
+                     join(files::output_format_names()).c_str()));
     }
     if (named != nullptr && named != format_) refuse(_("its extension contradicts --format"));
   }
-  for (const std::string& input : inputs) originals_.insert(identity(input));
+  if (format_ == nullptr) format_ = usual;
+  if (format_ != nullptr && !format_->can_be_written()) {
+    refuse(message(_("this system's libheif has no encoder for %s"), format_->name.c_str()));
+  }
+  for (const std::string& input : inputs) originals_.insert(identity(files::to_path(input)));
 }
 
 Files Batch::files_for(const path& input) {
-  const FileFormat& own = identify(input);
+  const Format& own = identify(input);
   const path depth = depth_for(input);
   if (!into_folder_) return {input, depth, output_, format_};
 
   if (!depth.empty()) originals_.insert(identity(depth));
-  const FileFormat* const named = format_by_extension(input);
-  const FileFormat* const format = format_ != nullptr ? format_ : named != nullptr ? named : &own;
+  const Format* const named = format_by_extension(input);
+  const Format* const wanted = format_ != nullptr ? format_ : named != nullptr ? named : &own;
+  const Format* const format = wanted->can_be_written() ? wanted : wanted->substitute;
   path name = input.filename();
-  if (format_ != nullptr && format_ != named) name.replace_extension(format_->extensions.front());
-  return {input, depth, claim(input, name), format};
+  if (format != named && (format_ != nullptr || format != wanted)) {
+    name.replace_extension(format->extensions.front());
+  }
+  return {input, depth, claim(input, name), format, format != wanted ? wanted : nullptr};
 }
 
 path Batch::depth_for(const path& input) const {

@@ -2,16 +2,34 @@
 #pragma once
 
 #include <set>
+#include <vector>
 
 #include "cli/command.h"
-#include "cli/job.h"
+#include "files/format.h"
 
 namespace phasor::cli {
 
+/// Paths are as the user gave them, since messages show them.
+struct Files {
+  path input;
+  path depth;  ///< Empty if no map is given.
+  path output;
+  const files::Format* format;  ///< Of the output.
+  /// The input's, if the output was to have that but cannot.
+  const files::Format* own_format = nullptr;
+};
+
+/// --output, --format and --output-quality.
+std::vector<Option> output_options();
+
+/// Throws UsageError.
+int output_quality(const Arguments& arguments);
+
 class Batch {
  public:
-  /// Throws UsageError.
-  explicit Batch(const Arguments& arguments);
+  /// Results in a folder have the `usual` format unless one is chosen; if it is null, each has its
+  /// picture's. Throws UsageError.
+  explicit Batch(const Arguments& arguments, const files::Format* usual = nullptr);
 
   /// Makes the output folder if need be. Throws an Error that names the file at fault if the input
   /// is no picture, has no depth map, or would have its result replace a file that the batch needs.
@@ -23,7 +41,7 @@ class Batch {
 
   path output_;
   bool into_folder_ = false;
-  const FileFormat* format_ = nullptr;  ///< Null if each picture keeps its own.
+  const files::Format* format_ = nullptr;  ///< Null if each picture keeps its own.
   path depth_;
   std::set<path> originals_;
   std::set<path> results_;

@@ -2,72 +2,127 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <cstdlib>
-#include <exception>
+#include <optional>
 
-#include "cli/batch.h"
-#include "cli/interruption.h"
-#include "cli/replacement.h"
+#include "cli/bands.h"
+#include "cli/scene.h"
 #include "cli/setting_options.h"
-#include "cli/supervisor.h"
-#include "cli/terminal.h"
-#include "settings/operations.h"
+#include "settings/blur.h"
+#include "settings/depth.h"
+#include "settings/grain.h"
 
 namespace phasor::cli {
 namespace {
 
-constexpr int kDefaultOutputQuality = 95;
+using settings::Settings;
 
-void blur_one(const Job& job, const std::string& label) {
-  const Replacement replacement(job.files.output);
-  const ProgressBar bar(label);
-  supervise(job, replacement.draft(), bar);
-  replacement.commit();
+/// What the command line asks of every picture.
+struct Request {
+  const Arguments& arguments;
+  Settings settings;
+  std::optional<files::FocusPoint> focus_at;
+  int quality;
+};
+
+std::optional<files::FocusPoint> focus_point(const Arguments& arguments) {
+  const std::optional<std::string> text = arguments.text("focus-at");
+  if (!text) return std::nullopt;
+  const std::size_t comma = text->find(',');
+  const std::optional<double> x = parse_number(text->substr(0, comma), 0, 1);
+  const std::optional<double> y =
+      parse_number(comma == text->npos ? "" : text->substr(comma + 1), 0, 1);
+  if (x && y) return files::FocusPoint{*x, *y};
+  throw UsageError(message(_("--focus-at: %s is not two numbers from 0 to 1, such as 0.5,0.4"),
+                           quote(*text).c_str()));
+}
+
+Request request_from(const Arguments& arguments) {
+  for (const char* other : {"embedded-depth", "shape"}) arguments.refuse_both("depth", other);
+  arguments.refuse_both("embedded-depth", "shape");
+  for (const char* other : {"focus", "center-x", "center-y"})
+    arguments.refuse_both("focus-at", other);
+  const bool has_map = arguments.has("depth") || arguments.has("embedded-depth");
+  Request request = {arguments, settings_from(arguments, has_map), focus_point(arguments),
+                     output_quality(arguments)};
+  if (request.focus_at && !has_map) {
+    if (!request.settings.has_shape()) {
+      throw UsageError(_("--focus-at needs --depth, --embedded-depth or --shape"));
+    }
+    request.settings.set_number("center-x", request.focus_at->x);
+    request.settings.set_number("center-y", request.focus_at->y);
+  }
+  return request;
+}
+
+void focus(const Request& request, const Scene& scene, Job& job, Settings& settings) {
+  std::optional<files::FocusPoint> point = request.focus_at;
+  const bool is_open =
+      !request.arguments.has("focus") && settings.number("focus") == Settings().number("focus");
+  if (!point && is_open && (point = scene.camera_focus())) {
+    job.note(job.files.input, message(_("The focus is where the camera had it, at %s,%s."),
+                                      format_number("%.2f", point->x).c_str(),
+                                      format_number("%.2f", point->y).c_str()));
+  }
+  if (point) settings.set_number("focus", focus_at(settings, *scene.map(), point->x, point->y));
+}
+
+void match_grain(const Request& request, files::Raster& photo, Job& job, Settings& settings) {
+  if (!reading(job.files.input, [&] { return settings::match_grain(settings, photo.source()); })) {
+    job.warn(job.files.input, _("no part of it shows its noise, so the grain is not matched"));
+  }
+  for (const char* name : {"grain", "grain-size", "grain-color"}) {
+    if (request.arguments.has(name)) settings.set_number(name, request.settings.number(name));
+  }
+}
+
+void blur(const Request& request, Job& job) {
+  Settings settings = request.settings;
+  Scene scene(job, settings, request.arguments.has("embedded-depth"));
+  files::Raster& photo = scene.photo();
+  if (scene.map() != nullptr) focus(request, scene, job, settings);
+  if (scene.has_phone_map()) refine_unless_given(request.arguments, settings);
+  if (request.arguments.has("match-grain")) match_grain(request, photo, job, settings);
+
+  const settings::Blur lens(
+      settings, photo.extent(),
+      scene.map() != nullptr ? settings::Depth::kMap : settings::Depth::kNone);
+  const engine::Source source = photo.source();
+  const Rendering rendering = {lens.bounds(), lens.margin().y, lens.wraps(), photo.picture(),
+                               [&](const engine::Rect& band, const engine::Sink& sink) {
+                                 lens.render(source, scene.map(), band, sink, job.workers());
+                               }};
+  write_in_bands(job, photo, rendering, result_for(job, photo.picture(), lens.bounds()),
+                 request.quality);
 }
 
 int run_blur(const Arguments& arguments) {
-  const settings::Settings settings = settings_from(arguments);
-  const int quality =
-      arguments.whole_number("output-quality", 1, 100).value_or(kDefaultOutputQuality);
+  const Request request = request_from(arguments);
   Batch batch(arguments);
-  settings::require_operation(arguments.has("depth") ? settings::kDepthOfField : settings::kBokeh);
-
-  defer_interruptions();
-  int status = EXIT_SUCCESS;
-  const std::vector<std::string>& inputs = arguments.operands();
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    const std::string count = inputs.size() > 1 ? message("%zu/%zu ", i + 1, inputs.size()) : "";
-    try {
-      blur_one({batch.files_for(inputs[i]), settings, quality},
-               count + path(inputs[i]).filename().string());
-    } catch (const std::exception& error) {
-      complain(error.what());
-      status = EXIT_FAILURE;
-    }
-    throw_if_interrupted();
-  }
-  return status;
+  return run_jobs(batch, arguments.operands(), [&](Job& job) { blur(request, job); });
 }
 
 }  // namespace
 
 Command blur_command() {
-  gegl_init(nullptr, nullptr);
-  std::vector<Option> options = {
-      {"output", _("PATH"), _("The file to write, or the folder for the results"), 'o'},
-      {"format", _("NAME"),
-       message(_("The format to write (%s; by default, what the output's name says)"),
-               join(format_names()).c_str())},
-      {"output-quality", _("NUMBER"),
-       message(_("How faithfully JPEG and WebP are compressed (1 to 100; default %d)"),
-               kDefaultOutputQuality)},
-      {"depth", _("PATH"),
-       _("Blur by distance, with this depth map, in which white is near; or a folder of maps, "
-         "each named like its picture")}};
-  for (const Option& option : setting_options()) options.push_back(option);
+  std::vector<Option> options = output_options();
+  options.insert(
+      options.end(),
+      {{"depth", _("PATH"),
+        _("Blur by distance, with this depth map: grey in which white is near, a colour scale, "
+          "disparity or a Z pass; or a folder of maps, each named like its picture")},
+       {"embedded-depth", "",
+        _("Blur by distance, with the depth map inside a phone's portrait photo or an EXR")},
+       {"focus-at", "X,Y",
+        _("Focus on this point, or centre the shape on it, as shares of the width and height from "
+          "the top left")},
+       {"match-grain", "", _("Measure each picture's own noise, and set the grain to match")},
+       preset_option()});
+  for (const settings::Declaration& declared : settings::declarations())
+    add_options(declared, options);
   return {"blur", _("PICTURE... -o PATH [OPTION]..."),
-          _("Blurs JPEG, PNG, TIFF, WebP and OpenEXR pictures as a lens does. A result keeps its "
-            "picture's bit depth, colour profile and metadata where its format can."),
+          _("Blurs pictures as a lens does. It reads JPEG, PNG, TIFF, WebP, HEIC, AVIF, JPEG XL, "
+            "OpenEXR, Radiance HDR, PFM, PGM and PPM. A result keeps its picture's bit depth, "
+            "colours and metadata where its format can."),
           options, run_blur};
 }
 

@@ -5,7 +5,6 @@
 
 namespace phasor::cli {
 
-/// Starts GEGL, whose operations declare most of the options.
 Command blur_command();
 
 }  // namespace phasor::cli

@@ -8,8 +8,8 @@
 #include <memory>
 #include <sstream>
 
+#include "base/owners.h"
 #include "cli/terminal.h"
-#include "gegl/owners.h"
 
 namespace phasor::cli {
 namespace {
@@ -45,6 +45,13 @@ std::string help(const Command& command) {
 }
 
 }  // namespace
+
+std::optional<double> parse_number(const std::string& word, double low, double high) {
+  char* end = nullptr;
+  const double value = g_ascii_strtod(word.c_str(), &end);
+  if (word.empty() || *end != '\0' || !(value >= low && value <= high)) return std::nullopt;
+  return value;
+}
 
 Arguments::Arguments(std::span<const Option> options, std::span<const std::string> words) {
   struct Slot {
@@ -88,12 +95,14 @@ std::optional<std::string> Arguments::text(const std::string& option) const {
   return has(option) ? std::optional(values_.at(option)) : std::nullopt;
 }
 
+std::optional<path> Arguments::file(const std::string& option) const {
+  return has(option) ? std::optional(files::to_path(values_.at(option))) : std::nullopt;
+}
+
 std::optional<double> Arguments::number(const std::string& option, double low, double high) const {
   if (!has(option)) return std::nullopt;
   const std::string& word = values_.at(option);
-  char* end = nullptr;
-  const double value = g_ascii_strtod(word.c_str(), &end);
-  if (!word.empty() && *end == '\0' && value >= low && value <= high) return value;
+  if (const std::optional<double> value = parse_number(word, low, high)) return value;
   throw UsageError(message(_("--%s: %s is not a number from %s to %s"), option.c_str(),
                            quote(word).c_str(), format_number("%.10g", low).c_str(),
                            format_number("%.10g", high).c_str()));
@@ -115,6 +124,11 @@ std::optional<std::string> Arguments::choice(const std::string& option,
   }
   throw UsageError(message(_("--%s: %s is not one of %s"), option.c_str(),
                            quote(values_.at(option)).c_str(), join(choices).c_str()));
+}
+
+void Arguments::refuse_both(const std::string& option, const std::string& other) const {
+  if (!has(option) || !has(other)) return;
+  throw UsageError(message(_("--%s and --%s exclude each other"), option.c_str(), other.c_str()));
 }
 
 int run(const Command& command, std::span<const std::string> words) {

@@ -23,6 +23,9 @@ struct Option {
   char letter = '\0';
 };
 
+/// All of `word` as a number within those bounds, with a decimal point in every locale.
+std::optional<double> parse_number(const std::string& word, double low, double high);
+
 /// What the user typed. Whatever refuses a value throws a UsageError that names the option.
 class Arguments {
  public:
@@ -30,10 +33,13 @@ class Arguments {
 
   bool has(const std::string& option) const { return values_.contains(option); }
   std::optional<std::string> text(const std::string& option) const;
+  std::optional<path> file(const std::string& option) const;
   std::optional<double> number(const std::string& option, double low, double high) const;
   std::optional<int> whole_number(const std::string& option, int low, int high) const;
   std::optional<std::string> choice(const std::string& option,
                                     const std::vector<std::string>& choices) const;
+
+  void refuse_both(const std::string& option, const std::string& other) const;
 
   /// The words that belong to no option.
   const std::vector<std::string>& operands() const { return operands_; }

@@ -60,7 +60,7 @@ kernel::Search search_from(const Arguments& arguments) {
 }
 
 PlotFormat plot_format_of(const path& file) {
-  const std::string extension = file.extension().string();
+  const std::string extension = files::to_name(file.extension());
   if (g_ascii_strcasecmp(extension.c_str(), ".png") == 0) return PlotFormat::kPng;
   if (g_ascii_strcasecmp(extension.c_str(), ".svg") == 0) return PlotFormat::kSvg;
   throw UsageError("--plot " + about(file, _("the name must end in .png or .svg")));
@@ -76,7 +76,7 @@ Design find_design(const kernel::Goal& goal, kernel::Search search) {
 void save_plot(const Design& design, const path& file) {
   const Replacement replacement(file);
   try {
-    append_to_file(replacement.draft(), plot(design, plot_format_of(file)));
+    files::write_file(replacement.draft(), plot(design, plot_format_of(file)));
   } catch (const Error& error) {
     throw Error(about(file, error.what()));
   }
@@ -91,7 +91,7 @@ int run_design(const Arguments& arguments) {
   const kernel::Goal goal = goal_from(arguments);
   const kernel::Search search = search_from(arguments);
   const auto format = arguments.choice("format", {"table", "json", "kernel"});
-  const auto plot_file = arguments.text("plot");
+  const std::optional<path> plot_file = arguments.file("plot");
   if (plot_file) {  // A bad name must show before the search, which can take minutes.
     plot_format_of(*plot_file);
     const Replacement trial(*plot_file);

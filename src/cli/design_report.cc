@@ -5,8 +5,8 @@
 
 #include <memory>
 
+#include "base/owners.h"
 #include "cli/messages.h"
-#include "gegl/owners.h"
 
 namespace phasor::cli {
 

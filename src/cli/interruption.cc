@@ -4,38 +4,30 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "files/system.h"
+
 namespace phasor::cli {
 namespace {
 
 std::atomic<int> pending = 0;
 
-void defer(int signal) {
-  // What the caller ignores, as nohup does, stays ignored.
-  if (std::signal(signal, [](int caught) { pending = caught; }) == SIG_IGN) {
-    std::signal(signal, SIG_IGN);
-  }
-}
-
 }  // namespace
 
-void Interruption::end_process() const {
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-  std::_Exit(EXIT_FAILURE);
-}
-
 void defer_interruptions() {
-  defer(SIGINT);
-  defer(SIGTERM);
-#ifdef SIGHUP
-  defer(SIGHUP);
-#endif
+  for (const int signal : files::ending_signals()) {
+    // What the caller ignores, as nohup does, stays ignored.
+    if (std::signal(signal, [](int caught) { pending = caught; }) == SIG_IGN) {
+      std::signal(signal, SIG_IGN);
+    }
+  }
 }
 
 bool is_interrupted() { return pending != 0; }
 
-void throw_if_interrupted() {
-  if (is_interrupted()) throw Interruption{pending};
+void die_of_interruption() {
+  std::signal(pending, SIG_DFL);
+  std::raise(pending);
+  std::_Exit(EXIT_FAILURE);
 }
 
 }  // namespace phasor::cli

@@ -1,7 +1,6 @@
 // The phasor command: hands its arguments to a subcommand, and turns errors into one line.
 #include <glib/gi18n-lib.h>
 
-#include <clocale>
 #include <cstdlib>
 #include <exception>
 #include <span>
@@ -9,12 +8,11 @@
 #include <vector>
 
 #include "cli/blur.h"
+#include "cli/depth.h"
 #include "cli/design.h"
-#include "cli/interruption.h"
-#include "cli/supervisor.h"
 #include "cli/terminal.h"
-#include "cli/worker.h"
-#include "settings/operations.h"
+#include "files/system.h"
+#include "settings/declarations.h"
 
 namespace phasor::cli {
 namespace {
@@ -25,8 +23,8 @@ int dispatch(std::span<const std::string> words) {
   if (words.empty()) throw UsageError(_("a command is missing; see \"phasor --help\""));
   const std::string& name = words.front();
   if (name == "blur") return run(blur_command(), words.subspan(1));
+  if (name == "depth") return run(depth_command(), words.subspan(1));
   if (name == "design") return run(design_command(), words.subspan(1));
-  if (name == kWorkerCommand) return work(words.subspan(1));
   if (name == "--version") {
     print("phasor " PHASOR_VERSION "\n");
   } else if (name == "--help" || name == "-h") {
@@ -35,10 +33,12 @@ int dispatch(std::span<const std::string> words) {
           "       phasor --version\n\n"
           "Commands:\n"
           "  blur    Blur pictures as a lens does\n"
+          "  depth   Write a photo's depth map as Phasor reads it\n"
           "  design  Design a kernel for the blur\n\n"
           "\"phasor COMMAND --help\" lists a command's options.\n"));
   } else {
-    throw UsageError(message(_("%s is not a command; use blur or design"), quote(name).c_str()));
+    throw UsageError(
+        message(_("%s is not a command; use blur, depth or design"), quote(name).c_str()));
   }
   return EXIT_SUCCESS;
 }
@@ -48,13 +48,10 @@ int dispatch(std::span<const std::string> words) {
 
 int main(int argc, char** argv) {
   using namespace phasor::cli;
-  std::setlocale(LC_ALL, "");
+  const std::vector<std::string> words = phasor::files::start_program(argc, argv);
   phasor::settings::bind_translations();
   try {
-    set_own_program(argv[0]);
-    return dispatch(std::vector<std::string>(argv + 1, argv + argc));
-  } catch (const Interruption& interruption) {
-    interruption.end_process();
+    return dispatch(words);
   } catch (const UsageError& error) {
     complain(error.what());
     return kUsageStatus;

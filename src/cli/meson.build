@@ -1,6 +1,6 @@
 cli_libraries = []
-cli_missing = []
-foreach name : ['cairo-svg', 'exiv2', 'gio-2.0', 'json-glib-1.0', 'zlib']
+cli_missing = files_missing
+foreach name : ['cairo-svg', 'json-glib-1.0']
   library = dependency(name, required: get_option('cli'), include_type: 'system')
   cli_libraries += library
   cli_missing += library.found() ? [] : [name]
@@ -13,30 +13,28 @@ if not have_cli
 endif
 summary('phasor command', true, section: 'Parts', bool_yn: true)
 
-cli_library = static_library('cli',
-  'batch.cc',
-  'blur.cc',
-  'command.cc',
-  'design.cc',
-  'design_report.cc',
-  'interruption.cc',
-  'messages.cc',
-  'picture/complaints.cc',
-  'picture/container.cc',
-  'picture/encoding.cc',
-  'picture/file_format.cc',
-  'picture/load.cc',
-  'picture/metadata.cc',
-  'picture/orientation.cc',
-  'picture/save.cc',
-  'plot.cc',
-  'replacement.cc',
-  'setting_options.cc',
-  'supervisor.cc',
-  'terminal.cc',
-  'worker.cc',
-  dependencies: [cli_libraries, buffers_dep],
+cli_dependencies = [cli_libraries, files_dep, embedded_depth_dep, settings_dep]
+cli_dep = declare_dependency(
+  link_with: static_library('cli',
+    'bands.cc',
+    'batch.cc',
+    'blur.cc',
+    'command.cc',
+    'depth.cc',
+    'design.cc',
+    'design_report.cc',
+    'interruption.cc',
+    'job.cc',
+    'messages.cc',
+    'plot.cc',
+    'replacement.cc',
+    'scene.cc',
+    'setting_options.cc',
+    'terminal.cc',
+    'threads.cc',
+    dependencies: cli_dependencies,
+  ),
+  dependencies: cli_dependencies,
 )
-cli_dep = declare_dependency(link_with: cli_library, dependencies: [cli_libraries, buffers_dep])
 
 phasor_command = executable('phasor', 'main.cc', dependencies: cli_dep, install: true)

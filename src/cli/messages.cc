@@ -1,15 +1,25 @@
 #include "cli/messages.h"
 
+#include <glib/gi18n-lib.h>
+
 #include <algorithm>
 #include <array>
 
-#include "gegl/owners.h"
+#include "base/owners.h"
 
 namespace phasor::cli {
 
 std::string about(const path& file, const std::string& cause) {
-  const Owned<char> name(g_filename_display_name(file.string().c_str()));
+  const Owned<char> name(g_filename_display_name(files::to_name(file).c_str()));
   return name.get() + (": " + cause);
+}
+
+Error cannot_read(const path& file, const std::string& cause) {
+  return Error(about(file, message(_("cannot be read: %s"), cause.c_str())));
+}
+
+Error cannot_write(const path& file, const std::string& cause) {
+  return Error(about(file, message(_("cannot be written: %s"), cause.c_str())));
 }
 
 std::string one_line(std::string text) {

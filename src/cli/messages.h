@@ -7,17 +7,18 @@
 #include <string>
 #include <vector>
 
-#include "settings/error.h"
+#include "base/error.h"
+#include "files/file.h"
 
 namespace phasor::cli {
 
-using settings::Error;
-using settings::message;
-using settings::quote;
 using std::filesystem::path;
 
 /// "file: cause".
 std::string about(const path& file, const std::string& cause);
+
+Error cannot_read(const path& file, const std::string& cause);
+Error cannot_write(const path& file, const std::string& cause);
 
 /// Valid UTF-8 without control characters, whatever bytes `text` holds.
 std::string one_line(std::string text);

@@ -12,8 +12,8 @@
 #include <numbers>
 #include <vector>
 
+#include "base/owners.h"
 #include "cli/messages.h"
-#include "gegl/owners.h"
 
 namespace phasor::cli {
 namespace {

@@ -1,43 +1,36 @@
 #include "cli/replacement.h"
 
-#include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 
 #include <cerrno>
-#include <cstdio>
 #include <system_error>
 #include <utility>
 
-#include "gegl/owners.h"
+#include "files/system.h"
 
 namespace phasor::cli {
-namespace {
 
 namespace fs = std::filesystem;
-
-[[noreturn]] void refuse(const path& file, const std::string& cause) {
-  throw Error(about(file, message(_("cannot be written: %s"), cause.c_str())));
-}
-
-}  // namespace
 
 Replacement::Replacement(path target) : name_(std::move(target)) {
   std::error_code error;
   target_ = fs::weakly_canonical(fs::absolute(name_), error);
-  if (error) refuse(name_, error.message());
+  if (error) throw cannot_write(name_, error.message());
   if (fs::exists(target_, error)) {
-    if (!fs::is_regular_file(target_, error)) refuse(name_, _("it is not an ordinary file"));
-    if (g_access(target_.string().c_str(), W_OK) != 0) refuse(name_, g_strerror(errno));
+    if (!fs::is_regular_file(target_, error))
+      throw cannot_write(name_, _("it is not an ordinary file"));
+    if (!files::may_write(files::to_name(target_))) throw cannot_write(name_, g_strerror(errno));
   }
-  std::string folder = (target_.parent_path() / ".phasor-XXXXXX").string();
-  if (g_mkdtemp(folder.data()) == nullptr) refuse(name_, g_strerror(errno));
-  folder_ = folder;
+  std::string folder = files::to_name(target_.parent_path() / ".phasor-XXXXXX");
+  if (g_mkdtemp(folder.data()) == nullptr) throw cannot_write(name_, g_strerror(errno));
+  folder_ = files::to_path(folder);
 }
 
 Replacement::~Replacement() {
-  std::error_code ignored;
-  fs::remove_all(folder_, ignored);
+  // Work that was abandoned may make its draft just as the folder is being emptied.
+  std::error_code error;
+  fs::remove_all(folder_, error);
+  if (error) fs::remove_all(folder_, error);
 }
 
 void Replacement::commit() const {
@@ -46,15 +39,7 @@ void Replacement::commit() const {
   // Some file systems, such as a memory card's, have no permissions to set.
   if (fs::exists(old)) fs::permissions(draft(), old.permissions(), error);
   fs::rename(draft(), target_, error);
-  if (error) refuse(name_, error.message());
-}
-
-void append_to_file(const path& file, std::string_view bytes) {
-  const std::unique_ptr<FILE, FreeWith<std::fclose>> stream(g_fopen(file.string().c_str(), "ab"));
-  if (!stream || std::fwrite(bytes.data(), 1, bytes.size(), stream.get()) != bytes.size() ||
-      std::fflush(stream.get()) != 0 || g_fsync(fileno(stream.get())) != 0) {
-    throw Error(g_strerror(errno));
-  }
+  if (error) throw cannot_write(name_, error.message());
 }
 
 }  // namespace phasor::cli

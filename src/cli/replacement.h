@@ -1,8 +1,6 @@
 // Puts a new file in place whole, or not at all.
 #pragma once
 
-#include <string_view>
-
 #include "cli/messages.h"
 
 namespace phasor::cli {
@@ -28,9 +26,5 @@ class Replacement {
   path target_;  ///< With links followed, so that they stay links.
   path folder_;
 };
-
-/// Makes the file if need be, and returns once `bytes` are on the disk. Throws an Error that gives
-/// only the cause.
-void append_to_file(const path& file, std::string_view bytes);
 
 }  // namespace phasor::cli

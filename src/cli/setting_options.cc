@@ -2,87 +2,94 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "settings/operations.h"
+#include "settings/depth.h"
 #include "settings/presets.h"
 
 namespace phasor::cli {
 namespace {
 
+using settings::Declaration;
+using settings::Group;
 using settings::Settings;
+using settings::Type;
 
-std::string negation(const GParamSpec* spec) { return std::string("no-") + spec->name; }
+std::string negation(const Declaration& declared) { return std::string("no-") + declared.name; }
 
-Option option_for(GParamSpec* spec) {
-  const std::string initial = Settings().text(spec->name);
-  const char* const description = g_param_spec_get_blurb(spec);
-  const auto described = [&](const char* placeholder, const std::string& values) {
-    return Option{spec->name, placeholder,
-                  message(_("%s (%s; default %s)"), description, values.c_str(), initial.c_str())};
-  };
-  const auto ranged = [&](const char* placeholder, double low, double high) {
-    return described(placeholder, message(_("%s to %s"), format_number("%g", low).c_str(),
-                                          format_number("%g", high).c_str()));
-  };
-  if (G_IS_PARAM_SPEC_DOUBLE(spec)) {
-    const GParamSpecDouble* range = G_PARAM_SPEC_DOUBLE(spec);
-    return ranged(_("NUMBER"), range->minimum, range->maximum);
-  }
-  if (G_IS_PARAM_SPEC_INT(spec)) {
-    const GParamSpecInt* range = G_PARAM_SPEC_INT(spec);
-    return ranged(_("COUNT"), range->minimum, range->maximum);
-  }
-  if (G_IS_PARAM_SPEC_ENUM(spec)) {
-    std::vector<std::string> names;
-    for (const GEnumValue& choice : settings::choices(spec)) names.emplace_back(choice.value_nick);
-    return described(_("NAME"), join(names));
-  }
-  if (G_IS_PARAM_SPEC_BOOLEAN(spec)) return {spec->name, "", description};
-  return {
-      spec->name, _("TEXT"),
-      initial.empty() ? description : message(_("%s (default %s)"), description, initial.c_str())};
-}
-
-/// Errors start with the name of the property, which is that of the option.
+/// Errors start with the name of the setting, which is that of the option.
 void apply_options(const Arguments& arguments, Settings& settings) {
   // An option must show: what would override it gives way, unless that is given too.
   if (arguments.has("quality")) settings.set_number("components", 0);
   if (arguments.has("curve")) settings.set_text("profile", "custom");
+  if (arguments.has("blades")) settings.set_text("outline", "");
   for (const char* name : {"quality", "components", "profile", "profile-amount", "curve"}) {
     if (arguments.has(name)) settings.set_text("kernel", "");
   }
-
-  for (const GParamSpec* spec : settings::properties()) {
-    if (const std::optional<std::string> text = arguments.text(spec->name)) {
-      if (settings::needs_depth(spec) && !arguments.has("depth")) {
-        throw Error(message(_("%s needs --depth"), spec->name));
-      }
-      settings.set_text(spec->name, G_IS_PARAM_SPEC_BOOLEAN(spec) ? "true" : *text);
+  for (const Declaration& declared : settings::declarations()) {
+    if (const std::optional<std::string> text = arguments.text(declared.name)) {
+      settings.set_text(declared.name, declared.type == Type::kSwitch ? "true" : *text);
     }
-    if (arguments.has(negation(spec))) settings.set_text(spec->name, "false");
+    if (arguments.has(negation(declared))) settings.set_text(declared.name, "false");
   }
   settings.validate();
 }
 
-}  // namespace
-
-std::vector<Option> setting_options() {
-  std::vector<std::string> looks;
-  for (const settings::Look& look : settings::built_in_looks()) looks.push_back(look.name);
-  std::vector<Option> options = {
-      {"preset", _("NAME"),
-       message(_("Start from a preset saved in GIMP's dialog, a preset file, or a built-in look "
-                 "(%s); the options below change it"),
-               join(looks).c_str())}};
-  for (GParamSpec* spec : settings::properties()) {
-    options.push_back(option_for(spec));
-    if (G_IS_PARAM_SPEC_BOOLEAN(spec)) {
-      options.push_back({negation(spec), "", message(_("Turns off a preset's %s"), spec->name)});
+void refuse_idle_options(const Arguments& arguments, const Settings& settings, bool has_map) {
+  for (const Declaration& declared : settings::declarations()) {
+    if (!arguments.has(declared.name) || declared.name == std::string_view("shape")) continue;
+    if (declared.group == Group::kDepthMap && !has_map) {
+      throw UsageError(message(_("--%s needs --depth or --embedded-depth"), declared.name));
+    }
+    if (declared.group == Group::kShape && (has_map || !settings.has_shape())) {
+      throw UsageError(message(_("--%s needs --shape"), declared.name));
     }
   }
-  return options;
+  if (arguments.has("curve") && settings.text("profile") != "custom") {
+    throw UsageError(_("--curve goes only with --profile custom"));
+  }
 }
 
-Settings settings_from(const Arguments& arguments) {
+}  // namespace
+
+Option preset_option() {
+  std::vector<std::string> looks;
+  for (const settings::Look& look : settings::built_in_looks()) looks.push_back(look.name);
+  return {"preset", _("NAME"),
+          message(_("Start from a preset saved in GIMP's dialog, a preset file, or a built-in look "
+                    "(%s); the options below change it"),
+                  join(looks).c_str())};
+}
+
+Option option_for(const Declaration& declared) {
+  const std::string initial = Settings().text(declared.name);
+  const char* const description = declared.description;
+  const auto described = [&](const char* placeholder, const std::string& values) {
+    return Option{declared.name, placeholder,
+                  message(_("%s (%s; default %s)"), description, values.c_str(), initial.c_str())};
+  };
+  if (declared.type == Type::kReal || declared.type == Type::kWhole) {
+    return described(declared.type == Type::kReal ? _("NUMBER") : _("COUNT"),
+                     message(_("%s to %s"), format_number("%.10g", declared.least).c_str(),
+                             format_number("%.10g", declared.most).c_str()));
+  }
+  if (declared.type == Type::kChoice) {
+    std::vector<std::string> names;
+    names.reserve(declared.choices.size());
+    for (const settings::Choice& choice : declared.choices) names.emplace_back(choice.name);
+    return described(_("NAME"), join(names));
+  }
+  if (declared.type == Type::kSwitch) return {declared.name, "", description};
+  return {
+      declared.name, _("TEXT"),
+      initial.empty() ? description : message(_("%s (default %s)"), description, initial.c_str())};
+}
+
+void add_options(const Declaration& declared, std::vector<Option>& options) {
+  options.push_back(option_for(declared));
+  if (declared.type != Type::kSwitch) return;
+  options.push_back({negation(declared), "", message(_("Turns off a preset's %s"), declared.name)});
+}
+
+Settings settings_from(const Arguments& arguments, bool has_map) {
   Settings settings;
   try {
     if (const auto preset = arguments.text("preset")) settings = settings::find_preset(*preset);
@@ -94,10 +101,13 @@ Settings settings_from(const Arguments& arguments) {
   } catch (const Error& error) {
     throw UsageError(std::string("--") + error.what());
   }
-  if (arguments.has("curve") && settings.text("profile") != "custom") {
-    throw UsageError(_("--curve goes only with --profile custom"));
-  }
+  refuse_idle_options(arguments, settings, has_map);
   return settings;
+}
+
+void refine_unless_given(const Arguments& arguments, Settings& settings) {
+  if (arguments.has("depth-refine") || settings.number("depth-refine") != 0) return;
+  settings.set_number("depth-refine", settings::kEmbeddedRefine);
 }
 
 }  // namespace phasor::cli

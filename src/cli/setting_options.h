@@ -1,17 +1,24 @@
-// An option for each property of the operations. Call gegl_init() first.
+// An option for each of the declared settings.
 #pragma once
 
 #include <vector>
 
 #include "cli/command.h"
+#include "settings/declarations.h"
 #include "settings/settings.h"
 
 namespace phasor::cli {
 
-/// --preset, then the properties in their order.
-std::vector<Option> setting_options();
+Option preset_option();
+Option option_for(const settings::Declaration& declared);
+
+/// Appends the setting's option, and for a switch the one that turns it off again.
+void add_options(const settings::Declaration& declared, std::vector<Option>& options);
 
 /// The preset or the defaults, changed by the other options. Throws UsageError.
-settings::Settings settings_from(const Arguments& arguments);
+settings::Settings settings_from(const Arguments& arguments, bool has_map);
+
+/// Sets the `depth-refine` that suits a phone's map, unless an option or the preset has set one.
+void refine_unless_given(const Arguments& arguments, settings::Settings& settings);
 
 }  // namespace phasor::cli

@@ -1,21 +1,21 @@
 #include "cli/terminal.h"
 
 #include <glib/gi18n-lib.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
 
+#include "base/owners.h"
 #include "cli/messages.h"
-#include "gegl/owners.h"
+#include "files/system.h"
 
 namespace phasor::cli {
 namespace {
 
 /// Replaces the terminal's current line.
 void redraw(const std::string& line) {
-  static const bool has_terminal = isatty(fileno(stderr)) != 0;
+  static const bool has_terminal = files::is_terminal(stderr);
   if (has_terminal) std::fprintf(stderr, "\r%s\033[K", line.c_str());
 }
 

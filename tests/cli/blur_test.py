@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import statistics
 from pathlib import Path
 
 from harness import CommandTest, draw, pixels, properties, tool
@@ -20,19 +21,41 @@ class BlurTest(CommandTest):
         return pixels("out.png")
 
     def test_the_result_is_the_operations_own(self):
-        settings = ["radius=7.5", "quality=high", "profile=ring", "aspect=2", "border=wrap"]
-        tool("convert", "in.png", "-define", "png:exclude-chunks=gAMA,cHRM", "in.png")
-        tool("gegl", "in.png", "-o", "gegl.png", "--", "phasor:bokeh", *settings)
-        result = self.blurred(" ".join(f"--{setting}" for setting in settings))
-        self.assert_close(result, pixels("gegl.png"), 1e-4)
+        # Tall enough for several bands, with lamps on their borders.
+        lamps = "-fill white -draw rectangle_20,380,26,386 -draw rectangle_50,700,60,770"
+        draw("tall.png", f"-evaluate multiply 0.5 {lamps} -define png:exclude-chunks=gAMA,cHRM",
+             NOISE.replace("96x64", "96x1100"))
+        draw("map.png", "-define png:exclude-chunks=gAMA,cHRM", "-size 48x550 gradient:")
+        for operation, settings in [
+            ("bokeh", "radius=7.5 quality=high profile=ring aspect=2 border=wrap"),
+            ("bokeh", "radius=30 blades=6 lamp-boost=0.5 grain=0.2 cat-eye=0.5 fringe=0.5"),
+            ("focus-blur", "radius=12 shape=band angle=10"),
+            ("depth-of-field", "radius=12 focus=0.5 depth-refine=0.5"),
+        ]:
+            with self.subTest(settings):
+                by_map = operation == "depth-of-field"
+                aux = "aux=[ load path=map.png ]".split() if by_map else []
+                tool("gegl", "tall.png", "-o", "gegl.png", "--", f"phasor:{operation}",
+                     *settings.split(), *aux)
+                self.succeed(f"blur tall.png -o out.png {'--depth map.png' if by_map else ''}",
+                             *(f"--{setting}" for setting in settings.split()))
+                self.assert_close(pixels("out.png"), pixels("gegl.png"), 1e-4)
+
+    def test_matched_grain_is_as_strong_as_the_pictures_noise(self):
+        draw("in.png", scene="-size 256x256 -seed 1 xc:gray50 -attenuate 0.3 +noise Gaussian")
+        noise = statistics.pstdev(pixels("in.png")[1::4])
+        self.assertLess(statistics.pstdev(self.blurred("")[1::4]), 0.2 * noise)
+        self.assertAlmostEqual(statistics.pstdev(self.blurred("--match-grain")[1::4]), noise,
+                               delta=0.15 * noise)
+        self.assertEqual(self.blurred("--match-grain --grain 0"), self.blurred(""))
 
     def test_help_and_manual_list_every_property(self):
         self.assertIn("focus-range", properties())
-        self.assertLess(set(properties()), set(self.options("blur")))
+        self.assertLess(properties(), set(self.options("blur")))
         self.assertIn("(0 to 1500; default 10)", " ".join(self.succeed("blur --help").split()))
         manual = Path(os.environ["PHASOR_MANUAL"]).read_text().replace("\\-", "-")
         self.assertCountEqual(re.findall(r"^\\fB(?:-., )?--([a-z-]+)", manual, re.MULTILINE),
-                              self.options("blur") + self.options("design"))
+                              self.options("blur") + self.options("depth") + self.options("design"))
 
     def test_presets_by_name_and_by_file(self):
         presets = self.config / "phasor/presets"
@@ -57,6 +80,9 @@ class BlurTest(CommandTest):
             "--quality best", "--components 1.5", "--curve 1,x", "--curve 1 --profile ring",
             "--kernel 1,2", "--focus 0.5", "--format gif", "--format jpeg", "--output-quality 0",
             "--preset none", "--preset in.png", "--output out.gif", "--depth=",
+            "--focus-at 0.5,0.5", "--focus-at 0.5 --shape band", "--focus-at 2,0 --shape band",
+            "--size 0.5", "--shape band --embedded-depth", "--embedded-depth --depth in.png",
+            "--focus 1 --focus-at 0,0 --embedded-depth", "--outline M", "--format pfm",
         ]:
             with self.subTest(options):
                 name = re.split("[ =]", options)[0]
@@ -91,14 +117,15 @@ class BlurTest(CommandTest):
     def test_depth_counts_as_stored(self):
         for name in ["grey.png", "colour.tif"]:
             draw(name, "-type TrueColor", "-size 8x8 xc:rgb(51,51,51) -depth 8")
-            self.assert_close(self.blurred(f"--depth {name} --focus 0.2"), pixels("in.png"), 1e-3)
+            self.remarks(f"blur in.png -o out.png --depth {name} --focus 0.2")
+            self.assert_close(pixels("out.png"), pixels("in.png"), 1e-3)
 
     def test_a_folder_of_depth_maps(self):
         Path("maps").mkdir()
         for stem, depth in [("near", "white"), ("far", "black")]:
             shutil.copy("in.png", f"{stem}.png")
             draw(f"maps/{stem}.tif", scene=f"-size 8x8 xc:{depth} -depth 8")
-        self.succeed("blur near.png far.png --depth maps -o out")
+        self.remarks("blur near.png far.png --depth maps -o out")
         self.assert_close(pixels("out/near.png"), pixels("in.png"), 1e-3)
         self.assert_close(pixels("out/far.png"), self.blurred(""), 0.01)
         self.refuse("blur in.png --depth maps -o out", "in.png", "no depth map")
@@ -134,6 +161,6 @@ class BlurTest(CommandTest):
         self.assertRegex(shown, r"(?s) 0% 1/2 in.png.*[1-9]0% 2/2 next.png")
         self.assertTrue(shown.endswith("\r\033[K"))
 
-    def test_a_missing_module_is_named(self):
+    def test_it_needs_no_gegl_module(self):
         self.environment["GEGL_PATH"] = str(self.config)
-        self.refuse("blur in.png -o out.png", "phasor:bokeh", str(self.config))
+        self.succeed("blur in.png -o out.png")

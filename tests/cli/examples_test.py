@@ -4,6 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
+from craft import add_gdepth
 from harness import PHASOR, CommandTest, draw, properties
 
 PAGE = (Path(__file__).resolve().parents[2] / "docs/command.md").read_text(encoding="utf-8")
@@ -12,8 +13,11 @@ PAGE = (Path(__file__).resolve().parents[2] / "docs/command.md").read_text(encod
 class ExamplesTest(CommandTest):
     def test_the_examples_write_what_they_name(self):
         Path("holiday").mkdir()
-        for name in ["photo.jpg", "depth.png", "holiday/a.jpg", "holiday/b.jpg"]:
+        for name in ["photo.jpg", "portrait.jpg", "holiday/a.jpg", "holiday/b.jpg"]:
             draw(name)
+        draw("depth.png", scene="-size 96x64 gradient: -depth 8")
+        add_gdepth("portrait.jpg", "depth.png")
+        Path("portrait.jpg").rename("portrait.heic")  # Only the content counts.
         self.environment["PATH"] = f"{Path(PHASOR).parent}:{self.environment['PATH']}"
         script = "".join(re.findall(r"^```sh\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL))
         result = subprocess.run(["sh", "-ec", script], env=self.environment, capture_output=True)
@@ -29,4 +33,4 @@ class ExamplesTest(CommandTest):
         self.assertCountEqual(re.findall(r"^\| `--([a-z-]+)", design, re.MULTILINE),
                               self.options("design"))
         self.assertCountEqual(re.findall(r"^\| (?:`-.`, )?`--([a-z-]+)", blur, re.MULTILINE),
-                              set(self.options("blur")) - set(properties()))
+                              set(self.options("blur")) - properties())

@@ -12,6 +12,7 @@ from harness import CommandTest, describe, draw, tool
 
 NOISE = "-size 200x150 -seed 1 xc:gray +noise Random -depth 8"
 EXTENSIONS = ["jpg", "png", "tif", "webp", "exr"]
+NEWER = ["avif", "heic", "jxl"]
 
 
 def limit(kind, amount):
@@ -46,8 +47,11 @@ class FailuresTest(CommandTest):
 
     def test_a_batch_goes_on_after_files_cut_anywhere(self):
         cut = []
-        for extension in EXTENSIONS:
-            draw(f"whole.{extension}", scene=NOISE)
+        for extension in EXTENSIONS + NEWER + ["ppm", "pfm", "hdr"]:
+            if extension in NEWER:
+                self.succeed(f"blur good.png -o whole.{extension} --radius 0")
+            else:
+                draw(f"whole.{extension}", scene=NOISE)
             if extension == "tif":  # Puts the directory before the pixels.
                 tool("exiftool", "-Artist=Phasor", "whole.tif")
             whole = Path(f"whole.{extension}").read_bytes()
@@ -79,18 +83,35 @@ class FailuresTest(CommandTest):
                 patch(name, Path(name).stat().st_size // 2, damage)
                 self.refuse(f"blur {name} -o out.png", f"{name}: cannot be read")
 
-    def test_a_loader_that_exits_is_reported(self):
+    def test_a_header_that_the_decoder_refuses_is_reported(self):
         draw("deep.jpg")
         patch("deep.jpg", Path("deep.jpg").read_bytes().index(b"\xff\xc0") + 4, b"\x0d")
         self.refuse("blur deep.jpg -o out.png", "deep.jpg", "precision")
 
-    def test_files_that_gegl_would_misread(self):
-        draw("negative.tif", "-colorspace Gray -type Grayscale")
-        tool("exiftool", "-n", "-PhotometricInterpretation=0", "negative.tif")
+    def test_stray_bytes_between_a_jpegs_segments_do_no_harm(self):
+        draw("photo.jpg")
+        whole = Path("photo.jpg").read_bytes()
+        Path("photo.jpg").write_bytes(whole.replace(b"\xff\xc0", b"\0\0\xff\xc0", 1))
+        self.succeed("blur photo.jpg -o out.png")
+
+    def test_what_is_not_supported_is_named(self):
         draw("signed.tif", "-depth 16 -define quantum:format=signed")
-        draw("chroma.exr", "-define exr:color-type=YC")
-        for name in ["negative.tif", "signed.tif", "chroma.exr"]:
-            self.refuse(f"blur {name} -o out.png", name, "not supported")
+        draw("twelve.tif", "-depth 12")
+        self.refuse("blur signed.tif -o out.png", "signed.tif", "signed samples is not supported")
+        self.refuse("blur twelve.tif -o out.png", "twelve.tif", "12-bit samples is not supported")
+
+    def test_a_huge_header_is_refused_in_the_newer_formats(self):
+        Path("huge.ppm").write_bytes(b"P6 60000 60000 255\n")
+        Path("huge.pfm").write_bytes(b"PF 60000 60000 -1\n")
+        Path("huge.hdr").write_bytes(b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 60000 +X 60000\n")
+        # A height in 18 bits, the ratio 1:1, and all else by default.
+        Path("huge.jxl").write_bytes(b"\xff\x0a" + struct.pack("<I60x", 4 | 59999 << 3 | 0x19 << 21))
+        for name in ["huge.avif", "huge.heic"]:
+            self.succeed(f"blur good.png -o {name}")
+            patch(name, Path(name).read_bytes().index(b"ispe") + 8, struct.pack(">II", 60000, 60000))
+        for name in Path().glob("huge.*"):
+            with self.subTest(name):
+                self.refuse(f"blur {name} -o out.png", str(name), "60000 x 60000", "500 megapixels")
 
     def test_a_huge_header_is_refused_within_a_memory_cap(self):
         for extension in ["jpg", "png", "tif", "exr"]:
@@ -127,7 +148,7 @@ class FailuresTest(CommandTest):
             signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
             limit(resource.RLIMIT_FSIZE, size)()
 
-        for extension in EXTENSIONS:
+        for extension in EXTENSIONS + NEWER:
             line = f"blur good.png -o out.{extension} --radius 0"
             self.succeed(line)
             whole = Path(f"out.{extension}").stat().st_size

@@ -1,10 +1,11 @@
 """phasor blur gives the right picture for files as people have them, and keeps what they hold."""
 
 import shutil
-import struct
 from pathlib import Path
 
-from harness import PROFILES, CommandTest, describe, draw, pixels, profile_in, quarters, tags, tool
+from craft import write_tiff
+from harness import (LOSSY, PROFILES, CommandTest, describe, draw, floats, pixels, profile_in,
+                     quarters, tags, tool)
 
 GREY = "-colorspace Gray -type Grayscale"
 ALPHA = "-alpha set -channel A -evaluate set 60% +channel -type TrueColorAlpha"
@@ -12,16 +13,6 @@ DEEP = "-depth 16 -evaluate add 77 -define png:bit-depth=16"
 FLOAT = "-define quantum:format=floating-point -depth 32"
 SRGB = f"-profile {PROFILES / 'srgb.icc'}"
 CMYK = f"{SRGB} -profile {PROFILES / 'default_cmyk.icc'} -type ColorSeparation"
-LOSSY = 0.02
-
-
-def write_float_tiff(name, row):
-    """One grey row. Debian's ImageMagick would clip it at 1."""
-    size = 4 * len(row)
-    fields = {256: len(row), 257: 1, 258: 32, 262: 1, 273: 8, 279: size, 339: 3}
-    directory = b"".join(struct.pack("<HHII", tag, 3, 1, value) for tag, value in fields.items())
-    start = struct.pack(f"<4sI{len(row)}fH", b"II*", 8 + size, *row, len(fields))
-    Path(name).write_bytes(start + directory + bytes(4))
 
 
 class FormatsTest(CommandTest):
@@ -90,12 +81,10 @@ class FormatsTest(CommandTest):
         self.assert_close(quarters("out.exr"), quarters("glass.exr"), 1e-3)
 
     def test_floating_point_is_linear_and_unclipped(self):
-        write_float_tiff("bright.tif", [8, 0])
+        write_tiff("bright.tif", [8, 0], "f")
         self.succeed("blur bright.tif -o mixed.exr --radius 50")
         self.succeed("blur mixed.exr -o mixed.tif --radius 0")
-        start = tags("mixed.tif")["StripOffsets"]
-        row = struct.unpack_from("2f", Path("mixed.tif").read_bytes(), start)
-        self.assert_close(row, [4, 4], 0.05)
+        self.assert_close(floats("mixed.tif"), [4, 4], 0.05)
 
     def test_every_orientation_comes_out_upright(self):
         names = []

@@ -1,6 +1,7 @@
 """Runs the real command in a fresh folder, and looks at its files with other people's tools."""
 
 import array
+import functools
 import json
 import os
 import pty
@@ -12,6 +13,7 @@ from pathlib import Path
 
 PHASOR = os.environ["PHASOR"]
 PROFILES = Path("/usr/share/color/icc/ghostscript")
+LOSSY = 0.02
 
 # Four flat quarters that differ in grey too, so that any turn, mirror or tint shows.
 QUARTERS = (
@@ -59,20 +61,16 @@ def quarters(name, options=""):
     return pixels(name, f"-auto-orient {options} -sample 2x2!")
 
 
+def floats(name):
+    """The samples as libvips finds them, unclipped. An EXR's are always red, green, blue, alpha."""
+    tool("vips", "rawsave", name, "samples.raw")
+    return array.array("f", Path("samples.raw").read_bytes())
+
+
+@functools.cache
 def properties():
-    info = tool("gegl", "--info", "phasor:depth-of-field").decode(errors="replace")
-    return re.findall(r"^([a-z-]+) +\[", info, re.MULTILINE)
-
-
-def link_needed_modules(folder):
-    """Loading GEGL's modules for video, PDF and the like would double the time of these tests."""
-    folder.mkdir()
-    for source in os.environ["GEGL_PATH"].split(os.pathsep):
-        for module in Path(source).glob("*.so"):
-            link = folder / module.name
-            if not link.exists() and not link.name.startswith(("ff-", "pdf-", "svg-", "matting-")):
-                link.symlink_to(module)
-    return str(folder)
+    infos = (tool("gegl", "--info", f"phasor:{name}") for name in ["depth-of-field", "focus-blur"])
+    return set(re.findall(r"^([a-z-]+) +\[", b"".join(infos).decode(errors="replace"), re.MULTILINE))
 
 
 class CommandTest(unittest.TestCase):
@@ -83,12 +81,9 @@ class CommandTest(unittest.TestCase):
         self.config = Path(folder.name, "config")
         self.environment = {
             **os.environ,
-            "GEGL_PATH": link_needed_modules(Path(folder.name, "modules")),
             "LC_ALL": "C.UTF-8",
-            "XDG_CACHE_HOME": str(Path(folder.name, "cache")),
             "XDG_CONFIG_HOME": str(self.config),
         }
-        self.environment.pop("GEGL_SWAP", None)
         Path(folder.name, "work").mkdir()
         os.chdir(Path(folder.name, "work"))
 
@@ -102,6 +97,13 @@ class CommandTest(unittest.TestCase):
             output, errors = process.communicate()
         self.assertEqual((process.returncode, errors), (0, ""))
         return output
+
+    def remarks(self, line, *more):
+        """What a command that succeeds has to say."""
+        with self.start(line, *more) as process:
+            errors = process.communicate()[1]
+        self.assertEqual(process.returncode, 0, errors)
+        return errors
 
     def refuse(self, line, *expected, status=1, **options):
         """Expects one line that holds all of `expected`, and no change to any file."""

@@ -4,18 +4,16 @@ endif
 
 # These run the real command, and make and read its files with other programs. They also need
 # ImageMagick's OpenEXR coder and Ghostscript's ICC profiles.
-cli_tools = [
-  find_program('python3', required: get_option('tests')),
-  find_program('convert', required: get_option('tests')),
-  find_program('exiftool', required: get_option('tests')),
-  find_program('gegl', required: get_option('tests')),
-]
-foreach tool : cli_tools
+cli_tools = []
+foreach name : ['python3', 'convert', 'exiftool', 'gegl', 'vips', 'heif-enc', 'cjxl', 'djxl',
+                'exrheader', 'exrmaketiled', 'exrmultipart']
+  tool = find_program(name, required: get_option('tests'))
   if not tool.found()
-    summary('tests of the command', [false, 'needs python3, ImageMagick, exiftool and gegl'],
+    summary('tests of the command', [false, 'needs ' + name],
             section: 'Parts', bool_yn: true, list_sep: ', ')
     subdir_done()
   endif
+  cli_tools += tool
 endforeach
 
 cli_env = test_env
@@ -23,7 +21,7 @@ cli_env.set('PHASOR', phasor_command.full_path())
 cli_env.set('PHASOR_MANUAL', manual_page.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
-foreach name : ['blur', 'design', 'examples', 'failures', 'formats']
+foreach name : ['blur', 'depth', 'design', 'examples', 'exr', 'failures', 'formats', 'kinds']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),

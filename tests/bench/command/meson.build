@@ -1,0 +1,7 @@
+bench_python = find_program('python3', required: false)
+if have_cli and bench_python.found() and find_program('vips', required: false).found()
+  benchmark('command', bench_python,
+    args: [files('command_bench.py'), phasor_command, phasor_scene],
+    timeout: 0,
+  )
+endif

@@ -1,0 +1,121 @@
+#include "cli/bands.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <future>
+#include <memory>
+#include <vector>
+
+namespace phasor::cli {
+namespace {
+
+using engine::Range;
+
+constexpr int kRowAlignment = 64;
+constexpr double kProgressWhenRendered = 0.9;
+
+/// A band's margins are worked twice, so it should be tall against them.
+std::vector<Range> bands_of(const Rendering& rendering) {
+  const int rows = static_cast<int>(std::clamp(6.0 * rendering.margin, 512.0, 4096.0));
+  return share_out(rendering.bounds.y, rows, kRowAlignment);
+}
+
+class Bands {
+ public:
+  Bands(Job& job, files::Raster& photo, const Rendering& rendering, const files::Picture& result)
+      : job_(job),
+        photo_(photo),
+        rendering_(rendering),
+        canvas_(rendering.like, result),
+        row_bytes_(result.row_bytes()),
+        bands_(bands_of(rendering)),
+        row_(rendering.bounds.y.begin) {
+    const auto tallest = std::ranges::max(bands_, {}, &Range::size);
+    for (std::size_t i = 0; i < std::min(bands_.size(), rows_.size()); ++i) {
+      rows_[i] = files::allocate(tallest.size() * row_bytes_);
+    }
+    render(0);
+    start(1);
+  }
+
+  void read(int count, std::byte* to) {
+    for (; count > 0; --count, ++row_, to += row_bytes_) {
+      if (row_ == bands_[current_].end) {
+        rendered_.get();
+        start(++current_ + 1);
+      }
+      const std::byte* band = rows_[current_ % 2].get();
+      std::memcpy(to, band + (row_ - bands_[current_].begin) * row_bytes_, row_bytes_);
+    }
+  }
+
+ private:
+  void start(std::size_t index) {
+    if (index < bands_.size())
+      rendered_ = std::async(std::launch::async, &Bands::render, this, index);
+  }
+
+  void render(std::size_t index) {
+    const Range rows = bands_[index];
+    const int margin = rendering_.margin;
+    photo_.load(rows.end + margin);
+    if (index + 1 < bands_.size()) {
+      // If this fails, so does the next load().
+      decoded_ = std::async(std::launch::async, &files::Raster::load, &photo_,
+                            bands_[index + 1].end + margin);
+    }
+    const engine::Rect band = {rendering_.bounds.x, rows};
+    rendering_.render(band, canvas_.sink(band, rows_[index % 2].get()));
+    // The engine rounds what it reads outwards, to its own grids.
+    if (!rendering_.wraps) photo_.release_above(rows.end - margin - margin / 4 - 2 * kRowAlignment);
+    job_.progress = kProgressWhenRendered * (index + 1) / bands_.size();
+  }
+
+  Job& job_;
+  files::Raster& photo_;
+  const Rendering& rendering_;
+  const files::Canvas canvas_;
+  const std::size_t row_bytes_;
+  const std::vector<Range> bands_;
+  std::array<Owned<std::byte>, 2> rows_;  ///< Bands take turns in them.
+  std::size_t current_ = 0;
+  int row_;
+  // Last, so that the work is waited for before anything that it uses goes.
+  std::future<void> decoded_;
+  std::future<void> rendered_;
+};
+
+}  // namespace
+
+files::Picture result_for(const Job& job, const files::Picture& like, const engine::Rect& bounds) {
+  try {
+    const bool spreads = bounds.area() > std::int64_t{like.size.x} * like.size.y;
+    return storable(like, {bounds.x.size(), bounds.y.size()}, spreads, *job.files.format);
+  } catch (const Error& error) {
+    throw cannot_write(job.files.output, error.what());
+  }
+}
+
+void write_in_bands(Job& job, files::Raster& photo, const Rendering& rendering,
+                    files::Picture result, int quality) {
+  const files::Picture description = result;
+  result.start = [&] {
+    return [bands = std::make_shared<Bands>(job, photo, rendering, description)](
+               int count, std::byte* rows) { bands->read(count, rows); };
+  };
+  try {
+    write_picture(result, {job.draft, quality,
+                           [&job](const std::string& text) { job.warn(job.files.output, text); }});
+  } catch (const files::ReadError& error) {
+    throw cannot_read(job.files.input, error.what());
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw cannot_write(job.files.output, error.what());
+  }
+}
+
+}  // namespace phasor::cli

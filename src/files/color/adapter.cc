@@ -1,0 +1,115 @@
+#include "files/color/adapter.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+
+#include "files/color/icc.h"
+#include "files/color/samples.h"
+#include "files/picture.h"
+
+namespace phasor::files {
+namespace {
+
+using engine::ColorModel;
+using ToRgb = std::function<void(const float* from, int count, float* to)>;
+using AlphaRule = void (*)(std::span<float> colors, float& alpha);
+
+void grey_to_rgb(const float* from, int count, float* to) {
+  for (int i = 0; i < count; ++i, from += 2, to += 4) {
+    std::fill_n(to, 3, from[0]);
+    to[3] = from[1];
+  }
+}
+
+ToRgb inks_to_rgb(const Color& color) {
+  const Layout inks = {ColorModel::kCmyk, Sample::kU16, true};
+  const Layout rgb = {ColorModel::kRgb, Sample::kU16, true};
+  return [=, write = light_writer(inks, color), proof = transform(color.profile, inks, {}, rgb),
+          read = light_reader(rgb, {})](const float* from, int count, float* to) {
+    const Owned<std::byte> printed = allocate(count * inks.pixel_bytes());
+    const Owned<std::byte> seen = allocate(count * rgb.pixel_bytes());
+    write(from, count, printed.get());
+    proof(printed.get(), seen.get(), count);
+    read(seen.get(), count, to);
+  };
+}
+
+void multiply(std::span<float> colors, float& alpha) {
+  for (float& color : colors) color *= alpha;
+}
+
+/// Without premultiplication, a pixel can give no more light than its alpha. So that a flame does
+/// not vanish, alpha rises as far as its light needs.
+void divide(std::span<float> colors, float& alpha) {
+  alpha = std::max(alpha, std::min(std::ranges::max(colors), 1.0F));
+  for (float& color : colors) color = alpha > 0 ? color / alpha : 0;
+}
+
+void add_white_paper(std::span<float> colors, float& alpha) {
+  for (float& color : colors) color += 1 - alpha;
+}
+
+void lay_over_white(std::span<float> colors, float& alpha) {
+  multiply(colors, alpha);
+  add_white_paper(colors, alpha);
+}
+
+AlphaRule alpha_rule(bool premultiplied, const Layout& to) {
+  if (!to.has_alpha) return premultiplied ? add_white_paper : lay_over_white;
+  if (premultiplied == to.premultiplied) return nullptr;
+  return premultiplied ? divide : multiply;
+}
+
+}  // namespace
+
+LightAdapter light_adapter(const Layout& from, const Color& color, const Layout& to,
+                           bool gains_alpha) {
+  const ToRgb to_rgb = from.model == to.model            ? ToRgb()
+                       : from.model == ColorModel::kGrey ? grey_to_rgb
+                                                         : inks_to_rgb(color);
+  const AlphaRule rule =
+      from.has_alpha || gains_alpha ? alpha_rule(light_is_premultiplied(from, color), to) : nullptr;
+  return [to_rgb, rule, colors = to.colors()](float* pixels, int count, std::vector<float>& spare) {
+    if (to_rgb) {
+      spare.resize(count * (colors + 1));
+      to_rgb(pixels, count, spare.data());
+      pixels = spare.data();
+    }
+    for (int i = 0; rule != nullptr && i < count; ++i) {
+      const std::span pixel(pixels + i * (colors + 1), colors + 1);
+      rule(pixel.first(colors), pixel.back());
+    }
+    return pixels;
+  };
+}
+
+Picture inks_as_srgb(Picture picture) {
+  const Picture inks = picture;
+  picture.layout = {ColorModel::kRgb,
+                    inks.layout.sample == Sample::kU8 ? Sample::kU8 : Sample::kU16,
+                    inks.layout.has_alpha};
+  picture.color = {};
+  picture.start = [inks, rgb = picture.layout, row_bytes = picture.row_bytes()] {
+    // Both sides take samples as they are: sRGB's are (1 - C)(1 - K), and so on.
+    return [next = inks.start(), read = light_reader(inks.layout, Color::linear()),
+            write = light_writer(rgb, Color::linear()), width = inks.size.x,
+            ink_bytes = inks.row_bytes(), row_bytes](int count, std::byte* rows) {
+      const Owned<std::byte> stored = allocate(count * ink_bytes);
+      next(count, stored.get());
+      std::vector<float> paper(5 * width);
+      std::vector<float> seen(4 * width);
+      for (int y = 0; y < count; ++y) {
+        read(stored.get() + y * ink_bytes, width, paper.data());
+        for (int x = 0; x < width; ++x) {
+          for (int c = 0; c < 3; ++c) seen[4 * x + c] = paper[5 * x + c] * paper[5 * x + 3];
+          seen[4 * x + 3] = paper[5 * x + 4];
+        }
+        write(seen.data(), width, rows + y * row_bytes);
+      }
+    };
+  };
+  return picture;
+}
+
+}  // namespace phasor::files

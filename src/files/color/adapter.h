@@ -1,0 +1,21 @@
+// Fits blurred pixels to a file that has another colour model, or another kind of alpha.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "files/color/color.h"
+#include "files/layout.h"
+
+namespace phasor::files {
+
+/// Takes `count` pixels like light_reader()'s, and returns them for light_writer(): changed in
+/// place, or in `spare`. Threads may share it.
+using LightAdapter =
+    std::function<const float*(float* pixels, int count, std::vector<float>& spare)>;
+
+/// `gains_alpha` says that the blur makes pixels translucent although the picture has no alpha.
+LightAdapter light_adapter(const Layout& from, const Color& color, const Layout& to,
+                           bool gains_alpha);
+
+}  // namespace phasor::files

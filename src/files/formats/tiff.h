@@ -1,0 +1,47 @@
+// What reading and writing TIFF share.
+#pragma once
+
+#include <tiffio.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "base/owners.h"
+
+namespace phasor::files {
+
+/// libtiff's handle on a file whose bytes go through functions of ours, with its own messages.
+class Tiff {
+ public:
+  /// Moves that many bytes between memory and that place in the file, and says how many it did.
+  using Transfer = std::function<std::size_t(std::uint64_t place, void* bytes, std::size_t count)>;
+
+  /// `mode` is libtiff's. Throws Error.
+  Tiff(const char* mode, std::uint64_t size, Transfer transfer);
+  Tiff(const Tiff&) = delete;
+  Tiff& operator=(const Tiff&) = delete;
+
+  TIFF* get() const { return handle_.get(); }
+
+  /// A tag's value, or its default, or 0.
+  template <typename T>
+  T tag(std::uint32_t name) const {
+    T value = 0;
+    TIFFGetFieldDefaulted(get(), name, &value);
+    return value;
+  }
+
+  /// Throws libtiff's first complaint.
+  [[noreturn]] void fail() const;
+
+ private:
+  Transfer transfer_;
+  std::uint64_t size_;
+  std::uint64_t place_ = 0;
+  bool ran_out_ = false;
+  std::string complaint_;
+  std::unique_ptr<TIFF, FreeWith<TIFFClose>> handle_;
+};
+
+}  // namespace phasor::files

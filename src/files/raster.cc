@@ -1,0 +1,133 @@
+#include "files/raster.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/plane.h"
+#include "files/color/adapter.h"
+#include "files/color/samples.h"
+
+namespace phasor::files {
+namespace {
+
+using engine::Rect;
+using engine::View;
+
+constexpr int kStripRows = 64;
+
+/// Calls `use` with scratch memory for one piece of `rect` after another. None spans two strips.
+template <typename Use>
+void in_pieces(const Rect& rect, int channels, const Use& use) {
+  constexpr engine::Size kPiece = {256, kStripRows};
+  engine::Plane scratch(
+      {{0, std::min(kPiece.x, rect.x.size())}, {0, std::min(kPiece.y, rect.y.size())}}, channels);
+  for (const Rect& piece : cut(rect, kPiece)) use(scratch.reuse_for(piece));
+}
+
+}  // namespace
+
+Raster::Raster(Picture picture)
+    : picture_(std::move(picture)), strips_(engine::ceil_div(picture_.size.y, kStripRows)) {}
+
+template <typename Convert>
+engine::Access<engine::ConstView> Raster::access(int channels, Convert convert) {
+  return [this, channels, convert](const Rect& rect, const auto& visit) {
+    if (rect.empty()) return;
+    in_pieces(rect, channels, [&](const View& view) {
+      const Strip rows = strip(view.rect.y.begin / kStripRows);
+      const std::byte* left = rows.get() + view.rect.x.begin * picture_.layout.pixel_bytes();
+      for (int y = view.rect.y.begin; y < view.rect.y.end; ++y) {
+        convert(left + y % kStripRows * picture_.row_bytes(), view.rect.x.size(), view.row(y));
+      }
+      visit(view);
+    });
+  };
+}
+
+engine::Source Raster::source() {
+  const Layout& layout = picture_.layout;
+  return {extent(), layout.model, access(layout.colors() + 1, light_reader(layout, picture_.color)),
+          light_is_premultiplied(layout, picture_.color)};
+}
+
+engine::StoredMap Raster::map() {
+  using engine::MapOrigin;
+  const Layout& layout = picture_.layout;
+  const bool floating = is_floating(layout.sample);
+  return {extent(), access(layout.channels(), value_reader(layout)),
+          floating && picture_.color.is_linear(),
+          !floating                  ? MapOrigin::kUnknown
+          : picture_.format == &kExr ? MapOrigin::kRenderer
+                                     : MapOrigin::kEstimator};
+}
+
+void Raster::load(int end) {
+  if (end > 0) strip((std::min(end, picture_.size.y) - 1) / kStripRows);
+}
+
+void Raster::release_above(int row) {
+  const std::scoped_lock lock(strips_mutex_);
+  std::fill_n(strips_.begin(), std::clamp(row, 0, picture_.size.y) / kStripRows, nullptr);
+}
+
+Raster::Strip Raster::loaded(int index) {
+  const std::scoped_lock lock(strips_mutex_);
+  return strips_[index];
+}
+
+Raster::Strip Raster::strip(int index) {
+  for (;;) {
+    if (Strip rows = loaded(index)) return rows;
+    const std::scoped_lock lock(reader_mutex_);
+    if (failure_) std::rethrow_exception(failure_);
+    if (loaded(index)) continue;
+    const int count = std::min(kStripRows, picture_.size.y);
+    Owned<std::byte> rows = allocate(count * picture_.row_bytes());
+    try {
+      if (!reader_ || index < next_) {
+        reader_ = picture_.start();
+        next_ = 0;
+      }
+      reader_(std::min(count, picture_.size.y - next_ * kStripRows), rows.get());
+    } catch (const Error& error) {
+      failure_ = std::make_exception_ptr(ReadError(error.what()));
+      std::rethrow_exception(failure_);
+    }
+    if (next_ + 1 == std::ssize(strips_)) reader_ = nullptr;
+    const std::scoped_lock strips_lock(strips_mutex_);
+    strips_[next_++] = std::move(rows);
+  }
+}
+
+struct Canvas::Conversion {
+  int channels;
+  std::size_t pixel_bytes;
+  LightAdapter adapt;
+  LightWriter write;
+};
+
+Canvas::Canvas(const Picture& original, const Picture& result)
+    : conversion_(std::make_shared<Conversion>(Conversion{
+          original.layout.colors() + 1, result.layout.pixel_bytes(),
+          light_adapter(original.layout, original.color, result.layout,
+                        result.size.x != original.size.x || result.size.y != original.size.y),
+          light_writer(result.layout, result.color)})) {}
+
+engine::Sink Canvas::sink(const Rect& area, std::byte* rows) const {
+  return [conversion = conversion_, area, rows](const Rect& rect, const auto& visit) {
+    if (rect.empty()) return;
+    std::vector<float> spare;
+    in_pieces(rect, conversion->channels, [&](const View& view) {
+      visit(view);
+      const int count = view.rect.x.size();
+      for (int y = view.rect.y.begin; y < view.rect.y.end; ++y) {
+        const std::size_t place =
+            std::size_t(y - area.y.begin) * area.x.size() + (view.rect.x.begin - area.x.begin);
+        conversion->write(conversion->adapt(view.row(y), count, spare), count,
+                          rows + place * conversion->pixel_bytes);
+      }
+    });
+  };
+}
+
+}  // namespace phasor::files

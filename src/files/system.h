@@ -1,0 +1,28 @@
+// All that the command needs of the system beyond standard C++ and GLib. system_posix.cc and
+// system_windows.cc each provide it.
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <string>
+#include <vector>
+
+namespace phasor::files {
+
+/// Sets the process up to speak UTF-8, and returns the arguments after the program's name as the
+/// names that to_path() takes.
+std::vector<std::string> start_program(int argc, char** argv);
+
+/// The signals that ask a process to end.
+std::vector<int> ending_signals();
+
+/// Whether the stream is shown on a terminal that can redraw a line.
+bool is_terminal(FILE* stream);
+
+int descriptor_of(FILE* stream);
+
+/// These set errno if they return false.
+bool seek_to(FILE* stream, std::uint64_t position);
+bool may_write(const std::string& name);
+
+}  // namespace phasor::files

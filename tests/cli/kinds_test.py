@@ -1,0 +1,175 @@
+"""phasor blur on phones' files, plain formats, and colour that is stated without a profile."""
+
+import struct
+from pathlib import Path
+
+from craft import add_png_chunk, write_pfm, write_tiff
+from harness import (LOSSY, PROFILES, CommandTest, describe, draw, floats, pixels, profile_in,
+                     quarters, tags, tool)
+
+BARE = "-define png:include-chunk=none"
+SRGB = f"-profile {PROFILES / 'srgb.icc'}"
+WIDE = PROFILES / "a98.icc"
+FLAT = "-size 64x64 xc:rgb(200,100,50) -depth 8 -type TrueColor -define png:color-type=2"
+# What that colour is in sRGB, if it is meant as Display P3.
+FLAT_P3 = [0.843, 0.365, 0.121]
+
+
+def decoded(name):
+    """A PNG of the same samples."""
+    if name.endswith(".jxl"):
+        tool("djxl", name, f"{name}.png")
+    else:
+        tool("vips", "copy", name, f"{name}.png")
+    return f"{name}.png"
+
+
+class KindsTest(CommandTest):
+    def assert_p3(self, name):
+        self.succeed(f"blur {name} -o seen.tif --radius 0")
+        self.assert_close(pixels("seen.tif", SRGB)[:3], FLAT_P3, LOSSY)
+
+    def test_heic_avif_and_jpeg_xl_are_read_and_written(self):
+        draw("photo.png", f"-profile {WIDE}")
+        draw("glass.png", "-alpha set -channel A -evaluate set 60% +channel -define png:bit-depth=16")
+        draw("grey.png", "-colorspace Gray -type Grayscale")
+        kept = {"Make": "Phasor", "Title": "Été"}
+        tool("exiftool", *(f"-{tag}={value}" for tag, value in kept.items()), "photo.png")
+        stems = ["photo", "glass", "grey"]
+        for kind in ["avif", "heic", "jxl"]:
+            with self.subTest(kind):
+                self.succeed(f"blur --radius 4 -o out --format {kind}", *(f"{s}.png" for s in stems))
+                self.succeed("blur --radius 0 -o back --format png",
+                             *(f"out/{stem}.{kind}" for stem in stems))
+                for stem in stems:
+                    self.assert_close(quarters(f"back/{stem}.png"), quarters(f"{stem}.png"), LOSSY)
+                self.assert_close(quarters(decoded(f"out/glass.{kind}")), quarters("glass.png"), LOSSY)
+                self.assertEqual(describe("back/glass.png", "%z"), "16")
+                for name in [f"out/photo.{kind}", "back/photo.png"]:
+                    self.assertEqual({tag: tags(name).get(tag) for tag in kept}, kept)
+                self.assertEqual(profile_in("back/photo.png"), WIDE.read_bytes())
+
+    def test_jpeg_xl_is_lossless_at_the_top_quality(self):
+        draw("noise.png", scene="-size 40x30 -seed 1 xc:gray +noise Random -depth 16")
+        self.succeed("blur noise.png -o out.jxl --radius 0 --output-quality 100")
+        self.assertEqual(pixels(decoded("out.jxl")), pixels("noise.png"))
+
+    def test_turned_files_come_out_upright_once(self):
+        draw("photo.jpg")
+        tool("exiftool", "-n", "-Orientation=6", "photo.jpg")
+        tool("cjxl", "photo.jpg", "a.jxl")
+        tool("heif-enc", "-q", "95", "photo.jpg", "-o", "b.heic")
+        self.succeed("blur a.jxl b.heic -o out --radius 2 --format jpeg")
+        for name in ["out/a.jpg", "out/b.jpg"]:
+            self.assertEqual((describe(name, "%wx%h"), tags(name)["Orientation"]), ("64x96", 1))
+            self.assert_close(quarters(name), quarters("photo.jpg"), LOSSY)
+
+    def test_code_points_are_heeded_and_passed_on(self):
+        draw("flat.png", BARE, FLAT)
+        draw("deep.png", f"{BARE} -define png:bit-depth=16", FLAT)
+        tool("heif-enc", "-A", "-b", "10", "-q", "95", "--colour_primaries=12",
+             "--transfer_characteristic=13", "deep.png", "-o", "p3.avif")
+        self.assert_p3("p3.avif")
+        add_png_chunk("flat.png", b"cICP", bytes([12, 13, 0, 1]))
+        self.assert_p3("flat.png")
+        for result in ["out.png", "out.heic", "out.jxl", "out.jpg", "out.exr"]:
+            with self.subTest(result):
+                self.succeed(f"blur flat.png -o {result}")
+                self.succeed(f"blur {result} -o eight.jpg --radius 0")
+                self.assert_p3("eight.jpg")
+        self.assertIn(b"cICP\x0c\x0d\0\1", Path("out.png").read_bytes())
+        self.assertIn(b"nclx\0\x0c\0\x0d", Path("out.heic").read_bytes())
+
+    def test_hdr_curves_give_light_beyond_white(self):
+        # By ITU-R BT.2408, paper is at 58% of PQ and 75% of HLG, and 1000 cd/m² at 75.2% of PQ.
+        for transfer, percent, light in [(16, 58.07, 1), (16, 75.18, 1000 / 203), (18, 75, 1)]:
+            draw("hdr.png", f"{BARE} -define png:bit-depth=16 -define png:color-type=2",
+                 f"-size 16x16 xc:gray({percent}%)")
+            add_png_chunk("hdr.png", b"cICP", bytes([9, transfer, 0, 1]))
+            self.succeed("blur hdr.png -o hdr.avif")
+            self.succeed("blur hdr.avif -o hdr.exr")
+            self.assert_close(floats("hdr.exr")[:3], [light] * 3, 0.02 * light)
+
+    def test_a_pngs_primaries_count_without_a_gamma(self):
+        draw("flat.png", BARE, FLAT)
+        add_png_chunk("flat.png", b"cHRM",
+                      struct.pack(">8I", 31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000))
+        self.assert_p3("flat.png")
+
+    def test_plain_formats_are_read_and_get_a_format_that_can_be_written(self):
+        draw("a.ppm")
+        draw("b.pgm", "-depth 10")
+        draw("c.ppm", "-compress None")
+        draw("d.pbm", "-threshold 50%")
+        names = ["a.ppm", "b.pgm", "c.ppm", "d.pbm"]
+        said = self.remarks("blur --radius 4 -o out", *names).splitlines()
+        for name, line in zip(names, said, strict=True):
+            self.assertRegex(line, f"{name}: .* cannot be written.* out/{name[0]}.png")
+            self.assert_close(quarters(f"out/{name[0]}.png"), quarters(name), 1e-3)
+        self.refuse("blur a.ppm -o out.ppm", "out.ppm", status=2)
+
+    def test_pfm_and_radiance_are_upright_and_unclipped(self):
+        write_pfm("a.pfm", [[8], [0.5]])
+        header = b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n"
+        bright, dim = bytes([128, 128, 128, 132]), bytes([128, 128, 128, 128])
+        Path("b.hdr").write_bytes(header + b"-Y 2 +X 1\n" + bright + dim)
+        Path("c.hdr").write_bytes(header + b"+Y 2 +X 1\n" + dim + bright)
+        self.remarks("blur a.pfm b.hdr c.hdr -o out --radius 0")
+        for stem in "abc":
+            self.assert_close(floats(f"out/{stem}.exr")[::4], [8, 0.5], 0.04)
+
+    def test_a_tiffs_extra_channel_is_alpha_only_if_it_says_so(self):
+        for code, white in {"B": 255, "H": 65535, "f": 1}.items():
+            for extra, expected in {0: [0.2, 0, 0, 1], 1: [1, 0, 0, 0.2], 2: [0.2, 0, 0, 0.2]}.items():
+                with self.subTest(f"{code} {extra}"):
+                    fifth = white / 5 if code == "f" else white // 5
+                    write_tiff("in.tif", [fifth, 0, 0, fifth] * 2, code, 4, {338: extra})
+                    self.succeed("blur in.tif -o out.png --radius 3")
+                    view = "-colorspace RGB" if code == "f" else ""
+                    self.assert_close(pixels("out.png", view)[:4], expected, 0.005)
+
+    def test_tiffs_keep_their_samples_and_are_compressed(self):
+        samples = {"B": 51, "H": 13107, "I": 858993459, "e": 0.2, "f": 0.2, "d": 0.2}
+        for code, fifth in samples.items():
+            write_tiff(f"{code}.tif", [fifth, 0] * 4, code)
+        self.succeed("blur -o out --radius 0", *(f"{code}.tif" for code in samples))
+        for code in samples:
+            with self.subTest(code):
+                found = tags(f"out/{code}.tif")
+                self.assertEqual((found["Compression"], found["BitsPerSample"]),
+                                 (8, 8 * struct.calcsize(code)))
+                self.assert_close(pixels(f"out/{code}.tif")[::4], [0.2, 0] * 4, 1e-3)
+
+    def test_floats_in_tiles_and_planes(self):
+        floating = "-define quantum:format=floating-point -depth 32 -compress Zip"
+        draw("a.tif", floating)
+        draw("b.tif", f"{floating} -define tiff:tile-geometry=80x48")
+        draw("c.tif", "-define quantum:format=floating-point -depth 16 -interlace Plane "
+             "-define tiff:rows-per-strip=10 -define tiff:predictor=1")
+        self.succeed("blur a.tif b.tif c.tif -o out --radius 2 --format exr")
+        for stem in "bc":
+            self.assert_close(floats(f"out/{stem}.exr"), floats("out/a.exr"), 2e-3)
+
+    def test_tiffs_of_rarer_kinds(self):
+        grey = PROFILES / "sgray.icc"
+        draw("bits.tif", f"-colorspace Gray -threshold 50% -type Bilevel -depth 1 -profile {grey}")
+        draw("negative.tif", "-colorspace Gray -type Grayscale")
+        tool("exiftool", "-n", "-PhotometricInterpretation=0", "negative.tif")
+        draw("lab.tif", "-colorspace Lab")
+        self.succeed("blur bits.tif negative.tif lab.tif -o out --radius 4")
+        self.assertEqual(tags("bits.tif")["BitsPerSample"], 1)
+        self.assertEqual(profile_in("out/bits.tif"), grey.read_bytes())
+        for name in ["bits.tif", "negative.tif", "lab.tif"]:
+            self.assert_close(quarters(f"out/{name}"), quarters(name, "-colorspace sRGB"), LOSSY)
+
+    def test_animations_are_named(self):
+        frames = "-size 64x64 -delay 10 xc:red xc:blue"
+        draw("a.webp", scene=frames)
+        draw("b.gif", scene=frames)
+        tool("cjxl", "b.gif", "b.jxl")
+        draw("c.png")
+        self.succeed("blur c.png -o d.avif")
+        add_png_chunk("c.png", b"acTL", struct.pack(">2I", 2, 0))
+        Path("d.avif").write_bytes(Path("d.avif").read_bytes().replace(b"avif", b"avis", 1))
+        for name in ["a.webp", "b.jxl", "c.png", "d.avif"]:
+            self.refuse(f"blur {name} -o out.png", name, "animations are not supported")
