@@ -1,5 +1,5 @@
-// Everything in which libgimp 2.10 and libgimp 3 differ. The files beside this one are compiled
-// against each, and call the many functions that kept their names directly.
+// What libgimp 2.10 and libgimp 3 do differently, but for effects.h. The files beside this one are
+// compiled against each, and call the many functions that kept their names directly.
 #pragma once
 
 #include <gegl.h>
@@ -11,11 +11,12 @@ extern "C" {
 }
 
 #include <concepts>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "gegl/owners.h"
-#include "settings/settings.h"
+#include "base/error.h"
+#include "base/owners.h"
 #include "ui/raster.h"
 
 namespace phasor::plugin {
@@ -55,7 +56,18 @@ inline constexpr Item kNoItem = -1;
 
 #endif
 
+/// From now on GIMP tells the plug-in why it refuses a call, and not the user.
+void take_over_errors();
+std::string last_refusal();
+
+/// Takes the result of a call that GIMP may refuse, and throws GIMP's reason if it did.
+inline void check(bool done) {
+  if (!done) throw Error(last_refusal());
+}
+
 int id_of(Item item);
+/// kNoItem if it has been removed.
+Item item_with_id(int id);
 
 std::vector<Image> open_images();
 ui::Size canvas_size(Image image);
@@ -72,10 +84,22 @@ void set_active_items(Image image, const std::vector<Item>& items);
 
 std::string text_of(const GimpParasite* parasite);
 
-/// Whether GIMP can keep a blur of this drawable editable.
-bool takes_effects(Item drawable);
-/// Throws settings::Error.
-void add_effect(Item layer, const settings::Settings& settings);
+using LockGetter = std::function<bool(Item)>;
+
+/// Whether an item, or a group around it, has a lock. libgimp tells only of an item's own.
+inline bool inherits_lock(Item item, const LockGetter& has_lock) {
+  return item != kNoItem && (has_lock(item) || inherits_lock(gimp_item_get_parent(item), has_lock));
+}
+
+/// Whether GIMP holds a layer to these, by its own lock or by another item's.
+bool position_is_locked(Item layer);
+bool alpha_is_locked(Item layer);
+
+/// The file that an image was opened from, until it is saved as XCF. Null for a new image, and in
+/// GIMP 3 for one that a script has loaded.
+Ref<GFile> file_of(Image image);
+/// Opens a local file as a new image that no window shows. Throws Error.
+Image load_image(GFile* file);
 
 /// Starts GTK on GIMP's display, with GIMP's theme as far as that is possible.
 void start_gtk();
@@ -83,5 +107,19 @@ void keep_above_gimp(GtkWindow* window);
 
 /// The profile that the desktop publishes for GIMP's monitor, or null.
 Ref<GimpColorProfile> desktop_profile();
+
+/// An image for the plug-in's own use, which it deletes.
+class ScratchImage {
+ public:
+  explicit ScratchImage(Image image) : image_(image) { check(gimp_image_undo_disable(image_)); }
+  ScratchImage(const ScratchImage&) = delete;
+  ScratchImage& operator=(const ScratchImage&) = delete;
+  ~ScratchImage() { gimp_image_delete(image_); }
+
+  Image get() const { return image_; }
+
+ private:
+  Image image_;
+};
 
 }  // namespace phasor::plugin

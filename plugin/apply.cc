@@ -2,85 +2,109 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <optional>
-#include <vector>
-
-#include "gegl/owners.h"
-#include "settings/error.h"
+#include "gegl/buffers.h"
+#include "plugin/drawable.h"
+#include "plugin/effects.h"
+#include "plugin/file_depth.h"
+#include "plugin/merge.h"
+#include "plugin/target.h"
+#include "settings/grain.h"
+#include "ui/job.h"
 
 namespace phasor::plugin {
 namespace {
 
-class UndoStep {
- public:
-  explicit UndoStep(Image image) : image_(image) { gimp_image_undo_group_start(image_); }
-  UndoStep(const UndoStep&) = delete;
-  UndoStep& operator=(const UndoStep&) = delete;
-  ~UndoStep() { gimp_image_undo_group_end(image_); }
-
- private:
-  Image image_;
-};
-
-/// Keeps the selection in a channel for a while, because GIMP changes no pixel outside it.
-class SelectionAside {
- public:
-  explicit SelectionAside(Image image)
-      : image_(image), active_(active_items(image)), channel_(gimp_selection_save(image)) {
-    gimp_selection_none(image_);
+/// Why a blur cannot be merged into a drawable, or null if it can.
+const char* obstacle_to_merging(Item drawable) {
+  if (gimp_item_is_group(drawable)) {
+    return _("A layer group has no pixels to change. Choose one of its layers.");
   }
-  SelectionAside(const SelectionAside&) = delete;
-  SelectionAside& operator=(const SelectionAside&) = delete;
-  ~SelectionAside() {
-    gimp_context_push();
-    gimp_context_set_feather(FALSE);
-    gimp_image_select_item(image_, GIMP_CHANNEL_OP_REPLACE, channel_);
-    gimp_context_pop();
-    gimp_image_remove_channel(image_, channel_);
-    set_active_items(image_, active_);
+  if (must_stay_editable(drawable)) {
+    return _(
+        "GIMP does not merge filters into a text, vector or link layer. Choose Layer > "
+        "Rasterize first.");
   }
+  return nullptr;
+}
 
- private:
-  Image image_;
-  std::vector<Item> active_;
-  Item channel_;
-};
+/// The same for an effect, on a drawable that takes them.
+const char* obstacle_to_effects(Item drawable) {
+  if (knows_operations(drawable)) return nullptr;
+  return _(
+      "A layer effect needs Phasor's GEGL module, which this GIMP has not loaded. Install the "
+      "module for this GIMP, and restart it.");
+}
+
+Ref<GeglBuffer> read_depth(const Target& target, const ui::Subject& subject,
+                           const DepthSource& source) {
+  switch (source.kind) {
+    case DepthSource::Kind::kSelection:
+      if (subject.selection == nullptr) throw Error(_("Nothing is selected to keep sharp."));
+      return share(subject.selection);
+    case DepthSource::Kind::kDrawable:
+      return copy_depth_map(target, source.drawable);
+    case DepthSource::Kind::kFile:
+      return FileDepth(target.image(), source.file).map_for(target);
+    default:
+      return nullptr;
+  }
+}
+
+/// The request's settings, with those filled in that it wants measured. `depth` may be null.
+settings::Settings measured(const Request& request, GeglBuffer* pixels, GeglBuffer* depth) {
+  settings::Settings result = request.settings;
+  if (request.focus_at) {
+    result.set_number("focus", ui::focus_at(result, depth, *request.focus_at));
+  }
+  if (request.match_grain && !settings::match_grain(result, op::source_of(pixels))) {
+    throw Error(_("The layer has no even patch in which to measure its noise."));
+  }
+  return result;
+}
+
+void read_and_merge(Item drawable, const Request& request) {
+  Target target(drawable);
+  const ui::Subject subject = target.open_pixels();
+  const Ref<GeglBuffer> depth = read_depth(target, subject, request.depth);
+  const ui::Job job =
+      ui::make_job(subject, measured(request, subject.pixels, depth.get()), depth.get());
+  merge(target, job);
+}
 
 }  // namespace
 
-void merge(Item drawable, const ui::Job& job) {
-  const op::BufferBlur blur = ui::blur_of(job);
-  const GeglRectangle area = ui::changed_area(job, blur);
-  if (gegl_rectangle_is_empty(&area)) return;
-
-  gimp_progress_init(_("Phasor Lens Blur"));
-  const Ref<GeglBuffer> result(gegl_buffer_new(&area, gegl_buffer_get_format(job.subject.pixels)));
-  blur.render(area, result.get(), [](double done) {
-    gimp_progress_update(done);
-    return true;
-  });
-  gimp_progress_end();
-
-  const auto image = gimp_item_get_image(drawable);
-  const UndoStep step(image);
-  std::optional<SelectionAside> aside;
-  if (job.subject.selection == nullptr && !gimp_selection_is_empty(image)) aside.emplace(image);
-
-  GeglRectangle place = area;
-  if (!gegl_rectangle_contains(gegl_buffer_get_extent(job.subject.pixels), &area)) {
-    gimp_layer_resize(drawable, area.width, area.height, -area.x, -area.y);
-    place.x = place.y = 0;
+Ways ways_to_blur(Item drawable) {
+  const char* no_merging = obstacle_to_merging(drawable);
+  const bool takes = takes_effects(drawable);
+  const char* no_effect = takes ? obstacle_to_effects(drawable) : nullptr;
+  const bool effect = takes && no_effect == nullptr;
+  std::string note = no_effect != nullptr ? no_effect : "";
+  const auto add = [&note](const char* sentence) {
+    note.append(note.empty() ? "" : " ").append(sentence);
+  };
+  if (no_merging != nullptr) {
+    add(no_merging);
+    if (!effect) throw Error(note);
+    return {ui::Output::kEffect, note};
   }
-  {
-    // Letting go of the buffer sends its last tiles.
-    const Ref<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
-    if (shadow) gegl_buffer_copy(result.get(), &area, GEGL_ABYSS_NONE, shadow.get(), &place);
+  if (gimp_item_is_text_layer(drawable)) add(_("Merging turns this text layer into pixels."));
+  return {effect ? ui::Output::kEither : ui::Output::kMerged, note};
+}
+
+void apply(Item drawable, const Request& request) {
+  check_changeable(drawable);
+  if (!request.as_effect) {
+    if (const char* obstacle = obstacle_to_merging(drawable)) throw Error(obstacle);
+    return read_and_merge(drawable, request);
   }
-  if (!gimp_drawable_merge_shadow(drawable, TRUE)) {
-    throw settings::Error(_("GIMP did not let the layer be changed. It may be locked."));
+  if (!takes_effects(drawable)) {
+    throw Error(
+        _("GIMP keeps no effects here. They need GIMP 3 and a layer, or from 3.2 a channel."));
   }
-  gimp_drawable_free_shadow(drawable);
-  gimp_drawable_update(drawable, place.x, place.y, place.width, place.height);
+  if (const char* obstacle = obstacle_to_effects(drawable)) throw Error(obstacle);
+  const Ref<GeglBuffer> shown =
+      request.match_grain ? copy_with_effects(drawable, Overflow::kCut) : nullptr;
+  add_effect(drawable, measured(request, shown.get(), nullptr));
 }
 
 }  // namespace phasor::plugin

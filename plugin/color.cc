@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "gegl/owners.h"
+#include "base/owners.h"
 #include "ui/raster.h"
 
 namespace phasor::plugin {

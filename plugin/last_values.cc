@@ -1,9 +1,10 @@
 #include "plugin/last_values.h"
 
 #include <memory>
+#include <sstream>
 #include <string>
 
-#include "settings/error.h"
+#include "base/error.h"
 #include "settings/preset_format.h"
 
 namespace phasor::plugin {
@@ -25,31 +26,36 @@ std::string take_text(GimpParasite* found) {
 
 }  // namespace
 
-void remember(const Target& target, const ui::Choices& choices, GeglBuffer* map) {
-  const std::string preset = settings::format_preset(choices.settings);
-  const std::string depth = std::to_string(target.id_behind(map));
-  gimp_attach_parasite(parasite(kSettings, GIMP_PARASITE_PERSISTENT, preset).get());
-  gimp_attach_parasite(parasite(kMerge, GIMP_PARASITE_PERSISTENT, choices.merge ? "1" : "0").get());
-  gimp_image_attach_parasite(target.image(), parasite(kDepth, 0, depth).get());
+void remember(Image image, const LastValues& values) {
+  const std::string preset = settings::format_preset(values.settings);
+  const int id = values.depth.drawable == kNoItem ? -1 : id_of(values.depth.drawable);
+  const std::string depth = message("%d %d", static_cast<int>(values.depth.kind), id);
+  check(gimp_attach_parasite(parasite(kSettings, GIMP_PARASITE_PERSISTENT, preset).get()));
+  check(gimp_attach_parasite(
+      parasite(kMerge, GIMP_PARASITE_PERSISTENT, values.merge ? "1" : "0").get()));
+  if (gimp_image_is_valid(image)) {
+    check(gimp_image_attach_parasite(image, parasite(kDepth, 0, depth).get()));
+  }
 }
 
-ui::Choices last_values(const Target& target, const std::vector<ui::DepthMap>& depth_maps) {
-  ui::Choices choices;
+LastValues last_values(Item drawable) {
+  LastValues values;
   try {
-    choices.settings = settings::parse_preset(take_text(gimp_get_parasite(kSettings)));
-  } catch (const settings::Error&) {
-    choices.settings = {};  // The first run, or the values of a newer version.
+    values.settings = settings::parse_preset(take_text(gimp_get_parasite(kSettings)));
+  } catch (const Error&) {
+    values.settings = {};  // The first run, or the values of a newer version.
   }
-  choices.merge = take_text(gimp_get_parasite(kMerge)) == "1";
-  const std::string depth = take_text(gimp_image_get_parasite(target.image(), kDepth));
-  const auto was_used = [&](GeglBuffer* map) {
-    return map != nullptr && std::to_string(target.id_behind(map)) == depth;
-  };
-  choices.keep_selection_sharp = was_used(target.subject().selection);
-  for (std::size_t i = 0; i < depth_maps.size(); ++i) {
-    if (was_used(depth_maps[i].open().buffer)) choices.depth_map = i;
+  values.merge = take_text(gimp_get_parasite(kMerge)) == "1";
+
+  std::istringstream depth(
+      take_text(gimp_image_get_parasite(gimp_item_get_image(drawable), kDepth)));
+  int kind = 0;
+  int id = 0;
+  // A map is not blurred by itself.
+  if (depth >> kind >> id && id != id_of(drawable)) {
+    values.depth = {static_cast<DepthSource::Kind>(kind), item_with_id(id)};
   }
-  return choices;
+  return values;
 }
 
 }  // namespace phasor::plugin

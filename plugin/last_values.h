@@ -1,17 +1,21 @@
 // What the dialog opens with, and what Repeat repeats.
 #pragma once
 
-#include <vector>
-
-#include "plugin/target.h"
-#include "ui/host.h"
+#include "plugin/depth_maps.h"
+#include "settings/settings.h"
 
 namespace phasor::plugin {
 
-/// The settings outlast GIMP. The depth map is remembered for each image while it is open.
-void remember(const Target& target, const ui::Choices& choices, GeglBuffer* map);
+struct LastValues {
+  settings::Settings settings;
+  DepthSource depth = {};
+  bool merge = false;  ///< Even where a layer effect is possible.
+};
 
-/// The defaults, where nothing is remembered or the depth map is gone.
-ui::Choices last_values(const Target& target, const std::vector<ui::DepthMap>& depth_maps);
+/// The settings outlast GIMP. The source of depth is remembered for each image while it is open.
+void remember(Image image, const LastValues& values);
+
+/// The defaults, where nothing is remembered.
+LastValues last_values(Item drawable);
 
 }  // namespace phasor::plugin

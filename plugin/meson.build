@@ -3,8 +3,28 @@ plugin_hosts = {}
 
 # libgimpui-2.0 would bring GTK 2 with it.
 libgimps = {'2': 'gimp-2.0', '3': 'gimpui-3.0'}
-plugin_color = files('color.cc')
-plugin_sources = plugin_color + files('apply.cc', 'last_values.cc', 'procedure.cc', 'target.cc')
+plugin_sources = files(
+  'apply.cc',
+  'ask.cc',
+  'color.cc',
+  'depth_maps.cc',
+  'drawable.cc',
+  'file_depth.cc',
+  'last_values.cc',
+  'merge.cc',
+  'procedures.cc',
+  'run.cc',
+  'target.cc',
+)
+
+gimp_config_dir = get_option('gimp_config_dir')
+if get_option('scope') == 'user' and gimp_config_dir == '' and gtk.found()
+  # With the prefix that XDG gives a user, the configuration is in the folder beside it.
+  if not get_option('prefix').endswith('/.local')
+    error('Set the option gimp_config_dir to the folder that holds GIMP\'s profiles')
+  endif
+  gimp_config_dir = import('fs').parent(get_option('prefix')) / '.config' / 'GIMP'
+endif
 
 foreach major, package : libgimps
   libgimp = dependency(package, version: '>= 2.10', include_type: 'system',
@@ -16,21 +36,33 @@ foreach major, package : libgimps
     continue
   endif
 
-  if get_option('scope') == 'user'
-    config_home = run_command('sh', '-c', 'printf %s "${XDG_CONFIG_HOME:-$HOME/.config}"', check: true)
+  if get_option('scope') == 'bundle'
+    plug_ins_dir = get_option('prefix') / 'gimp-@0@'.format(major)
+  elif get_option('scope') == 'user'
     version = libgimp.version().split('.')
-    gimp_dir = config_home.stdout() / 'GIMP' / '@0@.@1@'.format(version[0], version[1])
+    plug_ins_dir = gimp_config_dir / '@0@.@1@'.format(version[0], version[1]) / 'plug-ins'
   else
-    gimp_dir = dependency('gimp-@0@.0'.format(major)).get_variable('gimplibdir')
+    plug_ins_dir = dependency('gimp-@0@.0'.format(major)).get_variable('gimplibdir') / 'plug-ins'
   endif
+
+  # All but main(), which the tests and the benchmark have their own of.
+  plugin_libraries = [embedded_depth_dep, libgimp, ui_dep]
+  plugin_dep = declare_dependency(
+    link_with: static_library('plugin' + major,
+      plugin_sources, 'gimp@0@/adapter.cc'.format(major), 'gimp@0@/effects.cc'.format(major),
+      dependencies: plugin_libraries,
+    ),
+    dependencies: plugin_libraries,
+  )
   # GIMP wants a plug-in in a folder of its own name.
   plugin_options = {
-    'dependencies': [libgimp, ui_dep],
+    'dependencies': plugin_dep,
     'install': true,
-    'install_dir': gimp_dir / 'plug-ins' / 'phasor-bokeh',
+    'install_dir': plug_ins_dir / 'phasor-bokeh',
+    'win_subsystem': 'windows',
   }
   subdir('gimp' + major)
-  plugin_hosts += {major: {'plugin': plugin, 'libgimp': libgimp, 'version': libgimp.version()}}
+  plugin_hosts += {major: {'plugin': plugin, 'dependency': plugin_dep, 'version': libgimp.version()}}
 endforeach
 
 if get_option('gimp').enabled() and plugin_hosts.keys().length() == 0

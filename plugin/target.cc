@@ -2,107 +2,76 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <algorithm>
-#include <string>
+#include <utility>
 
-#include "settings/error.h"
+#include "plugin/drawable.h"
+#include "plugin/effects.h"
 
 namespace phasor::plugin {
-namespace {
 
-struct Named {
-  Item item;
-  std::string name;
-};
-
-std::string name_of(Item item) { return Owned<char>(gimp_item_get_name(item)).get(); }
-
-void list_layers(const std::vector<Item>& layers, std::vector<Named>& list) {
-  for (const Item layer : layers) {
-    list.push_back({layer, name_of(layer)});
-    if (const Item mask = gimp_layer_get_mask(layer); mask != kNoItem) {
-      list.push_back({mask, settings::message(_("%s (mask)"), name_of(layer).c_str())});
-    }
-    if (gimp_item_is_group(layer)) list_layers(children(layer), list);
+void check_changeable(Item drawable) {
+  if (!gimp_item_is_valid(drawable)) throw Error(_("The layer is no longer there."));
+  const Item owner =
+      gimp_item_is_layer_mask(drawable) ? Item(gimp_layer_from_mask(drawable)) : drawable;
+  if (gimp_item_get_lock_content(owner)) throw Error(_("The layer's pixels are locked."));
+  if (inherits_lock(owner, gimp_item_get_lock_content)) {
+    throw Error(_("The layer is in a group whose pixels are locked."));
   }
 }
-
-std::vector<Named> drawables_of(Image image) {
-  std::vector<Named> list;
-  list_layers(top_layers(image), list);
-  for (const Item channel : channels(image)) {
-    list.push_back({channel, settings::message(_("%s (channel)"), name_of(channel).c_str())});
-  }
-  return list;
-}
-
-Ref<GeglBuffer> whole(Item item) {
-  Ref<GeglBuffer> buffer(gimp_drawable_get_buffer(item));
-  if (!buffer) throw settings::Error(_("A layer was removed before it could be read."));
-  return buffer;
-}
-
-}  // namespace
 
 Target::Target(Item drawable)
-    : drawable_(drawable), image_(gimp_item_get_image(drawable)), bounds_(bounds(drawable)) {
-  subject_.pixels = keep(drawable, whole(drawable));
+    : drawable_(drawable),
+      image_(gimp_item_get_image(drawable)),
+      place_(bounds(drawable)),
+      format_(gimp_drawable_get_format(drawable)) {
+  check(format_ != nullptr);
+}
+
+ui::Subject Target::open_pixels() {
+  return subject_of(plugin::open_pixels(drawable_), plugin::open_pixels);
+}
+
+ui::Subject Target::copy_pixels() {
+  return subject_of(plugin::copy_pixels(drawable_), plugin::copy_pixels);
+}
+
+ui::Subject Target::copy_with_effects() {
+  return subject_of(plugin::copy_with_effects(drawable_, Overflow::kKeep), plugin::copy_pixels);
+}
+
+void Target::check_unchanged() const {
+  check_changeable(drawable_);
+  const GeglRectangle now = bounds(drawable_);
+  if (now.width != place_.width || now.height != place_.height ||
+      gimp_drawable_get_format(drawable_) != format_) {
+    throw Error(_("The layer has been resized or converted, so it was not blurred."));
+  }
+}
+
+ui::Subject Target::subject_of(Ref<GeglBuffer> pixels, Ref<GeglBuffer> (*read_selection)(Item)) {
+  const GeglRectangle area = *gegl_buffer_get_extent(pixels.get());
+  const bool overflows = area.x != 0 || area.y != 0;
+  ui::Subject subject{keep(overflows ? window_on(pixels.get(), area) : std::move(pixels))};
   if (!gimp_selection_is_empty(image_)) {
-    const Item selection = gimp_image_get_selection(image_);
-    subject_.selection = keep(selection, in_place(selection));
-    GeglRectangle area{};
-    if (gimp_drawable_mask_intersect(drawable, &area.x, &area.y, &area.width, &area.height)) {
-      subject_.selected = area;
-    }
+    const Ref<GeglBuffer> selection = read_selection(gimp_image_get_selection(image_));
+    subject.selection = keep(window_on(
+        selection.get(), {place_.x + area.x, place_.y + area.y, area.width, area.height}));
+    subject.selected = selected_area(drawable_);
+    subject.selected.x -= area.x;
+    subject.selected.y -= area.y;
   }
-  if (gimp_item_is_layer(drawable)) {
-    subject_.keeps_alpha = gimp_layer_get_lock_alpha(drawable);
-    subject_.can_grow = !subject_.keeps_alpha && !gimp_item_get_lock_position(drawable) &&
-                        !gimp_layer_is_floating_sel(drawable);
+  if (gimp_item_is_layer(drawable_)) {
+    subject.keeps_alpha =
+        alpha_is_locked(drawable_) || !gimp_image_get_component_active(image_, GIMP_CHANNEL_ALPHA);
+    subject.can_grow = !subject.keeps_alpha && !position_is_locked(drawable_) &&
+                       !gimp_layer_is_floating_sel(drawable_);
   }
+  subject.effect_is_cropped = !has_effects(drawable_);
+  return subject;
 }
 
-GeglBuffer* Target::open_depth_map(Item map) {
-  const GeglRectangle place = bounds(map);
-  const ui::Size size{place.width, place.height};
-  const bool covers_canvas = gimp_item_get_image(map) == image_ && size == canvas_size(image_);
-  const bool matches_target = size == ui::size_of(subject_.pixels);
-  return keep(map, covers_canvas && !matches_target ? in_place(map) : whole(map));
-}
-
-std::vector<ui::DepthMap> Target::open_depth_maps() {
-  std::vector<Image> images = open_images();
-  std::stable_partition(images.begin(), images.end(),
-                        [this](Image image) { return image == image_; });
-  std::vector<ui::DepthMap> maps;
-  for (const auto& image : images) {
-    const Owned<char> title(gimp_image_get_name(image));
-    const std::string prefix = image == image_ ? "" : std::string(title.get()) + " › ";
-    for (const auto& [item, name] : drawables_of(image)) {
-      if (item == drawable_) continue;
-      maps.push_back({prefix + name, [map = open_depth_map(item)] { return ui::OpenMap{map}; }});
-    }
-  }
-  return maps;
-}
-
-int Target::id_behind(GeglBuffer* buffer) const {
-  for (const auto& [id, kept] : buffers_) {
-    if (kept.get() == buffer) return id;
-  }
-  return -1;
-}
-
-Ref<GeglBuffer> Target::in_place(Item item) const {
-  const GeglRectangle place = bounds(item);
-  return Ref<GeglBuffer>(
-      GEGL_BUFFER(g_object_new(GEGL_TYPE_BUFFER, "source", whole(item).get(), "shift-x",
-                               bounds_.x - place.x, "shift-y", bounds_.y - place.y, "x", 0, "y", 0,
-                               "width", bounds_.width, "height", bounds_.height, nullptr)));
-}
-
-GeglBuffer* Target::keep(Item item, Ref<GeglBuffer> buffer) {
-  return buffers_.emplace_back(id_of(item), std::move(buffer)).second.get();
+GeglBuffer* Target::keep(Ref<GeglBuffer> buffer) {
+  return buffers_.emplace_back(std::move(buffer)).get();
 }
 
 }  // namespace phasor::plugin

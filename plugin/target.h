@@ -1,45 +1,48 @@
-// GIMP's drawables as buffers that line up with one another.
+// The drawable to blur, as it was when the plug-in looked at it.
 #pragma once
 
 #include <gegl.h>
 
-#include <utility>
 #include <vector>
 
-#include "gegl/owners.h"
 #include "plugin/adapter.h"
-#include "ui/host.h"
 #include "ui/job.h"
 
 namespace phasor::plugin {
 
-/// The drawable to blur. It owns every buffer that it hands out. Tiles are fetched when read.
+/// Throws Error if the drawable is gone, or its pixels are locked.
+void check_changeable(Item drawable);
+
+/// The subjects that it hands out last as long as it does. All functions throw Error.
 class Target {
  public:
   explicit Target(Item drawable);
 
+  Item drawable() const { return drawable_; }
   Image image() const { return image_; }
-  const ui::Subject& subject() const { return subject_; }
+  /// Where it lies on the canvas.
+  const GeglRectangle& place() const { return place_; }
 
-  /// A map that covers this image's canvas stays in its place. The operation stretches any other.
-  GeglBuffer* open_depth_map(Item map);
+  /// What a merged blur works on: the drawable's own pixels, fetched from GIMP as they are read.
+  ui::Subject open_pixels();
 
-  /// The selection, then every other layer, mask and channel of every open image.
-  std::vector<ui::DepthMap> open_depth_maps();
+  // These two are for the dialog. The user may go on working in GIMP while they are in use.
+  ui::Subject copy_pixels();
+  /// What a new effect works on: the drawable as its earlier effects show it.
+  ui::Subject copy_with_effects();
 
-  /// GIMP's ID for the drawable behind the selection or a depth map, or -1.
-  int id_behind(GeglBuffer* buffer) const;
+  /// Throws unless the drawable can be changed, and still has its size and format.
+  void check_unchanged() const;
 
  private:
-  /// The part of `item` that lies over the target.
-  Ref<GeglBuffer> in_place(Item item) const;
-  GeglBuffer* keep(Item item, Ref<GeglBuffer> buffer);
+  ui::Subject subject_of(Ref<GeglBuffer> pixels, Ref<GeglBuffer> (*read_selection)(Item));
+  GeglBuffer* keep(Ref<GeglBuffer> buffer);
 
   Item drawable_;
   Image image_;
-  GeglRectangle bounds_;
-  std::vector<std::pair<int, Ref<GeglBuffer>>> buffers_;
-  ui::Subject subject_;
+  GeglRectangle place_;
+  const Babl* format_;
+  std::vector<Ref<GeglBuffer>> buffers_;
 };
 
 }  // namespace phasor::plugin

@@ -8,9 +8,8 @@
 #include <gdk/gdkx.h>
 #endif
 
+#include <algorithm>
 #include <string_view>
-
-#include "settings/error.h"
 
 namespace phasor::plugin {
 namespace {
@@ -20,6 +19,14 @@ std::vector<gint32> list(auto function, auto... arguments) {
   int count = 0;
   const Owned<gint32> ids(function(arguments..., &count));
   return {ids.get(), ids.get() + count};
+}
+
+/// Whether any of the items, or of their children, is chained to others and locked in place.
+bool lock_the_chain(const std::vector<Item>& items) {
+  return std::ranges::any_of(items, [](Item item) {
+    if (gimp_item_get_linked(item)) return gimp_item_get_lock_position(item) != FALSE;
+    return gimp_item_is_group(item) && lock_the_chain(children(item));
+  });
 }
 
 /// GIMP's themes are made for GTK 2, so only their lightness can be followed.
@@ -33,7 +40,11 @@ void follow_theme() {
 
 }  // namespace
 
+void take_over_errors() { gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN); }
+std::string last_refusal() { return gimp_get_pdb_error(); }
+
 int id_of(Item item) { return item; }
+Item item_with_id(int id) { return gimp_item_is_valid(id) ? id : kNoItem; }
 
 std::vector<Image> open_images() { return list(gimp_image_list); }
 ui::Size canvas_size(Image image) { return {gimp_image_width(image), gimp_image_height(image)}; }
@@ -67,17 +78,34 @@ std::string text_of(const GimpParasite* parasite) {
           static_cast<std::size_t>(gimp_parasite_data_size(parasite))};
 }
 
-bool takes_effects(Item) { return false; }
+// A group does not pass on these locks in 2.10, but the chain passes on that of the position.
+bool position_is_locked(Item layer) {
+  if (gimp_item_get_lock_position(layer)) return true;
+  const Image image = gimp_item_get_image(layer);
+  return gimp_item_get_linked(layer) &&
+         (lock_the_chain(top_layers(image)) || lock_the_chain(channels(image)) ||
+          lock_the_chain(list(gimp_image_get_vectors, image)));
+}
 
-void add_effect(Item, const settings::Settings&) {
-  throw settings::Error(_("Layer effects need GIMP 3."));
+bool alpha_is_locked(Item layer) { return gimp_layer_get_lock_alpha(layer); }
+
+Ref<GFile> file_of(Image image) {
+  const Owned<char> uri(gimp_image_get_uri(image));
+  return Ref<GFile>(uri ? g_file_new_for_uri(uri.get()) : nullptr);
+}
+
+Image load_image(GFile* file) {
+  const char* path = g_file_peek_path(file);
+  const Image image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, path, path);
+  check(image != -1);
+  return image;
 }
 
 void start_gtk() {
   // Only a window of the same system can be kept above GIMP's, and GTK 2 knows no Wayland.
   gdk_set_allowed_backends("x11,*");
   if (gimp_display_name() != nullptr) g_setenv("DISPLAY", gimp_display_name(), TRUE);
-  if (!gtk_init_check(nullptr, nullptr)) throw settings::Error(_("There is no display to open."));
+  if (!gtk_init_check(nullptr, nullptr)) throw Error(_("There is no display to open."));
   gdk_set_program_class(gimp_wm_class());
   gtk_window_set_default_icon_name("gimp");
   follow_theme();
@@ -104,8 +132,7 @@ void keep_above_gimp(GtkWindow* window) {
 Ref<GimpColorProfile> desktop_profile() {
   // The names that "ICC Profiles in X" gives to the root window's properties.
   const int monitor = gimp_monitor_number();
-  const std::string name =
-      monitor > 0 ? settings::message("_ICC_PROFILE_%d", monitor) : "_ICC_PROFILE";
+  const std::string name = monitor > 0 ? message("_ICC_PROFILE_%d", monitor) : "_ICC_PROFILE";
   constexpr gulong kMostBytes = 64 << 20;
   int size = 0;
   guchar* data = nullptr;

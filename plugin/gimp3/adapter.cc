@@ -1,10 +1,6 @@
 #include "plugin/adapter.h"
 
-#include <glib/gi18n-lib.h>
 #include <libgimp/gimpui.h>
-
-#include "settings/error.h"
-#include "settings/operations.h"
 
 namespace phasor::plugin {
 namespace {
@@ -29,7 +25,14 @@ std::vector<const T*> null_terminated(const std::vector<Item>& items) {
 
 }  // namespace
 
+void take_over_errors() {
+  gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+}
+
+std::string last_refusal() { return gimp_pdb_get_last_error(gimp_get_pdb()); }
+
 int id_of(Item item) { return gimp_item_get_id(item); }
+Item item_with_id(int id) { return gimp_item_get_by_id(id); }
 
 std::vector<Image> open_images() { return list<Image>(gimp_get_images()); }
 
@@ -67,18 +70,15 @@ std::string text_of(const GimpParasite* parasite) {
   return {data, size};
 }
 
-bool takes_effects(Item drawable) {
-  return gimp_item_is_layer(drawable) && !gimp_layer_is_floating_sel(drawable);
-}
+bool position_is_locked(Item layer) { return inherits_lock(layer, gimp_item_get_lock_position); }
+bool alpha_is_locked(Item layer) { return inherits_lock(layer, gimp_layer_get_lock_alpha); }
 
-void add_effect(Item layer, const settings::Settings& settings) {
-  GimpDrawableFilter* effect =
-      gimp_drawable_filter_new(layer, settings::kBokeh, _("Phasor Lens Blur"));
-  if (effect == nullptr) {
-    throw settings::Error(_("GIMP has not loaded Phasor's operations yet. Restart GIMP."));
-  }
-  op::write_settings(settings, G_OBJECT(gimp_drawable_filter_get_config(effect)));
-  gimp_drawable_append_filter(layer, effect);
+Ref<GFile> file_of(Image image) { return Ref<GFile>(gimp_image_get_file(image)); }
+
+Image load_image(GFile* file) {
+  GimpImage* image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
+  check(image != nullptr);
+  return image;
 }
 
 void start_gtk() { gimp_ui_init("phasor-bokeh"); }

@@ -1,1 +1,1 @@
-plugin = executable('phasor-bokeh', 'adapter.cc', 'main.cc', plugin_sources, kwargs: plugin_options)
+plugin = executable('phasor-bokeh', 'main.cc', kwargs: plugin_options)

@@ -5,14 +5,14 @@
 
 namespace phasor::plugin {
 
-/// For a plug-in with one procedure, called `kName`, which `kCreate` describes.
-template <const char* kName, GimpProcedure* (*kCreate)(GimpPlugIn*, const char*)>
+/// `kQuery` lists the names of the procedures, and `kCreate` describes each.
+template <GList* (*kQuery)(GimpPlugIn*), GimpProcedure* (*kCreate)(GimpPlugIn*, const char*)>
 GType plug_in_type() {
   const GClassInitFunc initialize_class = [](gpointer type_class, gpointer) {
     GimpPlugInClass* methods = GIMP_PLUG_IN_CLASS(type_class);
-    methods->query_procedures = [](GimpPlugIn*) { return g_list_append(nullptr, g_strdup(kName)); };
+    methods->query_procedures = kQuery;
     methods->create_procedure = kCreate;
-    // libgimp looks only beside the executable. The catalogue is shared with the operations.
+    // libgimp would look only beside the executable, and complain if nothing is there.
     methods->set_i18n = nullptr;
   };
   return g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "PhasorPlugIn", sizeof(GimpPlugInClass),

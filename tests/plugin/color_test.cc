@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "gegl/buffers.h"
 #include "tests/plugin/document.h"
 
 namespace phasor::plugin {
@@ -19,10 +20,15 @@ TEST(Color, ThePreviewFollowsTheImagesProfile) {
   const std::array<guchar, 4> stored{180, 100, 60, 255};
   gegl_buffer_set(buffer.get(), &corner, 0, nullptr, stored.data(), GEGL_AUTO_ROWSTRIDE);
 
-  ui::Renderer renderer(screen_transform(layer));
-  const ui::Frame frame = renderer.sketch({{buffer.get()}, {}}, {Document::kSize, corner});
+  const Babl* format = op::working_format(gegl_buffer_get_format(buffer.get()));
+  std::array<float, 4> pixel{};
+  gegl_buffer_get(buffer.get(), &corner, 1, format, pixel.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  const ui::ToScreen to_screen = screen_transform(layer);
+  ASSERT_TRUE(to_screen);
+  std::uint32_t shown = 0;
+  to_screen(format, pixel.data(), {&shown, 1});
   // What that colour of Adobe RGB (1998) is in sRGB, by the two standards' matrices and curves.
-  const std::uint32_t shown = ui::pixels_of(frame.before)[0];
   EXPECT_NEAR((shown >> 16) & 255, 203, 1);
   EXPECT_NEAR((shown >> 8) & 255, 100, 1);
   EXPECT_NEAR(shown & 255, 55, 1);

@@ -37,7 +37,7 @@ bool eventually(const std::function<bool()>& condition, std::chrono::seconds pat
   const auto deadline = std::chrono::steady_clock::now() + patience;
   while (!condition()) {
     if (std::chrono::steady_clock::now() > deadline) return false;
-    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
   }
   return true;
 }
@@ -105,6 +105,12 @@ int Window::count(const ui::Color& color) const {
     }
   }
   return matches;
+}
+
+bool Window::closes() const {
+  return eventually([this] {
+    return output_of("xdotool search --onlyvisible --name .").find(id_) == std::string::npos;
+  });
 }
 
 bool Window::program_ends() const {

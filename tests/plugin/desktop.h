@@ -33,6 +33,9 @@ class Window {
   /// How many of its pixels have this colour, give or take rounding.
   int count(const ui::Color& color) const;
 
+  /// Waits until it has left the screen.
+  bool closes() const;
+
   /// Waits until the program that showed it has ended.
   bool program_ends() const;
 

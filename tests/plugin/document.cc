@@ -1,5 +1,7 @@
 #include "tests/plugin/document.h"
 
+#include "tests/plugin/harness.h"
+
 namespace phasor::plugin {
 
 Ref<GeglBuffer> pixels_of(Item drawable) {
@@ -38,6 +40,13 @@ Item Document::add_layer(const ui::Painter& painter, GeglRectangle place) const 
   gimp_layer_set_offsets(layer, place.x, place.y);
   paint(layer, painter);
   return layer;
+}
+
+Item Document::group(Item item) const {
+  const Item group = new_group(image_);
+  gimp_image_insert_layer(image_, group, kNoItem, 0);
+  gimp_image_reorder_item(image_, item, group, 0);
+  return group;
 }
 
 void Document::select(const GeglRectangle& area, double feather) const {

@@ -21,6 +21,8 @@ class Document {
 
   explicit Document(ui::Size size = kSize);
   Document(GimpImageBaseType type, GimpPrecision precision);
+  /// Takes over an RGB image.
+  explicit Document(Image image) : image_(image) {}
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
   ~Document();
@@ -29,6 +31,9 @@ class Document {
 
   /// A new top layer, as large as the canvas unless `place` says otherwise.
   Item add_layer(const ui::Painter& painter = ui::patches, GeglRectangle place = {}) const;
+
+  /// Moves an item into a new group on top, and returns that.
+  Item group(Item item) const;
 
   void select(const GeglRectangle& area, double feather = 0) const;
 

@@ -1,6 +1,10 @@
 // The plug-in as people use it: through GIMP's menus, with the keyboard.
 #include <gtest/gtest.h>
 
+#include <functional>
+
+#include "plugin/effects.h"
+#include "plugin/last_values.h"
 #include "tests/plugin/desktop.h"
 #include "tests/plugin/document.h"
 #include "tests/plugin/harness.h"
@@ -8,6 +12,7 @@
 namespace phasor::plugin {
 namespace {
 
+constexpr const char* kTitle = "^Phasor Lens Blur: Picture$";
 constexpr ui::Size kSize{320, 200};
 constexpr int kMostPixels = kSize.width * kSize.height * 3 / 4;
 constexpr ui::Color kRed{1, 0, 0, 1};
@@ -17,6 +22,12 @@ constexpr ui::Color kMixture{0.735, 0.735, 0, 1};  // Half of each, in linear li
 class Interface : public testing::Test {
  protected:
   ~Interface() override {
+    close_image();
+    remember(document_.image(), {});
+  }
+
+  void close_image() const {
+    if (!gimp_image_is_valid(document_.image())) return;
     gimp_image_clean_all(document_.image());
     gimp_display_delete(display_);
   }
@@ -26,7 +37,19 @@ class Interface : public testing::Test {
     canvas_.activate();
     EXPECT_TRUE(open_menus({"alt+r", "b"}));
     press("h");
-    return Window("^Phasor Lens Blur: Picture$");
+    return Window(kTitle);
+  }
+
+  /// Opens the dialog, lets `change` happen in GIMP, and then sets a radius of 30 and presses OK.
+  Window confirm_after(const std::function<void()>& change) const {
+    const Window dialog = open_dialog();
+    EXPECT_TRUE(dialog.found());
+    change();
+    dialog.activate();
+    press("alt+r 3 0 Return");
+    EXPECT_TRUE(eventually([&] { return dialog.count(kMixture) > kMostPixels; }));
+    press("alt+o");
+    return dialog;
   }
 
   bool shows(GeglBuffer* expected) const {
@@ -69,7 +92,8 @@ TEST_F(Interface, PreviewsAppliesUndoesAndRepeats) {
 
   press_in_gimp("ctrl+z");
   EXPECT_TRUE(shows(original_.get()));
-  EXPECT_EQ(call(layer_, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status, GIMP_PDB_SUCCESS);
+  EXPECT_EQ(call(kBokehProcedure, layer_, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status,
+            GIMP_PDB_SUCCESS);
   EXPECT_TRUE(shows(expected.get()));
 }
 
@@ -97,6 +121,79 @@ TEST_F(Interface, KeepingTheSelectionSharpIsOneUndoStep) {
   press_in_gimp("ctrl+z");
   EXPECT_TRUE(shows(original_.get()));
   EXPECT_EQ(ui::difference(document_.selection(bounds(layer_)).get(), selection.get()), 0);
+}
+
+TEST_F(Interface, AShapeIsAnEffectWhereGimpHasThem) {
+  const ui::Values values{{"radius", "20"}, {"shape", "band"}, {"angle", "15"}};
+  remember(document_.image(), {ui::settings_of(values)});
+  const Window dialog = open_dialog();
+  ASSERT_TRUE(dialog.found());
+  press("alt+o");
+  ASSERT_TRUE(dialog.program_ends());
+  EXPECT_TRUE(shows(ui::blurred(original_.get(), values).get()));
+  EXPECT_EQ(has_effects(layer_), !gimp_is("2.10"));
+}
+
+TEST_F(Interface, ReturnsWithTheSettingsIfTheLayerWasResizedAndConverted) {
+  Ref<GeglBuffer> changed;
+  const Window first = confirm_after([&] {
+    gimp_image_crop(document_.image(), 300, 180, 0, 0);
+    gimp_image_convert_precision(document_.image(), GIMP_PRECISION_FLOAT_LINEAR);
+    changed = pixels_of(layer_);
+  });
+  ASSERT_TRUE(first.closes());
+  const Window second(kTitle);
+  ASSERT_TRUE(second.found());
+  EXPECT_TRUE(shows(changed.get()));
+  press("alt+o");
+  ASSERT_TRUE(second.program_ends());
+  EXPECT_TRUE(shows(ui::blurred(changed.get(), {{"radius", "30"}}).get()));
+}
+
+TEST_F(Interface, BlursWhatWasPaintedMeanwhile) {
+  const Window dialog = confirm_after([&] { paint(layer_, ui::patches); });
+  ASSERT_TRUE(dialog.program_ends());
+  const Ref<GeglBuffer> painted = ui::new_picture(kSize, ui::patches, "R'G'B'A u8");
+  EXPECT_TRUE(shows(ui::blurred(painted.get(), {{"radius", "30"}}).get()));
+}
+
+TEST_F(Interface, ReturnsIfTheDepthMapWasDeleted) {
+  const Item map = gimp_selection_save(document_.image());  // All far.
+  set_active_items(document_.image(), {layer_});
+  remember(document_.image(), {{}, {DepthSource::Kind::kDrawable, map}});
+  const Window first = open_dialog();
+  ASSERT_TRUE(first.found());
+  press("alt+r 3 0 Return");
+  EXPECT_TRUE(eventually([&] { return first.count(kMixture) > kMostPixels; }));
+  gimp_image_remove_channel(document_.image(), map);
+  press("alt+o");
+  ASSERT_TRUE(first.closes());
+  const Window second(kTitle);
+  ASSERT_TRUE(second.found());
+  press("Escape");
+  ASSERT_TRUE(second.program_ends());
+  EXPECT_TRUE(shows(original_.get()));
+}
+
+/// Ends as a user would see it: with a message from the plug-in, and the settings kept.
+class InterfaceWithoutItsLayer : public Interface {
+ protected:
+  void expect_message_after(const std::function<void()>& removal) const {
+    ASSERT_TRUE(confirm_after(removal).program_ends());
+    const Window complaint("^GIMP Message$");
+    ASSERT_TRUE(complaint.found());
+    press("Escape");
+    EXPECT_TRUE(complaint.closes());
+    EXPECT_EQ(last_values(Document().add_layer()).settings.number("radius"), 30);
+  }
+};
+
+TEST_F(InterfaceWithoutItsLayer, ThatWasDeleted) {
+  expect_message_after([&] { gimp_image_remove_layer(document_.image(), layer_); });
+}
+
+TEST_F(InterfaceWithoutItsLayer, WhoseImageWasClosed) {
+  expect_message_after([&] { close_image(); });
 }
 
 }  // namespace

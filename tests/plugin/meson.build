@@ -7,9 +7,11 @@ have_image_tools = (find_program('gegl', required: false).found() and
 summary('examples for GIMP (need gegl, ImageMagick)', have_image_tools,
         section: 'Parts', bool_yn: true)
 sources_for = {
-  '2': ['gimp2/harness.cc', 'gimp2/progress_test.cc'],
-  '3': ['gimp3/harness.cc', 'gimp3/effect_test.cc'],
+  '2': 'gimp2/progress_test.cc',
+  '3': 'gimp3/effect_test.cc',
 }
+# For the benchmark: each GIMP that can be run, by its major version.
+runnable_gimps = {}
 
 foreach major, host : plugin_hosts
   series = host['version'].split('.')
@@ -22,12 +24,22 @@ foreach major, host : plugin_hosts
     continue
   endif
 
+  harness_libraries = [dependency('x11'), host['dependency'], pictures_dep]
+  harness_dep = declare_dependency(
+    link_whole: static_library('harness' + major,
+      'desktop.cc', 'document.cc', 'harness.cc', 'gimp@0@/harness.cc'.format(major),
+      dependencies: harness_libraries,
+    ),
+    dependencies: harness_libraries,
+  )
+  runnable_gimps += {major: host + {'program': gimp, 'harness': harness_dep}}
+
   tests = executable('tests-in-gimp' + major,
-    'color_test.cc', 'desktop.cc', 'document.cc', 'harness.cc', 'interface_test.cc',
-    'procedure_test.cc', sources_for[major],
+    'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc',
+    'interface_test.cc', 'main.cc', 'rules_test.cc', sources_for[major],
+    have_all_embedded_depth ? 'file_depth_test.cc' : [],
+    dependencies: [gtest, harness_dep, get_variable('depth_samples_dep', [])],
     cpp_args: fixtures_argument,
-    objects: host['plugin'].extract_objects('adapter.cc', plugin_color),
-    dependencies: [dependency('x11'), gtest, host['libgimp'], pictures_dep],
   )
   installed = [host['version'], host['plugin'], tests, '--']
   options = {'suite': 'gimp', 'env': test_env, 'depends': [phasor_module, phasor_scene],

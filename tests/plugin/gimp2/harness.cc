@@ -1,5 +1,6 @@
 #include "tests/plugin/harness.h"
 
+#include <map>
 #include <utility>
 
 #include "settings/settings.h"
@@ -7,14 +8,14 @@
 namespace phasor::plugin {
 namespace {
 
-std::vector<std::pair<GimpPDBArgType, std::string>> declared_arguments() {
+std::vector<std::pair<GimpPDBArgType, std::string>> declared_arguments(const char* procedure) {
   char* texts[5] = {};
   GimpPDBProcType kind{};
   int count = 0;
   int result_count = 0;
   GimpParamDef* arguments = nullptr;
   GimpParamDef* results = nullptr;
-  gimp_procedural_db_proc_info(kProcedure, &texts[0], &texts[1], &texts[2], &texts[3], &texts[4],
+  gimp_procedural_db_proc_info(procedure, &texts[0], &texts[1], &texts[2], &texts[3], &texts[4],
                                &kind, &count, &result_count, &arguments, &results);
   std::vector<std::pair<GimpPDBArgType, std::string>> declared;
   for (int i = 3; i < count; ++i) declared.emplace_back(arguments[i].type, arguments[i].name);
@@ -30,8 +31,7 @@ void query() {
 }
 
 void run_procedure(const char*, int, const GimpParam*, int* count, GimpParam** results) {
-  gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
-  run_tests();
+  run_and_report();
   static GimpParam success{GIMP_PDB_STATUS, {.d_status = GIMP_PDB_SUCCESS}};
   *count = 1;
   *results = &success;
@@ -39,13 +39,16 @@ void run_procedure(const char*, int, const GimpParam*, int* count, GimpParam** r
 
 }  // namespace
 
-Outcome call(Item drawable, const ui::Values& values, Item depth_map, GimpRunMode mode) {
+Outcome call(const char* procedure, Item drawable, const ui::Values& values, Item depth_map,
+             GimpRunMode mode) {
   ui::Values texts = values;
-  texts.emplace(kKeepSharp.name, "false");
+  for (const char* name : {"keep-selection-sharp", "preset", "settings", "options"}) {
+    texts.emplace(name, "");
+  }
   std::vector<GimpParam> given{{GIMP_PDB_INT32, {.d_int32 = mode}},
                                {GIMP_PDB_IMAGE, {.d_image = gimp_item_get_image(drawable)}},
                                {GIMP_PDB_DRAWABLE, {.d_drawable = drawable}}};
-  for (const auto& [type, name] : declared_arguments()) {
+  for (const auto& [type, name] : declared_arguments(procedure)) {
     GimpParamData& data = given.emplace_back(GimpParam{type, {}}).data;
     if (type == GIMP_PDB_DRAWABLE) {
       data.d_drawable = depth_map;
@@ -60,16 +63,28 @@ Outcome call(Item drawable, const ui::Values& values, Item depth_map, GimpRunMod
   }
   int count = 0;
   GimpParam* results =
-      gimp_run_procedure2(kProcedure, &count, static_cast<int>(given.size()), given.data());
+      gimp_run_procedure2(procedure, &count, static_cast<int>(given.size()), given.data());
   Outcome outcome{results[0].data.d_status, count > 1 ? results[1].data.d_string : ""};
   gimp_destroy_params(results, count);
   return outcome;
 }
 
-std::vector<std::string> argument_names() {
-  std::vector<std::string> names;
-  for (const auto& [type, name] : declared_arguments()) names.push_back(name);
-  return names;
+std::vector<std::string> signature(const char* procedure) {
+  const std::map<GimpPDBArgType, std::string> types{{GIMP_PDB_FLOAT, "real "},
+                                                    {GIMP_PDB_INT32, "whole "},
+                                                    {GIMP_PDB_STRING, "text "},
+                                                    {GIMP_PDB_DRAWABLE, "drawable "}};
+  std::vector<std::string> arguments;
+  for (const auto& [type, name] : declared_arguments(procedure)) {
+    arguments.push_back(types.at(type) + name);
+  }
+  return arguments;
+}
+
+Item new_group(Image image) { return gimp_layer_group_new(image); }
+
+Item new_text_layer(Image image, const char* text) {
+  return gimp_text_layer_new(image, text, "Sans-serif", 40, GIMP_UNIT_PIXEL);
 }
 
 std::vector<GimpPrecision> precisions() {

@@ -29,7 +29,7 @@ TEST(InterfaceProgress, EndsBeforeTheLayerIsTouched) {
     EXPECT_EQ(ui::difference(pixels_of(layer).get(), original.get()), 0);
   };
   const char* name = gimp_progress_install_vtable(&progress, &watch);
-  EXPECT_EQ(call(watch.layer, {}).status, GIMP_PDB_SUCCESS);
+  EXPECT_EQ(call(kBokehProcedure, watch.layer, {}).status, GIMP_PDB_SUCCESS);
   gimp_progress_uninstall(name);
   EXPECT_THAT(watch.reports, testing::IsSupersetOf({1.0 / 3, 2.0 / 3, 1.0}));
 }

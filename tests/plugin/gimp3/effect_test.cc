@@ -1,9 +1,11 @@
 // Layer effects, which only GIMP 3 has.
 #include <gtest/gtest.h>
 
+#include "gegl/names.h"
 #include "gegl/properties.h"
-#include "tests/plugin/document.h"
-#include "tests/plugin/harness.h"
+#include "plugin/effects.h"
+#include "plugin/target.h"
+#include "tests/plugin/expect.h"
 #include "ui/job.h"
 
 namespace phasor::plugin {
@@ -16,63 +18,190 @@ const ui::Values kLens{
     {"aspect", "1.5"},     {"highlight-boost", "0.25"}, {"highlight-threshold", "0.75"},
     {"border", "wrap"}};
 
-/// Opens a file whose only layer holds ui::patches under an effect with kLens.
-void expect_effect_in(const char* path) {
+const ui::Values kBand{{"radius", "9"},      {"shape", "band"}, {"center-x", "0.25"},
+                       {"center-y", "0.75"}, {"size", "0.125"}, {"angle", "20"},
+                       {"falloff", "0.5"}};
+const ui::Values kFocused{{"radius", "8"}, {"focus", "0.75"}};
+constexpr GeglRectangle kPlace{31, 17, 96, 60};
+
+GimpDrawableFilter* add_gegl_effect(Item drawable, const char* operation) {
+  GimpDrawableFilter* effect = gimp_drawable_filter_new(drawable, operation, "");
+  gimp_drawable_append_filter(drawable, effect);
+  return effect;
+}
+
+/// What the canvas shows over `area`.
+Ref<GeglBuffer> shown_at(Image image, const GeglRectangle& area) {
+  const Ref<GeglBuffer> canvas = visible_pixels(image);
+  return ui::copy_of(Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(canvas.get(), &area)).get());
+}
+
+/// Opens a file whose only layer holds ui::patches under an effect.
+void expect_effect_in(const char* path, const char* operation, const ui::Values& values) {
   const Ref<GFile> file(g_file_new_for_path(path));
   GimpImage* image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file.get());
   ASSERT_NE(image, nullptr);
   const Item layer = top_layers(image).at(0);
   const Owned<GimpDrawableFilter*> effects(gimp_drawable_get_filters(layer));
   ASSERT_NE(*effects, nullptr);
+  EXPECT_STREQ(Owned<char>(gimp_drawable_filter_get_operation_name(*effects)).get(), operation);
 
-  settings::Settings stored;
-  stored = op::read_settings(G_OBJECT(gimp_drawable_filter_get_config(*effects)));
-  EXPECT_EQ(stored, ui::settings_of(kLens));
+  EXPECT_EQ(op::read_settings(G_OBJECT(gimp_drawable_filter_get_config(*effects))),
+            ui::settings_of(values));
   const Ref<GeglBuffer> original = ui::new_picture(Document::kSize, ui::patches, "R'G'B'A u8");
   EXPECT_LT(ui::difference(pixels_of(layer).get(), original.get()), kRounding);
-  EXPECT_LT(ui::difference(visible_pixels(image).get(), ui::blurred(original.get(), kLens).get()),
+  EXPECT_LT(ui::difference(visible_pixels(image).get(), ui::blurred(original.get(), values).get()),
             kRounding);
   gimp_image_delete(image);
 }
 
 TEST(Effect, SurvivesSavingAndOpening) {
-  const Document document;
-  add_effect(document.add_layer(), ui::settings_of(kLens));
-  const Ref<GFile> file(g_file_new_for_path("effect.xcf"));
-  ASSERT_TRUE(gimp_file_save(GIMP_RUN_NONINTERACTIVE, document.image(), file.get(), nullptr));
-  expect_effect_in("effect.xcf");
+  for (const auto& [operation, values] : {std::pair{op::kBokeh, kLens}, {op::kFocusBlur, kBand}}) {
+    const Document document;
+    expect_success(document.add_layer(), blur(values, "effect"));
+    const Ref<GFile> file(g_file_new_for_path("effect.xcf"));
+    ASSERT_TRUE(gimp_file_save(GIMP_RUN_NONINTERACTIVE, document.image(), file.get(), nullptr));
+    expect_effect_in("effect.xcf", operation, values);
+  }
 }
 
-TEST(Effect, OpensAsTheFirstVersionSavedIt) { expect_effect_in(PHASOR_FIXTURES "/effect.xcf"); }
+TEST(Effect, OpensAsTheFirstVersionSavedIt) {
+  expect_effect_in(PHASOR_FIXTURES "/effect.xcf", op::kBokeh, kLens);
+}
 
 TEST(Effect, IsHowAGroupIsBlurred) {
   const Document document;
   const Item layer = document.add_layer();
-  GimpLayer* group = GIMP_LAYER(gimp_group_layer_new(document.image(), "Group"));
-  gimp_image_insert_layer(document.image(), group, nullptr, 0);
-  gimp_image_reorder_item(document.image(), layer, Item(group), 0);
-  EXPECT_EQ(call(group, {}).status, GIMP_PDB_CALLING_ERROR);
-  ASSERT_EQ(call(group, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status, GIMP_PDB_SUCCESS);
+  const Item group = document.group(layer);
+  expect_refusal(group, bokeh({}), GIMP_PDB_CALLING_ERROR, "group");
+  ASSERT_EQ(call(kBokehProcedure, group, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status,
+            GIMP_PDB_SUCCESS);
   EXPECT_LT(ui::difference(visible_pixels(document.image()).get(),
                            ui::blurred(pixels_of(layer).get(), {}).get()),
             kRounding);
 }
 
-TEST(Effect, InASelectionIsWhatThePreviewPromises) {
-  const Document document({140, 100});
-  const GeglRectangle place{31, 17, 96, 60};
-  const Item layer = document.add_layer(ui::patches, place);
-  document.select({50, 5, 45, 50});
-  const Ref<GeglBuffer> original = pixels_of(layer);
-  const Ref<GeglBuffer> selection = document.selection(place);
-  const ui::Job job{{original.get(), selection.get(), {19, 0, 45, 38}}, {}, nullptr, true};
-  const Ref<GeglBuffer> promised = ui::copy_of(original.get());
-  ui::blur_of(job).render(job.subject.selected, promised.get());
+TEST(Effect, GoesOnAChannelOnlyWhereGimpKeepsIt) {
+  const Document document;
+  const Item layer = document.add_layer();
+  const Item mask = gimp_layer_create_mask(layer, GIMP_ADD_MASK_COPY);
+  gimp_layer_add_mask(layer, mask);
+  expect_refusal(mask, blur({}, "effect"), GIMP_PDB_EXECUTION_ERROR, "keeps no effects");
 
-  add_effect(layer, job.settings);
-  const Ref<GeglBuffer> canvas = visible_pixels(document.image());
-  const Ref<GeglBuffer> shown(gegl_buffer_create_sub_buffer(canvas.get(), &place));
-  EXPECT_LT(ui::difference(shown.get(), promised.get()), kRounding);
+  const Item channel = gimp_selection_save(document.image());
+  paint(channel, ui::patches);
+  if (gimp_is("3.0")) {
+    return expect_refusal(channel, blur({}, "effect"), GIMP_PDB_EXECUTION_ERROR,
+                          "keeps no effects");
+  }
+  expect_success(channel, blur({}, "effect"));
+  EXPECT_LT(ui::difference(copy_with_effects(channel, Overflow::kCut).get(),
+                           ui::blurred(pixels_of(channel).get(), {}).get()),
+            kRounding);
+}
+
+/// Adds an effect, and compares the canvas with what the dialog's preview is made from.
+void expect_as_promised(Item layer, const ui::Values& values) {
+  Target target(layer);
+  const ui::Job job =
+      ui::make_job(target.copy_with_effects(), ui::settings_of(values), nullptr, true);
+  const Ref<GeglBuffer> promised = ui::copy_of(job.subject.pixels);
+  const op::BufferBlur preview = ui::blur_of(job);
+  preview.render(ui::changed_area(job, preview), promised.get());
+  ASSERT_GT(ui::difference(promised.get(), job.subject.pixels), 0.1);
+
+  expect_success(layer, blur(values, "effect"));
+  // The earlier effects were rounded to 8 bits for the preview, too.
+  EXPECT_LT(ui::difference(shown_at(target.image(), kPlace).get(), promised.get()), 2 * kRounding);
+}
+
+TEST(Effect, IsWhatThePreviewPromises) {
+  enum Earlier { kNone, kShown, kSwitchedOff };
+  for (const Earlier earlier : {kNone, kShown, kSwitchedOff}) {
+    for (const bool selected : {false, true}) {
+      for (const ui::Values& values : {ui::Values(), kBand}) {
+        SCOPED_TRACE(testing::Message() << "earlier effect " << earlier << ", selection "
+                                        << selected << ", " << lines_of(values));
+        const Document document({140, 100});
+        const Item layer = document.add_layer(ui::patches, kPlace);
+        if (earlier != kNone) {
+          gimp_drawable_filter_set_visible(add_gegl_effect(layer, "gegl:invert-gamma"),
+                                           earlier == kShown);
+        }
+        if (selected) document.select({50, 5, 45, 50});
+        expect_as_promised(layer, values);
+      }
+    }
+  }
+}
+
+TEST(Effect, ThatPaintsBeyondTheLayerIsPreviewedWhole) {
+  const Document document({200, 160});
+  const Item layer = document.add_layer(ui::patches, kPlace);
+  add_gegl_effect(layer, "gegl:dropshadow");
+  const Ref<GeglBuffer> copy = copy_with_effects(layer, Overflow::kKeep);
+  GeglRectangle area = *gegl_buffer_get_extent(copy.get());
+  EXPECT_GT(area.width, kPlace.width + 20);
+  area.x += kPlace.x;
+  area.y += kPlace.y;
+  EXPECT_LT(ui::difference(shown_at(document.image(), area).get(), copy.get()), kRounding);
+}
+
+TEST(Effect, StaysOnTopOfAMergedBlur) {
+  const Document document;
+  const Item layer = document.add_layer();
+  add_gegl_effect(layer, "gegl:invert-gamma");
+  expect_result(layer, bokeh({}), ui::blurred(pixels_of(layer).get(), {}).get());
+  EXPECT_TRUE(has_effects(layer));
+}
+
+/// Blurs a new layer by `map`, which must count as `seen`.
+void expect_depth(Item map, GeglBuffer* seen) {
+  const Document document;
+  const Item layer = document.add_layer();
+  const std::size_t images = open_images().size();
+  gimp_image_clean_all(gimp_item_get_image(map));
+  expect_result(layer, bokeh(kFocused, map),
+                ui::blurred(pixels_of(layer).get(), kFocused, seen).get());
+  EXPECT_FALSE(gimp_image_is_dirty(gimp_item_get_image(map)));
+  EXPECT_EQ(open_images().size(), images);
+}
+
+TEST(DepthMap, CountsWithItsEffectsHoweverTheLayerIsMixedIn) {
+  const Document document({140, 100});
+  const Item map = document.add_layer(ui::ramp(kPlace.width), kPlace);
+  add_gegl_effect(map, "gegl:invert-gamma");
+  gimp_drawable_filter_set_visible(add_gegl_effect(map, "gegl:threshold"), FALSE);
+  const Ref<GeglBuffer> seen = shown_at(document.image(), kPlace);
+  ASSERT_GT(ui::difference(seen.get(), pixels_of(map).get()), 0.9);
+  expect_depth(map, seen.get());
+
+  gimp_layer_add_mask(map, gimp_layer_create_mask(map, GIMP_ADD_MASK_BLACK));
+  gimp_layer_set_opacity(map, 30);
+  gimp_layer_set_mode(map, GIMP_LAYER_MODE_MULTIPLY);
+  gimp_item_set_visible(map, FALSE);
+  gimp_item_set_lock_position(map, TRUE);
+  gimp_item_set_lock_visibility(map, TRUE);
+  expect_depth(map, seen.get());
+}
+
+TEST(DepthMap, CountsWithAnEffectWithinASelection) {
+  const Document document({140, 100});
+  const Item map = document.add_layer(ui::ramp(kPlace.width), kPlace);
+  document.select({40, 30, 30, 30});
+  add_gegl_effect(map, "gegl:invert-gamma");
+  gimp_selection_none(document.image());
+  expect_depth(map, shown_at(document.image(), kPlace).get());
+}
+
+TEST(DepthMap, ThatIsAGroupCountsWithItsEffectsAndThoseWithin) {
+  const Document document({140, 100});
+  const Item layer = document.add_layer(ui::ramp(kPlace.width), kPlace);
+  add_gegl_effect(layer, "gegl:posterize");
+  const Item group = document.group(layer);
+  expect_depth(group, shown_at(document.image(), kPlace).get());
+  add_gegl_effect(group, "gegl:invert-gamma");
+  expect_depth(group, shown_at(document.image(), kPlace).get());
 }
 
 }  // namespace

@@ -1,17 +1,15 @@
-// The procedure as scripts call it.
+// plug-in-phasor-bokeh as scripts call it.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <utility>
 #include <vector>
 
-#include "tests/plugin/document.h"
-#include "tests/plugin/harness.h"
+#include "tests/plugin/expect.h"
 
 namespace phasor::plugin {
 namespace {
 
-using testing::HasSubstr;
 using ui::blurred;
 using ui::difference;
 using ui::Values;
@@ -19,33 +17,20 @@ using ui::Values;
 const Values kLens{{"radius", "6.5"}};
 const Values kFocused{{"radius", "8"}, {"focus", "0.75"}, {"focus-range", "0.1"}};
 
-void expect_result(Item drawable, const Values& values, GeglBuffer* expected, Item map = kNoItem) {
-  ASSERT_GT(difference(pixels_of(drawable).get(), expected), 0.1) << "There is nothing to see.";
-  const Outcome outcome = call(drawable, values, map);
-  ASSERT_EQ(outcome.status, GIMP_PDB_SUCCESS) << outcome.message;
-  EXPECT_LT(difference(pixels_of(drawable).get(), expected), kRounding);
-}
-
 void expect_operations_result(Item drawable, const Values& values) {
-  expect_result(drawable, values, blurred(pixels_of(drawable).get(), values).get());
+  expect_result(drawable, bokeh(values), blurred(pixels_of(drawable).get(), values).get());
 }
 
-void expect_refusal(Item drawable, const Values& values, GimpPDBStatusType status,
-                    const char* cause, Item map = kNoItem) {
-  const Ref<GeglBuffer> before = pixels_of(drawable);
-  const Outcome outcome = call(drawable, values, map);
-  EXPECT_EQ(outcome.status, status) << cause;
-  EXPECT_THAT(outcome.message, HasSubstr(cause));
-  EXPECT_EQ(difference(pixels_of(drawable).get(), before.get()), 0);
-}
-
-// Scripts pass these by position. Append; never insert, remove or rename.
-TEST(Arguments, KeepTheirNamesAndOrder) {
-  EXPECT_THAT(argument_names(),
-              testing::ElementsAre("radius", "quality", "components", "profile", "profile-amount",
-                                   "curve", "kernel", "aspect", "highlight-boost",
-                                   "highlight-threshold", "border", "focus", "focus-range",
-                                   "invert-depth", "depth-map", "keep-selection-sharp"));
+// Scripts pass these by position, and Script-Fu in GIMP 2.10 refuses a call with too few.
+TEST(Arguments, OfTheBokehProcedureAreTheseSixteenForGood) {
+  const std::string on_or_off = gimp_is("2.10") ? "whole " : "switch ";
+  EXPECT_THAT(
+      signature("plug-in-phasor-bokeh"),
+      testing::ElementsAre("real radius", "text quality", "whole components", "text profile",
+                           "real profile-amount", "text curve", "text kernel", "real aspect",
+                           "real highlight-boost", "real highlight-threshold", "text border",
+                           "real focus", "real focus-range", on_or_off + "invert-depth",
+                           "drawable depth-map", on_or_off + "keep-selection-sharp"));
 }
 
 TEST(Batch, EqualsTheOperationAtEveryPrecision) {
@@ -67,7 +52,7 @@ TEST(Batch, KeepsThePrecisionOfFloats) {
     return ui::Color{x == y ? 3.F : 0, 0.5, 0, 1};
   });
   const Ref<GeglBuffer> expected = blurred(pixels_of(layer).get(), kLens);
-  call(layer, kLens);
+  expect_success(layer, bokeh(kLens));
   EXPECT_LT(difference(pixels_of(layer).get(), expected.get()), 1e-5);
 }
 
@@ -78,6 +63,13 @@ TEST(Batch, PassesOnEverySetting) {
            {{"kernel", "3,0,1,0"}, {"highlight-boost", "0.7"}, {"highlight-threshold", "0.5"}}}) {
     const Document document;
     expect_operations_result(document.add_layer(), values);
+  }
+}
+
+TEST(Batch, ShowsNoSeamsWhereALongLayerPassesInStrips) {
+  for (const ui::Size size : {ui::Size{300, 2200}, {8300, 20}}) {
+    const Document document(size);
+    expect_operations_result(document.add_layer(), {{"radius", "6.5"}, {"border", "wrap"}});
   }
 }
 
@@ -100,7 +92,7 @@ TEST(Batch, MixesByAFeatheredSelectionOverALayerWithOffsets) {
   document.select({50, 5, 45, 50}, 12);
   const Ref<GeglBuffer> before = pixels_of(layer);
   expect_result(
-      layer, kLens,
+      layer, bokeh(kLens),
       ui::mixed(before.get(), blurred(before.get(), kLens).get(), document.selection(place).get())
           .get());
 }
@@ -110,7 +102,7 @@ TEST(Batch, SpreadingGrowsTheLayerInPlace) {
   const Item layer = document.add_layer(ui::patches, {40, 50, 96, 60});
   const Values values{{"radius", "6"}, {"border", "spread"}};
   const Ref<GeglBuffer> expected = blurred(pixels_of(layer).get(), values);
-  expect_result(layer, values, expected.get());
+  expect_result(layer, bokeh(values), expected.get());
   EXPECT_EQ(bounds(layer).x, 40 + gegl_buffer_get_x(expected.get()));
   EXPECT_EQ(bounds(layer).y, 50 + gegl_buffer_get_y(expected.get()));
 }
@@ -125,8 +117,8 @@ TEST(Batch, TakesDepthFromALayerAMaskOrAChannel) {
        {holder, mask, Item(gimp_selection_save(document.image())), other.add_layer()}) {
     paint(map, ui::ramp(bounds(map).width));
     const Item layer = document.add_layer();
-    expect_result(layer, kFocused,
-                  blurred(pixels_of(layer).get(), kFocused, pixels_of(map).get()).get(), map);
+    expect_result(layer, bokeh(kFocused, map),
+                  blurred(pixels_of(layer).get(), kFocused, pixels_of(map).get()).get());
   }
 }
 
@@ -136,8 +128,8 @@ TEST(Batch, ADepthMapThatCoversTheCanvasStaysInPlace) {
   const Item layer = document.add_layer(ui::patches, {90, 20, 96, 60});
   const Ref<GeglBuffer> behind = ui::new_picture(
       {96, 60}, [](int x, int y) { return ui::ramp(200)(x + 90, y); }, "R'G'B'A u8");
-  expect_result(layer, kFocused, blurred(pixels_of(layer).get(), kFocused, behind.get()).get(),
-                map);
+  expect_result(layer, bokeh(kFocused, map),
+                blurred(pixels_of(layer).get(), kFocused, behind.get()).get());
 }
 
 TEST(Batch, KeepsTheSelectionSharpAndSelected) {
@@ -145,7 +137,7 @@ TEST(Batch, KeepsTheSelectionSharpAndSelected) {
   const Item layer = document.add_layer();
   document.select({30, 15, 40, 30}, 4);
   const Ref<GeglBuffer> selection = document.selection(bounds(layer));
-  expect_result(layer, {{"radius", "6.5"}, {"keep-selection-sharp", "true"}},
+  expect_result(layer, bokeh({{"radius", "6.5"}, {"keep-selection-sharp", "true"}}),
                 blurred(pixels_of(layer).get(), kLens, selection.get()).get());
   EXPECT_EQ(difference(document.selection(bounds(layer)).get(), selection.get()), 0);
   EXPECT_TRUE(channels(document.image()).empty());
@@ -164,25 +156,34 @@ TEST(Batch, RefusesBadArgumentsByName) {
     cases.push_back({{{"profile", "hexagon"}}, "profile: \"hexagon\" is not one of disc"});
   }
   for (const auto& [values, cause] : cases) {
-    expect_refusal(layer, values, GIMP_PDB_CALLING_ERROR, cause);
+    expect_refusal(layer, bokeh(values), GIMP_PDB_CALLING_ERROR, cause);
   }
-  expect_refusal(layer, {{"keep-selection-sharp", "true"}}, GIMP_PDB_CALLING_ERROR, "depth map",
-                 document.add_layer());
+  expect_refusal(layer, bokeh({{"keep-selection-sharp", "true"}}, document.add_layer()),
+                 GIMP_PDB_CALLING_ERROR, "depth map");
 }
 
-TEST(Batch, RefusesLockedAndIndexedLayers) {
+TEST(Batch, RefusesAnIndexedLayer) {
   const Document document;
   const Item layer = document.add_layer();
-  gimp_item_set_lock_content(layer, TRUE);
-  expect_refusal(layer, kLens, GIMP_PDB_EXECUTION_ERROR, "locked");
-  gimp_item_set_lock_content(layer, FALSE);
   gimp_image_convert_indexed(document.image(), GIMP_CONVERT_DITHER_NONE,
                              GIMP_CONVERT_PALETTE_GENERATE, 16, FALSE, FALSE, "");
-  expect_refusal(layer, kLens, GIMP_PDB_CALLING_ERROR, "indexed");
+  expect_refusal(layer, bokeh(kLens), GIMP_PDB_CALLING_ERROR, "indexed");
 }
 
-TEST(WithoutTheModule, TheMessageSaysWhereItWasLookedFor) {
-  expect_refusal(Document().add_layer(), kLens, GIMP_PDB_EXECUTION_ERROR, g_getenv("GEGL_PATH"));
+TEST(WithoutTheModule, ABlurIsStillMerged) {
+  ASSERT_FALSE(gegl_has_operation("phasor:bokeh"));
+  const Document document;
+  const Item layer = document.add_layer();
+  const Ref<GeglBuffer> expected = blurred(pixels_of(layer).get(), {});
+  expect_result(layer, bokeh({}), expected.get());
+
+  // The dialog's way, which would add a layer effect in GIMP 3.
+  const Item other = document.add_layer();
+  EXPECT_EQ(call(kBokehProcedure, other, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status,
+            GIMP_PDB_SUCCESS);
+  EXPECT_LT(difference(pixels_of(other).get(), expected.get()), kRounding);
+  expect_refusal(other, blur({}, "effect"), GIMP_PDB_EXECUTION_ERROR,
+                 gimp_is("2.10") ? "GIMP 3" : "has not loaded");
 }
 
 }  // namespace

@@ -1,0 +1,66 @@
+#include "plugin/depth_maps.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <algorithm>
+
+#include "plugin/drawable.h"
+#include "plugin/effects.h"
+#include "plugin/file_depth.h"
+
+namespace phasor::plugin {
+namespace {
+
+void add(std::vector<NamedSource>& list, const std::string& name, Item drawable) {
+  list.push_back({name, {DepthSource::Kind::kDrawable, drawable}});
+}
+
+void add_layers(std::vector<NamedSource>& list, const std::string& prefix,
+                const std::vector<Item>& layers) {
+  for (const Item layer : layers) {
+    const std::string name = prefix + name_of(layer);
+    add(list, name, layer);
+    if (const Item mask = gimp_layer_get_mask(layer); mask != kNoItem) {
+      add(list, message(_("%s (mask)"), name.c_str()), mask);
+    }
+    if (gimp_item_is_group(layer)) add_layers(list, prefix, children(layer));
+  }
+}
+
+}  // namespace
+
+std::vector<NamedSource> list_depth_maps(const Target& target) {
+  std::vector<NamedSource> list;
+  if (FileDepth::exists(target.image())) {
+    list.push_back({_("The depth in the photo's file"), {DepthSource::Kind::kFile}});
+  }
+  std::vector<Image> images = open_images();
+  std::stable_partition(images.begin(), images.end(),
+                        [&](Image image) { return image == target.image(); });
+  for (const auto& image : images) {
+    const Owned<char> title(gimp_image_get_name(image));
+    const std::string prefix = image == target.image() ? "" : message("%s › ", title.get());
+    add_layers(list, prefix, top_layers(image));
+    for (const Item channel : channels(image)) {
+      add(list, message(_("%s (channel)"), (prefix + name_of(channel)).c_str()), channel);
+    }
+  }
+  std::erase_if(list, [&](const auto& map) { return map.source.drawable == target.drawable(); });
+  return list;
+}
+
+Ref<GeglBuffer> copy_depth_map(const Target& target, Item map) {
+  if (map == kNoItem || !gimp_item_is_valid(map)) {
+    throw Error(_("The depth map is no longer there."));
+  }
+  Ref<GeglBuffer> copy = copy_with_effects(map, Overflow::kCut);
+  const GeglRectangle from = bounds(map);
+  const GeglRectangle& to = target.place();
+  const ui::Size size{from.width, from.height};
+  const bool covers_canvas =
+      gimp_item_get_image(map) == target.image() && size == canvas_size(target.image());
+  if (!covers_canvas || size == ui::Size{to.width, to.height}) return copy;
+  return window_on(copy.get(), {to.x - from.x, to.y - from.y, to.width, to.height});
+}
+
+}  // namespace phasor::plugin

@@ -1,0 +1,185 @@
+#include "plugin/file_depth.h"
+
+#include <glib/gi18n-lib.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <filesystem>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "engine/maps/reading.h"
+#include "gegl/buffers.h"
+#include "plugin/drawable.h"
+#include "settings/depth.h"
+
+namespace phasor::plugin {
+namespace {
+
+/// Empty unless the file is on this computer.
+std::filesystem::path path_of(GFile* file) {
+  const char* path = file != nullptr ? g_file_peek_path(file) : nullptr;
+  if (path == nullptr) return {};
+  // GLib's paths are UTF-8 on Windows. Elsewhere their bytes pass unchanged.
+  return reinterpret_cast<const char8_t*>(path);
+}
+
+files::EmbeddedDepth read_depth(GFile* file) {
+  if (path_of(file).empty()) {
+    throw Error(_("GIMP knows of no file on this computer that the image was opened from."));
+  }
+  const Owned<char> name(g_filename_display_basename(g_file_peek_path(file)));
+  std::optional<files::EmbeddedDepth> depth;
+  try {
+    depth = files::read_embedded_depth(path_of(file));
+  } catch (const files::DepthError& error) {
+    throw Error(message("%s: %s", name.get(), error.what()));
+  }
+  if (!depth) throw Error(message(_("%s holds no depth map."), name.get()));
+  return std::move(*depth);
+}
+
+Image still_open(Image image) {
+  if (!gimp_image_is_valid(image)) throw Error(_("The image has been closed."));
+  return image;
+}
+
+/// Allows for the rounding of either side when an image is scaled.
+bool same_proportions(ui::Size canvas, engine::Size photo) {
+  return std::abs(1.0 * canvas.width * photo.y - 1.0 * canvas.height * photo.x) <=
+         photo.x + photo.y;
+}
+
+/// The steps in brightness between neighbouring pixels of a thumbnail.
+std::vector<double> edges_of(Image image) {
+  constexpr int kSize = 48;
+  const Ref<GdkPixbuf> thumbnail(
+      gimp_image_get_thumbnail(image, 4 * kSize, 4 * kSize, GIMP_PIXBUF_KEEP_ALPHA));
+  check(thumbnail != nullptr);
+  const Ref<GdkPixbuf> square(
+      gdk_pixbuf_scale_simple(thumbnail.get(), kSize, kSize, GDK_INTERP_BILINEAR));
+  const auto brightness = [pixbuf = square.get()](int x, int y) {
+    const guchar* rgb = gdk_pixbuf_read_pixels(pixbuf) + y * gdk_pixbuf_get_rowstride(pixbuf) +
+                        x * gdk_pixbuf_get_n_channels(pixbuf);
+    return rgb[0] + rgb[1] + rgb[2];
+  };
+  std::vector<double> edges;
+  for (int y = 1; y < kSize; ++y) {
+    for (int x = 1; x < kSize; ++x) {
+      edges.push_back(brightness(x, y) - brightness(x - 1, y));
+      edges.push_back(brightness(x, y) - brightness(x, y - 1));
+    }
+  }
+  return edges;
+}
+
+/// Whether things lie in the same places in two images. Changes of tone and colour hardly count.
+bool line_up(Image first, Image second) {
+  constexpr double kLeastCorrelation = 0.6;
+  const std::vector<double> a = edges_of(first);
+  const std::vector<double> b = edges_of(second);
+  const auto dot = [](const std::vector<double>& u, const std::vector<double>& v) {
+    return std::inner_product(u.begin(), u.end(), v.begin(), 0.0);
+  };
+  return dot(a, b) >= kLeastCorrelation * std::sqrt(dot(a, a) * dot(b, b));
+}
+
+}  // namespace
+
+bool FileDepth::exists(Image image) {
+  const std::filesystem::path path = path_of(file_of(image).get());
+  return !path.empty() && files::has_embedded_depth(path);
+}
+
+FileDepth::FileDepth(Image image, const std::string& path)
+    : image_(still_open(image)),
+      file_(path.empty() ? file_of(image) : Ref<GFile>(g_file_parse_name(path.c_str()))),
+      depth_(read_depth(file_.get())) {
+  const ui::Size canvas = canvas_size(image);
+  const engine::Size photo = depth_.photo_size;
+  if (!same_proportions(canvas, photo)) {
+    throw Error(message(_("The depth in the file no longer fits, because the image was cropped or "
+                          "turned: it has %d×%d pixels, and the file's photo has %d×%d."),
+                        canvas.width, canvas.height, photo.x, photo.y));
+  }
+}
+
+Ref<GeglBuffer> FileDepth::map_for(const Target& target) const {
+  const ui::Size canvas = canvas_size(image_);
+  const GeglRectangle& place = target.place();
+  GeglRectangle whole{-place.x, -place.y, canvas.width, canvas.height};
+  GeglRectangle extent{0, 0, place.width, place.height};
+  // The blur stretches a map over a whole layer by itself.
+  if (gegl_rectangle_equal(&whole, &extent)) whole = extent = {0, 0, depth_.size.x, depth_.size.y};
+  Ref<GeglBuffer> map(gegl_buffer_new(&extent, babl_format("Y float")));
+  stretch(whole, map.get());
+  return map;
+}
+
+bool FileDepth::is_coarse() const { return depth_.origin == engine::MapOrigin::kUnknown; }
+
+std::optional<ui::Point> FileDepth::focus_in(const Target& target) const {
+  if (!depth_.focus) return std::nullopt;
+  const ui::Size canvas = canvas_size(image_);
+  const GeglRectangle& place = target.place();
+  const ui::Point point{(depth_.focus->x * canvas.width - place.x) / place.width,
+                        (depth_.focus->y * canvas.height - place.y) / place.height};
+  if (point.x < 0 || point.x > 1 || point.y < 0 || point.y > 1) return std::nullopt;
+  return point;
+}
+
+void FileDepth::suggest(settings::Settings& settings) const {
+  if (is_coarse()) settings.set_number("depth-refine", settings::kEmbeddedRefine);
+  if (const auto& point = depth_.focus) {
+    settings.set_number("focus", settings::focus_at(settings, depths(), point->x, point->y));
+  }
+}
+
+std::string FileDepth::misfit() const {
+  // On opening a file, the user may also decline to have it turned upright.
+  const bool as_in_file = !gimp_image_is_dirty(image_) && depth_.orientation == 1;
+  if (as_in_file || line_up(image_, ScratchImage(load_image(file_.get())).get())) return {};
+  return _(
+      "The image no longer looks like its file. If it was cropped, flipped or turned, the "
+      "depth in the file does not fit.");
+}
+
+std::string FileDepth::warning() const {
+  if (std::string text = misfit(); !text.empty() || depth_.original.empty()) return text;
+  return _(
+      "The phone has blurred this photo already. The phasor command can start from the "
+      "sharp one, which the file holds too.");
+}
+
+void FileDepth::add_as_layer() const {
+  const ui::Size canvas = canvas_size(image_);
+  const std::vector<Item> active = active_items(image_);
+  const bool grey = gimp_drawable_is_gray(top_layers(image_).at(0));
+  const Item layer =
+      gimp_layer_new(image_, _("Depth"), canvas.width, canvas.height,
+                     grey ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
+  check(layer != kNoItem);
+  stretch({0, 0, canvas.width, canvas.height}, open_pixels(layer).get());
+  check(gimp_item_set_visible(layer, FALSE));
+  check(gimp_image_insert_layer(image_, layer, kNoItem, 0));
+  set_active_items(image_, active);
+  gimp_displays_flush();
+}
+
+engine::DepthMap FileDepth::depths() const {
+  const engine::StoredMap stored = depth_.stored();
+  return engine::read_map(stored, engine::examine_map(stored, engine::DepthUnits::kAuto));
+}
+
+void FileDepth::stretch(const GeglRectangle& whole, GeglBuffer* out) const {
+  const engine::DepthMap map = depths();
+  const engine::Sink sink = op::writer(out, op::depth_format(gegl_buffer_get_format(out)), 0);
+  // With the focus at 0 and a radius of 1, the defocus is the depth.
+  sink(op::to_engine(*gegl_buffer_get_extent(out)), [&](const engine::View& view) {
+    engine::read_defocus(map, op::to_engine(whole), {.depth = 0}, 1, view);
+  });
+}
+
+}  // namespace phasor::plugin

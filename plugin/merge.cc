@@ -1,0 +1,159 @@
+#include "plugin/merge.h"
+
+#include <gegl-buffer-backend.h>
+#include <glib/gi18n-lib.h>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "gegl/buffer_blur.h"
+#include "gegl/buffers.h"
+
+namespace phasor::plugin {
+namespace {
+
+class UndoStep {
+ public:
+  explicit UndoStep(Image image) : image_(image) { check(gimp_image_undo_group_start(image_)); }
+  UndoStep(const UndoStep&) = delete;
+  UndoStep& operator=(const UndoStep&) = delete;
+  ~UndoStep() { gimp_image_undo_group_end(image_); }
+
+ private:
+  Image image_;
+};
+
+/// Keeps the selection in a channel for a while, because GIMP changes no pixel outside it.
+class SelectionAside {
+ public:
+  explicit SelectionAside(Image image)
+      : image_(image), active_(active_items(image)), channel_(gimp_selection_save(image)) {
+    check(channel_ != kNoItem && gimp_selection_none(image_));
+  }
+  SelectionAside(const SelectionAside&) = delete;
+  SelectionAside& operator=(const SelectionAside&) = delete;
+  ~SelectionAside() {
+    gimp_context_push();
+    gimp_context_set_feather(FALSE);
+    gimp_image_select_item(image_, GIMP_CHANNEL_OP_REPLACE, channel_);
+    gimp_context_pop();
+    gimp_image_remove_channel(image_, channel_);
+    set_active_items(image_, active_);
+  }
+
+ private:
+  Image image_;
+  std::vector<Item> active_;
+  Item channel_;
+};
+
+class ProgressBar {
+ public:
+  ProgressBar() { gimp_progress_init(_("Phasor Lens Blur")); }
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() { gimp_progress_end(); }
+};
+
+/// Where GIMP keeps a drawable's next pixels until they are merged. It sends the last of them when
+/// it is let go of.
+Ref<GeglBuffer> open_shadow(Item drawable) {
+  Ref<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
+  check(shadow != nullptr);
+  return shadow;
+}
+
+/// An empty buffer whose tiles pass to `model` without being copied.
+Ref<GeglBuffer> buffer_like(GeglBuffer* model, const GeglRectangle& area) {
+  ui::Size tile;
+  g_object_get(model, "tile-width", &tile.width, "tile-height", &tile.height, nullptr);
+  return Ref<GeglBuffer>(
+      GEGL_BUFFER(g_object_new(GEGL_TYPE_BUFFER, "x", area.x, "y", area.y, "width", area.width,
+                               "height", area.height, "format", gegl_buffer_get_format(model),
+                               "tile-width", tile.width, "tile-height", tile.height, nullptr)));
+}
+
+/// Touching fresh memory can cost more than the blur. So the picture passes through in strips, and
+/// each strip takes over the memory of the last. They are high enough to dwarf their margins.
+void render_to_shadow(const Target& target, const ui::Job& job, const op::BufferBlur& blur,
+                      const GeglRectangle& area) {
+  constexpr int kStep = 512;  // Whole tiles.
+  const int steps = std::clamp(static_cast<int>(job.settings.number("radius") / 32), 2, 8);
+  const std::vector<engine::Rect> strips =
+      engine::cut(op::to_engine(area), {16 * kStep, steps * kStep});
+  const ProgressBar bar;
+  for (double finished = 0; const engine::Rect& rect : strips) {
+    const GeglRectangle strip = op::to_gegl(rect);
+    const Ref<GeglBuffer> result = buffer_like(job.subject.pixels, strip);
+    blur.render(strip, result.get(), [&](double done) {
+      gimp_progress_update((finished + done) / strips.size());
+      target.check_unchanged();
+      return true;
+    });
+    ++finished;
+    gegl_buffer_copy(result.get(), &strip, GEGL_ABYSS_NONE, open_shadow(target.drawable()).get(),
+                     &strip);
+    gegl_tile_source_reinit(GEGL_TILE_SOURCE(job.subject.pixels));  // Forgets the fetched tiles.
+  }
+}
+
+Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Job& job,
+                                 const op::BufferBlur& blur, const GeglRectangle& area) {
+  Ref<GeglBuffer> result = buffer_like(job.subject.pixels, area);
+  const ProgressBar bar;
+  blur.render(area, result.get(), [&](double done) {
+    gimp_progress_update(done);
+    target.check_unchanged();
+    return true;
+  });
+  return result;
+}
+
+/// Replaces what is selected of a drawable with its shadow.
+void merge_shadow(Item drawable, const GeglRectangle& area) {
+  check(gimp_drawable_merge_shadow(drawable, TRUE));
+  gimp_drawable_free_shadow(drawable);
+  gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
+}
+
+/// A shadow has its layer's size, so a result that reaches beyond the layer waits in memory.
+void grow_and_merge(const Target& target, GeglBuffer* result) {
+  const Item layer = target.drawable();
+  const GeglRectangle area = *gegl_buffer_get_extent(result);
+  const GeglRectangle whole{0, 0, area.width, area.height};
+  check(gimp_layer_resize(layer, area.width, area.height, -area.x, -area.y));
+  try {
+    gegl_buffer_copy(result, &area, GEGL_ABYSS_NONE, open_shadow(layer).get(), &whole);
+    merge_shadow(layer, whole);
+  } catch (const Error&) {
+    gimp_layer_resize(layer, target.place().width, target.place().height, area.x, area.y);
+    throw;
+  }
+}
+
+}  // namespace
+
+void merge(const Target& target, const ui::Job& job) {
+  const op::BufferBlur blur = ui::blur_of(job);
+  const GeglRectangle area = ui::changed_area(job, blur);
+  if (gegl_rectangle_is_empty(&area)) return;
+
+  Ref<GeglBuffer> grown;
+  if (gegl_rectangle_contains(gegl_buffer_get_extent(job.subject.pixels), &area)) {
+    render_to_shadow(target, job, blur, area);
+  } else {
+    grown = render_to_memory(target, job, blur, area);
+  }
+
+  target.check_unchanged();
+  const UndoStep step(target.image());
+  std::optional<SelectionAside> aside;
+  if (job.subject.selection == nullptr && !gimp_selection_is_empty(target.image())) {
+    aside.emplace(target.image());
+  }
+  if (grown) return grow_and_merge(target, grown.get());
+  merge_shadow(target.drawable(), area);
+}
+
+}  // namespace phasor::plugin

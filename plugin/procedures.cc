@@ -1,0 +1,190 @@
+#include "plugin/procedures.h"
+
+#include <algorithm>
+#include <memory>
+
+#include "plugin/file_depth.h"
+#include "settings/preset_format.h"
+#include "settings/presets.h"
+
+namespace phasor::plugin {
+namespace {
+
+using settings::Declaration;
+using settings::Settings;
+using settings::Type;
+using Kind = DepthSource::Kind;
+
+constexpr const char* kKeepSharp = "keep-selection-sharp";
+
+/// Scripts pass these by position. Never add, remove or move one.
+constexpr const char* kBokehSettings[] = {
+    "radius", "quality", "components",  "profile",         "profile-amount",
+    "curve",  "kernel",  "aspect",      "highlight-boost", "highlight-threshold",
+    "border", "focus",   "focus-range", "invert-depth"};
+
+/// Runs `read`, and puts a name before the message of any Error.
+auto naming(const std::string& name, const auto& read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    throw Error(message("%s: %s", name.c_str(), error.what()));
+  }
+}
+
+Request request_with_map(const Arguments& given) {
+  Request request;
+  if (given.depth_map != kNoItem) request.depth = {Kind::kDrawable, given.depth_map};
+  return request;
+}
+
+void take_depth_from(Kind kind, Item drawable, Request& request) {
+  if (request.depth.kind != Kind::kNone) throw Error(_("it cannot be combined with a depth map"));
+  if (kind == Kind::kSelection && gimp_selection_is_empty(gimp_item_get_image(drawable))) {
+    throw Error(_("nothing is selected"));
+  }
+  request.depth.kind = kind;
+}
+
+Request read_bokeh(const Arguments& given, Item drawable) {
+  Request request = request_with_map(given);
+  for (const char* name : kBokehSettings) {
+    if (given.texts.contains(name)) {
+      request.settings.set_text(name, given.texts.at(name));
+    } else {
+      request.settings.set_number(name, given.numbers.at(name));
+    }
+  }
+  request.settings.validate();
+  if (given.numbers.at(kKeepSharp) != 0) {
+    naming(kKeepSharp, [&] { take_depth_from(Kind::kSelection, drawable, request); });
+  }
+  return request;
+}
+
+ui::Point parse_point(const std::string& text) {
+  const char* next = text.c_str();
+  const auto share = [&](char follower) {
+    char* end = nullptr;
+    const double number = g_ascii_strtod(next, &end);
+    if (end == next || *end != follower || !(number >= 0 && number <= 1)) {
+      throw Error(message(_("%s is not X,Y with both from 0 to 1"), quote(text).c_str()));
+    }
+    next = end + 1;
+    return number;
+  };
+  return {share(','), share('\0')};
+}
+
+void read_option(const std::string& word, Item drawable, Request& request) {
+  const std::string name = word.substr(0, word.find('='));
+  const std::string value = word.substr(std::min(name.size() + 1, word.size()));
+  if (word == kKeepSharp) {
+    naming(word, [&] { take_depth_from(Kind::kSelection, drawable, request); });
+  } else if (name == "embedded-depth") {
+    naming(name, [&] { take_depth_from(Kind::kFile, drawable, request); });
+    request.depth.file = value;
+  } else if (name == "focus-at") {
+    request.focus_at = parse_point(value);
+  } else if (word == "match-grain") {
+    request.match_grain = true;
+  } else if (word == "effect") {
+    request.as_effect = true;
+  } else {
+    throw Error(message(_("%s is not one of %s"), quote(word).c_str(),
+                        "keep-selection-sharp, embedded-depth, focus-at=X,Y, match-grain, effect"));
+  }
+}
+
+/// Splits at spaces, but not within quotation marks, as a shell does.
+std::vector<std::string> words_of(const std::string& text) {
+  if (std::ranges::all_of(text, [](char c) { return g_ascii_isspace(c); })) return {};
+  int count = 0;
+  char** words = nullptr;
+  if (!g_shell_parse_argv(text.c_str(), &count, &words, nullptr)) {
+    throw Error(_("a quotation mark is not closed"));
+  }
+  const std::unique_ptr<char*, FreeWith<g_strfreev>> owner(words);
+  return {words, words + count};
+}
+
+void read_options(const std::string& text, Item drawable, Request& request) {
+  for (const std::string& word : words_of(text)) read_option(word, drawable, request);
+  const Kind kind = request.depth.kind;
+  if (request.as_effect && kind != Kind::kNone) {
+    throw Error(_("a layer effect can take no depth from a map or the selection"));
+  }
+  if (request.focus_at && kind != Kind::kDrawable && kind != Kind::kFile) {
+    throw Error(_("focus-at needs a depth map"));
+  }
+}
+
+Request read_blur(const Arguments& given, Item drawable) {
+  Request request = request_with_map(given);
+  naming("options", [&] { read_options(given.texts.at("options"), drawable, request); });
+  if (const std::string& preset = given.texts.at("preset"); !preset.empty()) {
+    request.settings = naming("preset", [&] { return settings::find_preset(preset); });
+  }
+  if (request.depth.kind == Kind::kFile) {
+    const FileDepth depth(gimp_item_get_image(drawable), request.depth.file);
+    depth.suggest(request.settings);
+    if (const std::string misfit = depth.misfit(); !misfit.empty()) gimp_message(misfit.c_str());
+  }
+  request.settings = naming("settings", [&] {
+    return settings::parse_changes(given.texts.at("settings"), request.settings);
+  });
+  return request;
+}
+
+Declaration depth_map_argument() {
+  return {kDepthMap.data(), _("Depth map"),
+          _("A layer, mask or channel in which white is near, or none")};
+}
+
+Procedure bokeh_procedure() {
+  std::vector<Declaration> arguments;
+  for (const char* name : kBokehSettings) arguments.push_back(settings::declaration(name));
+  arguments.push_back(depth_map_argument());
+  arguments.push_back({kKeepSharp, _("Keep the selection sharp"),
+                       _("Blur what is not selected, as if it lay behind the selection"),
+                       Type::kSwitch});
+  return {kBokehProcedure,
+          N_("P_hasor Lens Blur..."),
+          N_("Blur as a lens does, evenly or by distance"),
+          N_("Turns points of light into discs, rings or ovals. With a depth map, or by keeping "
+             "the selection sharp, it blurs by distance from the focus. Scripts find the other "
+             "settings in plug-in-phasor-blur."),
+          arguments,
+          read_bokeh};
+}
+
+Procedure blur_procedure() {
+  return {
+      kBlurProcedure,
+      nullptr,
+      N_("Blur as a lens does, with any of Phasor's settings"),
+      N_("Starts from a preset or from the defaults, and changes the settings that are named. "
+         "The blur is even, or grows around a band or an ellipse, or follows a depth map."),
+      {{"preset", _("Preset"), _("A look, a saved preset or a preset's file; may be empty"),
+        Type::kText},
+       {"settings", _("Settings"), _("Lines such as \"radius = 24\", as in a preset"), Type::kText},
+       depth_map_argument(),
+       {"options", _("Options"),
+        _("Any of keep-selection-sharp, embedded-depth, focus-at=X,Y, match-grain and effect, "
+          "with spaces between"),
+        Type::kText}},
+      read_blur};
+}
+
+}  // namespace
+
+std::span<const Procedure> procedures() {
+  static const Procedure table[] = {bokeh_procedure(), blur_procedure()};
+  return table;
+}
+
+const Procedure& procedure(std::string_view name) {
+  return *std::ranges::find(procedures(), name, &Procedure::name);
+}
+
+}  // namespace phasor::plugin
