@@ -54,7 +54,7 @@ std::vector<Look> built_in_looks() {
   return {
       look("portrait", _("Portrait"),
            "radius=24 | profile=soft | profile-amount=0.4 | lamp-boost=0.4"),
-      look("city-lights", _("City lights"), "radius=32 | quality=high | lamp-boost=0.6"),
+      look("city-lights", _("City lights"), "radius=32 | quality=high | lamp-boost=0.7"),
       look("miniature", _("Miniature"),
            "radius=24 | shape=band | size=0.16 | falloff=0.35 | lamp-boost=0.4"),
       look("soap-bubble", _("Soap bubble"), night + "radius=32 | profile=bubble"),
