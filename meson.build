@@ -5,12 +5,15 @@ project('phasor', 'cpp',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
 )
 
+# A portable build has no folder of its own.
+locale_dir = get_option('portable') ? '' : get_option('prefix') / get_option('localedir')
+
 cpp = meson.get_compiler('cpp')
 add_project_arguments(
   cpp.get_supported_arguments('-Wshadow', '-Wnon-virtual-dtor'),
   '-DPHASOR_VERSION="@0@"'.format(meson.project_version()),
   '-DGETTEXT_PACKAGE="phasor"',
-  '-DPHASOR_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  '-DPHASOR_LOCALE_DIR="@0@"'.format(locale_dir),
   language: 'cpp',
 )
 if get_option('portable')

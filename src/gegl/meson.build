@@ -1,7 +1,6 @@
 # What the module shares with programs that blur GEGL's buffers themselves.
 buffers_dep = declare_dependency(
   link_with: static_library('buffers',
-    '../settings/operations.cc',
     'buffer_blur.cc',
     'buffers.cc',
     'names.cc',

@@ -7,7 +7,7 @@ inline constexpr const char* kBokeh = "phasor:bokeh";
 inline constexpr const char* kDepthOfField = "phasor:depth-of-field";
 inline constexpr const char* kFocusBlur = "phasor:focus-blur";
 
-/// Throws a settings::Error that lists the folders GEGL searched, unless it found `operation`
+/// Throws an Error that lists the folders GEGL searched, unless it found `operation`
 /// there. Call gegl_init() first.
 void require_operation(const char* operation);
 

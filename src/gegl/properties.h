@@ -12,7 +12,7 @@ namespace phasor::op {
 /// registers an enumeration's type.
 GParamSpec* new_property(const settings::Declaration& setting);
 
-/// A GValue holds a setting as its own type, or as text. set_value() throws settings::Error.
+/// A GValue holds a setting as its own type, or as text. set_value() throws Error.
 void get_value(const settings::Settings& settings, const char* name, GValue* value);
 void set_value(settings::Settings& settings, const char* name, const GValue* value);
 

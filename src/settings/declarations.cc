@@ -205,7 +205,8 @@ std::vector<Declaration> all_settings() {
 }  // namespace
 
 void bind_translations() {
-  bindtextdomain(GETTEXT_PACKAGE, PHASOR_LOCALE_DIR);
+  constexpr const char* kFolder = PHASOR_LOCALE_DIR;
+  if (*kFolder != 0) bindtextdomain(GETTEXT_PACKAGE, kFolder);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
 }
 
