@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdio>
+#include <numbers>
 
 #include "kernel/discs.h"
 #include "kernel/profile.h"
@@ -168,7 +169,7 @@ TEST(Radius, IsContinuousFromZero) {
     EXPECT_LT(difference(next, previous), 0.03) << step;
     previous = std::move(next);
   }
-  EXPECT_NEAR(previous(0, 0), 1 / (16 * M_PI), 1e-3);
+  EXPECT_NEAR(previous(0, 0), 1 / (16 * std::numbers::pi), 1e-3);
 }
 
 TEST(Radius, DoesNotJumpWhereTheGridChanges) {

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <limits>
 #include <mutex>
+#include <numbers>
 #include <vector>
 
 #include "engine/blocks.h"
@@ -31,7 +32,7 @@ double checks(int x, int y) { return (x / 2 + y / 2) % 2; }
 /// The share of a disc that lies beyond a straight line `distance` from its centre.
 double coverage(double distance, double radius) {
   const double d = std::clamp(distance / radius, -1.0, 1.0);
-  return (std::acos(d) - d * std::sqrt(1 - d * d)) / M_PI;
+  return (std::acos(d) - d * std::sqrt(1 - d * d)) / std::numbers::pi;
 }
 
 /// A red, detailed subject before a green, detailed background.
@@ -135,7 +136,7 @@ TEST(BlurredForeground, ShowsNothingOfWhatIsTooFarBehindItToBeSeen) {
 
 TEST(DepthRamp, ShowsNoBands) {
   // Under an exact disc, stripes keep 2 J1(kr) / kr of their contrast.
-  constexpr double kWave = 2 * M_PI / 48;
+  constexpr double kWave = 2 * std::numbers::pi / 48;
   const Rect rect = sized(900, 240);
   const Picture depth = paint_map(rect, [](int x, int) { return x / 899.0; });
   const Picture stripes =
