@@ -44,7 +44,7 @@ HWY_INLINE void split(const std::int32_t* HWY_RESTRICT words, int count, Byte* H
 
 template <int kColors>
 void quantize_rows(const ConstView& pixels, bool premultiplied, Levels& levels) {
-  std::int32_t words[kRun];
+  std::int32_t words[kRun] = {};
   for (const Range run : cut(pixels.rect.x, kRun)) {
     for (int y = pixels.rect.y.begin; y < pixels.rect.y.end; ++y) {
       const float* from = pixels.at(run.begin, y);
