@@ -139,17 +139,26 @@ void PlaneBlur::decimate(const Input& input, std::span<const View> samples) cons
 
   const Filter across = x.decimation(upright.x);
   const Filter down = y.decimation(upright.y);
-  const Range rows = down.outputs_of(pixels.y);
+  const Range all_rows = down.outputs_of(pixels.y);
   Planes piece_scratch = make_planes(input.planes, kPieceRect);
-  Planes strip_scratch = make_planes(input.planes, {kPieceRect.x, rows});
-  Plane turned_scratch({rows, kPieceRect.x});
-  for (const Range columns : cut(pixels.x, kPiece.x)) {
+  Planes strip_scratch = make_planes(input.planes, {kPieceRect.x, all_rows});
+  Plane turned_scratch({all_rows, kPieceRect.x});
+  const auto occupied = [&](const Rect& rect) {
+    return input.occupied ? input.occupied(rect) : rect;
+  };
+  for (const Range all_columns : cut(pixels.x, kPiece.x)) {
+    const auto [columns, pixel_rows] = occupied({all_columns, pixels.y});
+    if (columns.empty()) continue;
+    const Range rows = down.outputs_of(pixel_rows);
     const std::vector<View> strip = reuse_all(strip_scratch, {columns, rows});
     for (const View& plane : strip) fill(plane, 0);
-    for (const Range piece_rows : cut(pixels.y, kPiece.y)) {
-      const std::vector<View> piece = reuse_all(piece_scratch, {columns, piece_rows});
+    for (const Range piece_rows : cut(pixel_rows, kPiece.y)) {
+      const Rect part = occupied({columns, piece_rows});
+      if (part.empty()) continue;
+      const std::vector<View> piece = reuse_all(piece_scratch, part);
       input.read(piece);
-      for (int p = 0; p < input.planes; ++p) accumulate_rows(down, piece[p], strip[p]);
+      for (int p = 0; p < input.planes; ++p)
+        accumulate_rows(down, piece[p], strip[p].crop({part.x, rows}));
     }
     const View turned = turned_scratch.reuse_for({rows, columns});
     for (int p = 0; p < input.planes; ++p) {

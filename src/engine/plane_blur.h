@@ -30,6 +30,8 @@ class PlaneBlur {
     Rect extent;
     PlaneReader read;  ///< Threads call it at once.
     int pitch = 1;     ///< The input's pixels are this many times as large as the output's.
+    /// If set, the part of a rectangle beyond which all is zero. That spares reading the rest.
+    std::function<Rect(const Rect&)> occupied = {};
   };
 
   /// `extent` is that of the pictures that it will blur.

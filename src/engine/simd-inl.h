@@ -29,9 +29,13 @@ HWY_INLINE void store(Vector vector, float* to, int room = kLanes) {
   if (HWY_LIKELY(room >= kLanes)) {
     hn::StoreU(vector, kFloats, to);
   } else if (room > 0) {
+#if HWY_MEM_OPS_MIGHT_FAULT
     HWY_ALIGN float lanes[kLanes];
     hn::Store(vector, kFloats, lanes);
     std::copy_n(lanes, room, to);
+#else
+    hn::BlendedStore(vector, hn::FirstN(kFloats, room), kFloats, to);
+#endif
   }
 }
 

@@ -50,13 +50,14 @@ Planes blur_patch(const Patch& patch, const Canvas& canvas, const Workers& worke
   const Window& window = patch.slice->window;
   const PlaneBlur& blur = *patch.slice->blur;
   Planes samples;
-  const auto gather = [&](int planes, const Rect& extent, const PlaneReader& read) {
-    std::ranges::move(blur.gather(patch.rect, {planes, extent, read, scene.pitch()}, workers),
-                      std::back_inserter(samples));
+  const auto gather = [&](const PlaneBlur::Input& input) {
+    std::ranges::move(blur.gather(patch.rect, input, workers), std::back_inserter(samples));
   };
   const auto gather_part = [&](Part part, std::span<const int> light, const Rect& extent) {
-    gather(static_cast<int>(light.size()) + 1, extent,
-           [&](std::span<const View> planes) { cut_slice(scene, window, part, light, planes); });
+    gather({static_cast<int>(light.size()) + 1, extent,
+            [&](std::span<const View> planes) { cut_slice(scene, window, part, light, planes); },
+            scene.pitch(),
+            [&](const Rect& rect) { return scene.find(part, window.defocus, rect); }});
   };
   const Rect footprint = patch.rect.grown(blur.margin()).cells(scene.pitch());
   Rect occupied;
@@ -67,9 +68,10 @@ Planes blur_patch(const Patch& patch, const Canvas& canvas, const Workers& worke
   gather_part(Part::kBehind, window.opens_gaps ? canvas.light : std::span<const int>(),
               scene.rect());
   if (const std::optional<int> alpha = scene.visible().alpha) {
-    gather(1, scene.rect(), [&](std::span<const View> planes) {
+    const PlaneReader read = [&](std::span<const View> planes) {
       cut_empty_space(scene.visible().light[*alpha].view(), planes[0]);
-    });
+    };
+    gather({1, scene.rect(), read, scene.pitch()});
   }
   return blur.convolve(samples, workers, canvas.tint);
 }

@@ -57,17 +57,9 @@ struct Hardened {
 std::vector<Hardened> harden_rows(Surface& surface, Range rows, float steep) {
   const View defocus = surface.defocus.view();
   std::vector<Hardened> hardened;
-  std::vector<int> above, here, columns;
-  if (rows.begin > defocus.rect.y.begin) find_jumps(defocus, rows.begin - 1, steep, above);
-  for (int y = rows.begin; y < rows.end; ++y, std::swap(above, here)) {
-    // The pixels on both sides of each jump.
-    find_jumps(defocus, y, steep, here);
-    columns.clear();
-    for (const int x : here)
-      columns.insert(columns.end(), {x, std::min(x + 1, defocus.rect.x.end - 1)});
-    const auto middle = columns.insert(columns.end(), above.begin(), above.end());
-    std::inplace_merge(columns.begin(), middle, columns.end());
-    columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+  std::vector<int> columns;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    find_slopes(defocus, y, steep, columns);
     for (const int x : columns) {
       float* pixel = defocus.at(x, y);
       const Slope slope = std::ranges::max(

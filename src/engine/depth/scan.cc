@@ -1,6 +1,8 @@
 #include "engine/depth/scan.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
 #include "engine/depth/surface.h"
 
@@ -23,6 +25,21 @@ HWY_INLINE Vector load_within(const ConstView& defocus, int x, int y) {
   return IfThenElse(inside, load(defocus.data + y * defocus.stride + x), splat(kNowhere));
 }
 
+HWY_INLINE hn::Mask<Floats> climbs(Vector before, Vector here, Vector after, float least) {
+  const Vector nearer = Max(before, after);
+  return And(here - Min(before, after) >= splat(least),
+             And(here < nearer, nearer < splat(kNowhere)));
+}
+
+HWY_INLINE void append_lanes(hn::Mask<Floats> mask, int first, std::vector<int>& columns) {
+  if (HWY_LIKELY(AllFalse(kFloats, mask))) return;
+  std::uint8_t bytes[8] = {};
+  StoreMaskBits(kFloats, mask, bytes);
+  static_assert(kLanes <= 16);
+  for (unsigned bits = bytes[0] | bytes[1] << 8; bits != 0; bits &= bits - 1)
+    columns.push_back(first + std::countr_zero(bits));
+}
+
 }  // namespace
 
 void jumps_in_row(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
@@ -36,12 +53,23 @@ void jumps_in_row(const ConstView& defocus, int y, float least, std::vector<int>
     const Vector down = Abs(here - load_within(view, x, next_row));
     const auto jumps = Or(And(across >= splat(least), across < splat(kNowhere)),
                           And(down >= splat(least), down < splat(kNowhere)));
-    if (HWY_LIKELY(AllFalse(kFloats, jumps))) continue;
-    float marks[kLanes];
-    store(IfThenElseZero(jumps, splat(1)), marks);
-    for (int i = 0; i < kLanes; ++i) {
-      if (marks[i] > 0) columns.push_back(view.rect.x.begin + x + i);
-    }
+    append_lanes(jumps, view.rect.x.begin + x, columns);
+  }
+}
+
+void slopes_in_row(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
+  const ConstView view = defocus;
+  columns.assign(1, view.rect.x.begin);
+  const int row = y - view.rect.y.begin;
+  const int row_above = std::max(row - 1, 0);
+  const int row_below = std::min(row + 1, view.rect.y.size() - 1);
+  for (int x = 1; x < view.rect.x.size(); x += kLanes) {
+    const Vector here = load_within(view, x, row);
+    const auto across =
+        climbs(load_within(view, x - 1, row), here, load_within(view, x + 1, row), least);
+    const auto down =
+        climbs(load_within(view, x, row_above), here, load_within(view, x, row_below), least);
+    append_lanes(Or(across, down), view.rect.x.begin + x, columns);
   }
 }
 
@@ -96,11 +124,16 @@ HWY_AFTER_NAMESPACE();
 namespace phasor::engine {
 
 HWY_EXPORT(jumps_in_row);
+HWY_EXPORT(slopes_in_row);
 HWY_EXPORT(extremes_in);
 HWY_EXPORT(members_in);
 
 void find_jumps(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
   HWY_DYNAMIC_DISPATCH(jumps_in_row)(defocus, y, least, columns);
+}
+
+void find_slopes(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
+  HWY_DYNAMIC_DISPATCH(slopes_in_row)(defocus, y, least, columns);
 }
 
 Extremes find_extremes(const ConstView& defocus) {

@@ -13,6 +13,10 @@ namespace phasor::engine {
 /// right or the one below. Pixels that are nowhere differ from none.
 void find_jumps(const ConstView& defocus, int y, float least, std::vector<int>& columns);
 
+/// Sets `columns` to those pixels of row `y` that lie strictly between their two neighbours on
+/// either axis, and differ by `least` or more from the farther one. The first is always included.
+void find_slopes(const ConstView& defocus, int y, float least, std::vector<int>& columns);
+
 struct Extremes {
   float farthest;
   float nearest;

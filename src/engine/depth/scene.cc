@@ -69,4 +69,16 @@ Scene::Scene(Surface visible, HiddenCells hidden, const Rect& rect, int pitch, c
   });
 }
 
+Rect Scene::find(Part part, float slice, const Rect& rect) const {
+  const Rect cells = rect.cells(kCellSide);
+  Rect found;
+  for (int y = cells.y.begin; y < cells.y.end; ++y) {
+    for (int x = cells.x.begin; x < cells.x.end; ++x) {
+      if (cell_at(x * kCellSide, y * kCellSide).may_hold(part, slice))
+        found = hull(found, {{x, x + 1}, {y, y + 1}});
+    }
+  }
+  return found.scaled(kCellSide) & rect;
+}
+
 }  // namespace phasor::engine

@@ -1,6 +1,7 @@
 // A part of the picture, sorted into slices of equal blur.
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <vector>
@@ -12,6 +13,9 @@
 
 namespace phasor::engine {
 
+/// Of a scene, in relation to one slice.
+enum class Part { kSlice, kBehind };
+
 /// What one square of a scene holds.
 struct Cell {
   /// All of it is at one depth. That gets a slice of its own, so that a backdrop has exactly its
@@ -19,6 +23,12 @@ struct Cell {
   bool flat = false;
   std::unique_ptr<HiddenSurface> hidden;  ///< Null if nothing is.
   std::vector<float> slices;              ///< The defocus of those that it is in, from far to near.
+
+  /// If not, it has none of that part of the scene.
+  bool may_hold(Part part, float slice) const {
+    if (part == Part::kSlice) return std::ranges::binary_search(slices, slice);
+    return !slices.empty() && slices.front() <= slice;
+  }
 };
 
 class Scene {
@@ -34,6 +44,9 @@ class Scene {
 
   /// The cell that a pixel is in.
   const Cell& cell_at(int x, int y) const { return cells_.at(x, y); }
+
+  /// A box around the cells within `rect` that may hold that part.
+  Rect find(Part part, float slice, const Rect& rect) const;
 
   /// From far to near, each slice's defocus, and boxes around its pixels.
   const std::map<float, std::vector<Rect>>& slices() const { return slices_; }

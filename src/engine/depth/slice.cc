@@ -1,5 +1,7 @@
 #include "engine/depth/slice.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -27,6 +29,8 @@ constexpr float kSolidAlpha = 0.25F;
 // These lie above rounding errors, and below anything that could be seen.
 constexpr float kLeastEmptySpace = 1e-4F;
 constexpr float kFaintestTrace = 1e-5F;
+// Rows are too short for the processor to see what comes next.
+constexpr int kRowsAhead = 4;
 constexpr int kMostPlanes = 2 * color_count(ColorModel::kCmyk) + 2;
 
 HWY_INLINE Vector unit(Vector v) { return Min(Max(v, splat(0)), splat(1)); }
@@ -135,7 +139,10 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
   const int width = rect.x.size();
   const int count = static_cast<int>(cutting.planes.size());
   for (int y = 0; y < rect.y.size(); ++y) {
+    const int ahead = std::min(y + kRowsAhead, rect.y.size() - 1);
     for (int x = 0; x < width; x += kLanes) {
+      hwy::Prefetch(in.at(kDefocus, x, ahead));
+      hwy::Prefetch(in.at(kCoverage, x, ahead));
       const Vector defocus = load(in.at(kDefocus, x, y));
       const Vector coverage = load(in.at(kCoverage, x, y));
       const Split split = whole ? split_whole(defocus, window.defocus)
@@ -147,6 +154,7 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
         for (int p = 0; p < count && !kHidden; ++p) store(share, to.at(p, x, y), width - x);
         continue;
       }
+      for (int p = 1; p < count; ++p) hwy::Prefetch(light.at(p - 1, x, ahead));
       const Vector solid = translucent ? share * solidity(in.at(kAlpha, x, y)) : share;
       for (int p = 0; p < count; ++p) {
         const Vector value = p == 0 ? solid : share * load(light.at(p - 1, x, y));
@@ -159,12 +167,9 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
 /// What all the planes hold throughout a cell, if that is one value.
 std::optional<float> uniform_value(const Cutting& cutting, const Cell& cell) {
   const float slice = cutting.window.defocus;
-  if (cutting.part == Part::kSlice) {
-    return std::ranges::binary_search(cell.slices, slice) ? std::nullopt : std::optional(0.0F);
-  }
-  if (cell.slices.empty() || cell.slices.front() > slice) return 0;
-  const bool all_ones =
-      cell.slices.back() < slice && cutting.light.empty() && !cutting.scene.visible().alpha;
+  if (!cell.may_hold(cutting.part, slice)) return 0;
+  const bool all_ones = cutting.part == Part::kBehind && cell.slices.back() < slice &&
+                        cutting.light.empty() && !cutting.scene.visible().alpha;
   return all_ones ? std::optional(1.0F) : std::nullopt;
 }
 
@@ -187,12 +192,14 @@ HWY_INLINE void lay_pixels(const BlurredSlice& blurred, std::span<const View> ca
   const Rows<const float> empty_space(std::span(blurred.empty_space, kTranslucent ? 1 : 0), rect);
   const Rows<float> to(canvas, rect);
   for (int y = 0; y < rect.y.size(); ++y) {
+    const int ahead = std::min(y + kRowsAhead, rect.y.size() - 1);
     for (int x = 0; x < width; x += kLanes) {
       const Vector a = load_positive(front.at(0, x, y));
       const Vector empty = kTranslucent ? load_positive(empty_space.at(0, x, y)) : splat(0);
       // In empty space, a slice can give light and cover nothing.
       const auto present = Or(a > splat(0), empty > splat(kLeastEmptySpace));
       if (AllFalse(kFloats, present)) continue;
+      for (int p = 0; p < count; ++p) hwy::Prefetch(to.at(p, x, ahead));
       const Vector sum = a + load_positive(back.at(0, x, y)) + empty;
       const Vector known = Max(sum, splat(kLeastKnown));
       const Vector scale = IfThenElseZero(present, splat(1) / known);

@@ -16,8 +16,6 @@
 
 namespace phasor::engine {
 
-enum class Part { kSlice, kBehind };
-
 /// Fills the first of `planes` with the share of each pixel that is in that part of the scene, and
 /// the others with that share of the scene's planes of `light`, given by their indices.
 void cut_slice(const Scene& scene, const Window& window, Part part, std::span<const int> light,
