@@ -88,9 +88,17 @@ std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float defocus) const {
 Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& area, int pitch,
                                const Workers& workers) const {
   const Size reach = lens_at(pitch == 1 ? finest_radius_ : largest_radius_).margin();
+  const float nearest = focus_.defocus(1, lens_.radius);
   const Rect wanted = area.grown(reach).cells(pitch);
-  const int context = map.continuous ? kCellSide : kContext;
-  Rect rect = wanted.grown({context, context});
+  // A reduced scene must hold all that the fine ones do.
+  const int spare = pitch == 1 ? 0 : kCellSide;
+  Rect rect = hull(wanted.cells(kCellSide).scaled(kCellSide), wanted.grown({spare, spare}));
+  if (!map.continuous) {
+    // What is mirrored is less blurred than the nearest thing can be, give or take a rung.
+    const Size mirrored = lens_at(std::min(1.15 * nearest, finest_radius_)).margin();
+    rect = hull(rect, area.grown(mirrored).cells(pitch).grown({kMirrorMargin, kMirrorMargin}))
+               .grown({kWidestOutline, kWidestOutline});
+  }
   const Rect extent = lens_.border == Border::kContain ? extent_ : rect.scaled(pitch);
   rect = rect & extent.cells(pitch);
 
@@ -104,7 +112,7 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
                                  rect, pitch, workers);
   if (!map.continuous) harden_outlines(visible, pitch, workers);
   // Large pixels are for large blurs, which leave no detail to mirror.
-  const bool mirrors = !map.continuous && pitch == 1 && focus_.defocus(1, lens_.radius) >= kSteep;
+  const bool mirrors = !map.continuous && pitch == 1 && nearest >= kSteep;
   HiddenCells hidden = mirrors ? mirror_behind_outlines(visible, workers) : HiddenCells(rect);
   return {std::move(visible), std::move(hidden), wanted, pitch, ladder_, workers};
 }
