@@ -7,8 +7,8 @@
 #include <cstdlib>
 #include <new>
 
-#include "engine/bokeh.h"
-#include "engine/depth/depth_of_field.h"
+#include "engine/plane_blur.h"
+#include "settings/blur.h"
 #include "tests/support/picture.h"
 #include "tests/support/threads.h"
 
@@ -66,20 +66,47 @@ engine::Access<AnyView> tiles_like(const Picture& tile) {
 struct Load {
   const char* name;
   int threads;
-  kernel::Quality quality;
-  double aspect;
-  bool awkward;  ///< CMYK with transparency and negative values: the most planes there can be.
+  const char* quality = "normal";
+  /// CMYK with transparency and negative values, which is the most planes there can be, under an
+  /// oval aperture.
+  bool awkward = false;
+  double lamp_boost = 0;
 };
 
+struct Kind {
+  const char* name;
+  settings::Depth depth;
+  const char* shape;
+};
+
+settings::Settings settings_for(const Kind& kind, const Load& load, double radius) {
+  settings::Settings settings;
+  settings.set_text("quality", load.quality);
+  settings.set_number("radius", radius);
+  settings.set_number("aspect", load.awkward ? 2 : 1);
+  settings.set_number("lamp-boost", load.lamp_boost);
+  settings.set_number("focus", 0.02);
+  settings.set_text("shape", kind.shape);
+  // The first blocks then reach from the sharp zone to the full blur.
+  settings.set_number("center-x", 0);
+  settings.set_number("center-y", 0);
+  settings.set_number("size", 0.02);
+  settings.set_number("falloff", 0.05);
+  return settings;
+}
+
 /// In MB.
-double peak_of(const Load& load, double radius, bool by_depth) {
+double peak_of(const Kind& kind, const Load& load, double radius) {
   const Rect image = sized(20000, 12000);
   Picture tile =
       noise(sized(engine::kPiece.x, engine::kPiece.y), load.awkward ? 5 : 4, load.awkward);
+  for_each_pixel({{60, 66}, {30, 36}}, [&](int x, int y) {  // A clipped lamp.
+    for (int c = 0; c < tile.channels; ++c) tile(x, y, c) = 1;
+  });
   if (load.awkward) tile(0, 0) = -1;
   const engine::Source source = {image, tile.source().model, tiles_like<ConstView>(tile)};
-  const engine::Lens lens = {kernel::make_kernel({load.quality}), radius, load.aspect};
   const Picture steps = paint_map(tile.rect, [](int x, int) { return x < 64 ? 0 : 1; });
+  const engine::DepthMap map = {image, tiles_like<ConstView>(steps)};
 
   // One block needs what the next does, so a few are enough.
   struct Enough {};
@@ -90,13 +117,9 @@ double peak_of(const Load& load, double radius, bool by_depth) {
   };
   peak = held.load();
   try {
-    if (by_depth) {
-      engine::DepthOfField(lens, {.depth = 0.02}, image)
-          .render(source, {image, tiles_like<ConstView>(steps)}, image, sink,
-                  threads(load.threads));
-    } else {
-      engine::Bokeh(lens, image).render(source, image, sink, threads(load.threads));
-    }
+    settings::Blur(settings_for(kind, load, radius), image, kind.depth)
+        .render(source, kind.depth == settings::Depth::kMap ? &map : nullptr, image, sink,
+                threads(load.threads));
   } catch (const Enough&) {
     // The peak is known.
   }
@@ -107,21 +130,24 @@ double peak_of(const Load& load, double radius, bool by_depth) {
 }  // namespace phasor::test
 
 int main() {
-  using phasor::kernel::Quality;
-  const phasor::test::Load loads[] = {
-      {"normal, RGB, 2 threads", 2, Quality::kNormal, 1, false},
-      {"normal, RGB, 64 threads", 64, Quality::kNormal, 1, false},
-      {"ultra, worst pixels, 64 threads", 64, Quality::kUltra, 2, true}};
-  for (const bool by_depth : {false, true}) {
-    std::printf(
-        "\n| %s, 240 MP: MB at radius | 16 | 64 | 170 | 256 | 1500 |\n| --- | ---: | ---: | ---: | "
-        "---: | ---: |\n",
-        by_depth ? "depth of field" : "bokeh");
-    for (const phasor::test::Load& load : loads) {
+  using phasor::settings::Depth;
+  using namespace phasor::test;
+  const Kind kinds[] = {{"even blur", Depth::kNone, "none"},
+                        {"depth of field", Depth::kMap, "none"},
+                        {"focus blur", Depth::kNone, "ellipse"}};
+  const Load loads[] = {{"`normal`, RGB, 2 threads", 2},
+                        {.name = "the same, `lamp-boost=0.5`", .threads = 2, .lamp_boost = 0.5},
+                        {"`normal`, RGB, 64 threads", 64},
+                        {"`ultra`, worst pixels, 64 threads", 64, "ultra", true}};
+  for (const Kind& kind : kinds) {
+    std::printf("\n| %s, 240 MP: MB at radius | 16 | 64 | 170 | 256 | 1500 |\n", kind.name);
+    std::printf("| --- | ---: | ---: | ---: | ---: | ---: |\n");
+    for (const Load& load : loads) {
       std::printf("| %s |", load.name);
       for (const double radius : {16, 64, 170, 256, 1500})
-        std::printf(" %.0f |", peak_of(load, radius, by_depth));
+        std::printf(" %.0f |", peak_of(kind, load, radius));
       std::printf("\n");
+      std::fflush(stdout);
     }
   }
 }

@@ -39,7 +39,7 @@ benchmark('speed',
 )
 
 benchmark('memory',
-  executable('memory_bench', 'memory_bench.cc', dependencies: support_dep),
+  executable('memory_bench', 'memory_bench.cc', dependencies: [settings_dep, support_dep]),
   timeout: 0,
 )
 

@@ -375,6 +375,18 @@ TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
       std::vector<int> found;
       engine::find_jumps(defocus.view(), y, 90, found);
       EXPECT_EQ(found, expected);
+
+      const auto climbs = [](float a, float here, float b) {
+        return here - std::min(a, b) >= 20 && here < std::max(a, b) && std::isfinite(a + b);
+      };
+      expected = {rect.x.begin};
+      for (int x = rect.x.begin + 1; x < rect.x.end; ++x) {
+        if (climbs(at(x - 1, y), at(x, y), at(x + 1, y)) ||
+            climbs(at(x, std::max(y - 1, rect.y.begin)), at(x, y), at(x, y + 1)))
+          expected.push_back(x);
+      }
+      engine::find_slopes(defocus.view(), y, 20, found);
+      EXPECT_EQ(found, expected);
     }
   });
 }
