@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <vector>
 
 #include "engine/fft_plan.h"
@@ -221,13 +220,13 @@ Tiling tiling_for(int samples, int reach, int packed) {
   constexpr double kTwiceAsDear = 1200;  // The length at which a sample costs twice the least.
   constexpr double kKernelsShare = 0.15;
   Tiling best = {};
-  double least = std::numeric_limits<double>::infinity();
+  double least = 0;
   for (int count = 1;; ++count) {
     const int length = ceil_div(samples, count * kLastRadix) * kLastRadix;
     const FftPlan& plan = FftPlan::at_least(ceil_div(length + 2 * reach, packed));
     const int side = plan.length * packed;
     const double cost = (count + kKernelsShare) * side * (1 + side / kTwiceAsDear);
-    if (cost < least) {
+    if (count == 1 || cost < least) {
       best = {&plan, length};
       least = cost;
     }

@@ -68,9 +68,10 @@ Table to_table(const Taps& taps) {
     const float* down = &taps.down[y * taps.terms];
     for (int x = 0; x <= taps.reach_x; ++x) {
       const double weight =
-          taps.table ? down[x]
-                     : std::inner_product(down, down + taps.terms, &taps.across[x * taps.terms],
-                                          0.0, std::plus(), std::multiplies<double>());
+          taps.table
+              ? down[x]
+              : std::inner_product(down, down + taps.terms, &taps.across[x * taps.terms], 0.0,
+                                   std::plus(), [](double a, double b) { return a * b; });
       for (const int row : {-y, y}) {
         for (const int column : {-x, x})
           centre[row * table.width() + column] += static_cast<float>(weight);
@@ -155,8 +156,7 @@ Table Tabulator::table(Point slant) const {
     const auto row = std::span(table.weights).subspan(y * table.width(), table.width());
     for (const Point node : nodes_) add_row(corner + 1.0 * y * y_.step + node, slant, row, scratch);
   }
-  const double total =
-      std::reduce(table.weights.begin(), table.weights.end(), 0.0, std::plus<double>());
+  const double total = std::accumulate(table.weights.begin(), table.weights.end(), 0.0);
   // The nodes can miss an aperture far smaller than a pixel.
   if (total <= 0) return {0, 0, {1}};
   for (float& weight : table.weights) weight *= static_cast<float>(1 / total);
