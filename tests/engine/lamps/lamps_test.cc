@@ -111,8 +111,8 @@ TEST(Lamps, TheMarginShrinksWithThePicture) {
 }
 
 TEST(Lamps, ThreadsFindTheSame) {
-  std::vector<Lamp> lamps;
-  for (int i = 0; i < 6; ++i) lamps.push_back({200.0 * i + 12, 20.0 * i, 2.0 + i});
+  std::vector<Lamp> lamps(6);
+  for (int i = 0; i < 6; ++i) lamps[i] = {200.0 * i + 12, 20.0 * i, 2.0 + i};
   const Picture picture = photograph(sized(1100, 140), lamps);
   const engine::Source source = engine::lost_light(picture.source(), picture.rect);
   Picture shared(picture.rect);
