@@ -93,13 +93,20 @@ void transform_columns(const Plans& plans, const ConstView in, Complex* HWY_REST
   const std::ptrdiff_t pitch = plans.across.length;
   const int height = in.rect.y.size();
   const std::complex<double>* twist = plans.down.twist.data();
-  int x = 0;
-  for (; x < in.rect.x.size(); x += kDoubleLanes) {
+  for (int x = 0; x < pitch; x += kDoubleLanes) {
     const int room = in.rect.x.size() - x;
-    for (int y = 0; y < half; ++y) {
+    Real bits = real(0);
+    for (int y = 0; y < half && room > 0; ++y) {
       const Complex rows = {load_row(in.data + x, in.stride, y, height, room),
                             load_row(in.data + x, in.stride, y + half, height, room)};
       column[y] = product(rows, complex(twist[y]));
+      bits = Or(bits, Or(rows.re, rows.im));
+    }
+    if (AllTrue(kDoubles, bits == real(0))) {  // As much of a depth slice is.
+      for (int at = x; at < plans.spectrum_size(); at += plans.across.length) {
+        for (int k = 0; k < kDoubleLanes; ++k) spectrum[at + k] = complex(0);
+      }
+      continue;
     }
     run_stages<Way::kSplit>(plans.down, column);
     for (int y = 0; y < half; y += kLastRadix) {
@@ -113,9 +120,6 @@ void transform_columns(const Plans& plans, const ConstView in, Complex* HWY_REST
       HWY_UNROLL(8)
       for (int k = 0; k < kLastRadix; ++k) to[k / kDoubleLanes * pitch + k % kDoubleLanes] = v[k];
     }
-  }
-  for (Complex* row = spectrum; row != spectrum + plans.spectrum_size(); row += pitch) {
-    for (int i = x; i < pitch; ++i) row[i] = complex(0);
   }
 }
 
