@@ -24,6 +24,7 @@ struct Size {
 };
 
 Size size_of(GeglBuffer* buffer);
+inline Size size_of(const engine::Rect& rect) { return {rect.x.size(), rect.y.size()}; }
 
 /// `size` times `scale`, in whole pixels and never empty.
 Size scaled(Size size, double scale);

@@ -12,8 +12,6 @@
 namespace phasor::ui {
 namespace {
 
-Size size_of(const engine::Rect& rect) { return {rect.x.size(), rect.y.size()}; }
-
 Pixels sharing(const std::shared_ptr<const Raster>& raster) {
   Pixels pixels = pixels_of(*raster);
   pixels.read = [raster, read = pixels.read](const engine::Rect& rect, const auto& visit) {

@@ -130,7 +130,7 @@ std::optional<Frame> Renderer::render(const Job& job, const View& view, engine::
                                       int piece_size, const Wanted& wanted) {
   const Subject& subject = job.subject;
   const Size full = size_of(subject.pixels);
-  const Size working{picture.extent.x.size(), picture.extent.y.size()};
+  const Size working = size_of(picture.extent);
   const engine::Source shown = reductions_.picture(subject.pixels, view.grid);
   picture.extent = op::to_engine(rescaled(seen_area(job), full, working));
 
