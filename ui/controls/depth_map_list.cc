@@ -18,7 +18,7 @@ settings::MapReport report_on(const Host& host, const Choices& choices, const De
   return report;
 }
 
-/// The host has read the depth in a photo's file already, and it needs no guessing.
+/// What was set for another map does not suit the depth in a photo's file.
 void suit_to_embedded(const OpenMap& map, settings::Settings& settings) {
   settings.set_text("depth-units", "auto");
   settings.set_number("invert-depth", 0);
@@ -30,13 +30,11 @@ void suit_to_embedded(const OpenMap& map, settings::Settings& settings) {
 
 DepthMapList::DepthMapList(Model& model, RunErrand run, Notice& notice)
     : model_(model), run_(std::move(run)), notice_(notice) {
-  add_button_ = button(_("Add as layer"), _("Add this depth map to the image, to retouch it"),
-                       [this] { add_as_layer(); });
   GtkWidget* icon = gtk_image_new_from_icon_name("dialog-warning", GTK_ICON_SIZE_LARGE_TOOLBAR);
   gtk_widget_set_valign(icon, GTK_ALIGN_START);
   warning_row_ = box(GTK_ORIENTATION_HORIZONTAL, 8, {icon, warnings_});
   gtk_widget_show_all(warning_row_);
-  for (GtkWidget* optional : {add_button_, warning_row_, reading_}) {
+  for (GtkWidget* optional : {warning_row_, reading_}) {
     gtk_widget_set_no_show_all(optional, TRUE);
   }
   for (const DepthMap& map : model.host().depth_maps) {
@@ -53,8 +51,11 @@ void DepthMapList::add_list_to(Form& form) {
   GtkWidget* combo = GTK_WIDGET(combo_);
   form.add(_("Depth map"),
            _("The depth in the photo's own file, or a layer, mask or channel of any open image"),
-           box(GTK_ORIENTATION_HORIZONTAL, 4, {combo, add_button_}), combo,
-           [this] { return chosen() != nullptr; });
+           combo, combo, [this] { return chosen() != nullptr; });
+  GtkWidget* add = button(_("Add as layer"), _("Add this depth map to the image, to retouch it"),
+                          [this] { add_as_layer(); });
+  gtk_widget_set_halign(add, GTK_ALIGN_END);
+  form.add_wide(add, [this] { return chosen() != nullptr && chosen()->add_as_layer; });
 }
 
 void DepthMapList::add_report_to(Form& form) {
@@ -105,7 +106,6 @@ void DepthMapList::follow_model() {
   const std::size_t index = map - model_.host().depth_maps.data();
   last_ = index;
   gtk_combo_box_set_active(GTK_COMBO_BOX(combo_), static_cast<int>(index));
-  gtk_widget_set_visible(add_button_, map->add_as_layer != nullptr);
 
   const Examined now{index, model_.settings().number("depth-units")};
   if (examined_ == now) return;

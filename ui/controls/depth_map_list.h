@@ -40,7 +40,6 @@ class DepthMapList {
   RunErrand run_;
   Notice& notice_;
   GtkComboBoxText* combo_ = new_combo();
-  GtkWidget* add_button_ = nullptr;
   GtkWidget* reading_ = paragraph();
   GtkWidget* warnings_ = paragraph();
   GtkWidget* warning_row_ = nullptr;
