@@ -112,7 +112,7 @@ double peak_of(const Kind& kind, const Load& load, double radius) {
   struct Enough {};
   std::atomic<std::int64_t> written = 0;
   const engine::Sink sink = [&](const Rect& rect, const auto& visit) {
-    if ((written += rect.area()) > 3'000'000) throw Enough();
+    if ((written += rect.area()) > 1'500'000) throw Enough();
     tiles_like<View>(tile)(rect, visit);
   };
   peak = held.load();

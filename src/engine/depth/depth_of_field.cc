@@ -19,6 +19,7 @@ namespace {
 constexpr int kWidestMargin = 224;
 constexpr int kBlock = 1024;
 constexpr int kRegion = 640;
+constexpr int kReducedRegion = 512;
 constexpr int kMostThreads = 12;
 
 /// How far beyond a pixel the picture is looked at, to sort it into slices.
@@ -119,7 +120,7 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
                           const Sink& sink, const Workers& workers) const {
-  const int side = kRegion * pitch_;
+  const int side = pitch_ == 1 ? kRegion : kReducedRegion * pitch_;
   const double pixels = Rect{{0, side}, {0, side}}.grown(margin()).cells(pitch_).area();
   const double bytes = pixels * sizeof(float) * 4 * (color_count(source.model) + 2);
   for_each_block(area, {{side, side}, kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes}, workers,
