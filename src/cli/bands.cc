@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <condition_variable>
 #include <cstring>
+#include <exception>
 #include <future>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 namespace phasor::cli {
@@ -37,15 +40,26 @@ class Bands {
     for (std::size_t i = 0; i < std::min(bands_.size(), rows_.size()); ++i) {
       rows_[i] = files::allocate(tallest.size() * row_bytes_);
     }
-    render(0);
-    start(1);
+    if (bands_.size() == 1) {
+      render(0);
+      return;
+    }
+    // One thread for all bands, since the engine keeps its memory with the thread.
+    rendering_thread_ = std::async(std::launch::async, &Bands::render_all, this);
+    wait_for(0);
+  }
+  Bands(const Bands&) = delete;
+  Bands& operator=(const Bands&) = delete;
+
+  ~Bands() {
+    change([this] { stopped_ = true; });
   }
 
   void read(int count, std::byte* to) {
     for (; count > 0; --count, ++row_, to += row_bytes_) {
       if (row_ == bands_[current_].end) {
-        rendered_.get();
-        start(++current_ + 1);
+        change([this] { ++current_; });
+        wait_for(current_);
       }
       const std::byte* band = rows_[current_ % 2].get();
       std::memcpy(to, band + (row_ - bands_[current_].begin) * row_bytes_, row_bytes_);
@@ -53,9 +67,34 @@ class Bands {
   }
 
  private:
-  void start(std::size_t index) {
-    if (index < bands_.size())
-      rendered_ = std::async(std::launch::async, &Bands::render, this, index);
+  void change(const auto& state) {
+    const std::scoped_lock lock(mutex_);
+    state();
+    changed_.notify_all();
+  }
+
+  void wait_for(std::size_t index) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return rendered_ > index || failure_; });
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+  /// Waits until the band's memory is free. False if the band is no longer wanted.
+  bool may_render(std::size_t index) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return index < current_ + rows_.size() || stopped_; });
+    return !stopped_;
+  }
+
+  void render_all() {
+    try {
+      for (std::size_t index = 0; index < bands_.size() && may_render(index); ++index) {
+        render(index);
+        change([this] { ++rendered_; });
+      }
+    } catch (...) {
+      change([this] { failure_ = std::current_exception(); });
+    }
   }
 
   void render(std::size_t index) {
@@ -81,11 +120,18 @@ class Bands {
   const std::size_t row_bytes_;
   const std::vector<Range> bands_;
   std::array<Owned<std::byte>, 2> rows_;  ///< Bands take turns in them.
-  std::size_t current_ = 0;
   int row_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::size_t current_ = 0;   ///< The band that is being read.
+  std::size_t rendered_ = 0;  ///< How many are.
+  bool stopped_ = false;
+  std::exception_ptr failure_;
+
   // Last, so that the work is waited for before anything that it uses goes.
   std::future<void> decoded_;
-  std::future<void> rendered_;
+  std::future<void> rendering_thread_;
 };
 
 }  // namespace

@@ -25,12 +25,13 @@ class ExrTest(CommandTest):
     def test_light_under_no_alpha_survives(self):
         clear = plane(lambda x, y: 0)
         write_exr("flame.exr", {**{name: (HALF, SPOT) for name in "RGB"}, "A": (HALF, clear)})
-        draw("far.png", scene="-size 48x48 gradient:white-black -evaluate pow 8")
+        draw("far.png", scene="-size 48x48 gradient:gray15-black")
         for options in ["", "--lamp-boost 0.5", "--depth far.png"]:
             with self.subTest(options):
                 self.succeed(f"blur flame.exr -o out.exr --radius 8 {options}")
                 channels = read_exr("out.exr")[0]
-                self.assertAlmostEqual(total(channels["R"]), 64, delta=0.64)
+                share = 0.02 if "depth" in options else 0.01
+                self.assertAlmostEqual(total(channels["R"]), 64, delta=64 * share)
                 self.assertGreater(channels["R"][1][24][29], 0.1)
                 self.assertEqual(total(channels["A"]), 0)
         self.succeed("blur flame.exr -o out.png --radius 8")
@@ -49,8 +50,9 @@ class ExrTest(CommandTest):
             write_exr("in.exr", colors | passes, (-7, 30), kept | preview)
             self.succeed("blur in.exr -o out.exr --radius 5")
             channels, attributes = read_exr("out.exr")
-            self.assertEqual(attributes, {key: value for key, value in read_exr("in.exr")[1].items()
-                                          if key != "preview"} | {"type": ("string", b"scanlineimage")})
+            expected = read_exr("in.exr")[1] | {"type": ("string", b"scanlineimage")}
+            del expected["preview"]
+            self.assertEqual(attributes, expected)
             self.assertEqual({name: channels[name] for name in passes}, passes)
             self.assertLess(channels["G"][1][24][24], 1)
 

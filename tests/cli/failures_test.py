@@ -56,7 +56,7 @@ class FailuresTest(CommandTest):
                 tool("exiftool", "-Artist=Phasor", "whole.tif")
             whole = Path(f"whole.{extension}").read_bytes()
             for size in [14, 100, len(whole) // 2, len(whole) - 20]:
-                cut.append(f"{size}.{extension}")
+                cut.append(f"{extension}{size}.{extension}")
                 Path(cut[-1]).write_bytes(whole[:size])
         with self.start("blur -o out", *cut, "good.png") as process:
             lines = process.communicate()[1].splitlines()
@@ -105,10 +105,12 @@ class FailuresTest(CommandTest):
         Path("huge.pfm").write_bytes(b"PF 60000 60000 -1\n")
         Path("huge.hdr").write_bytes(b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 60000 +X 60000\n")
         # A height in 18 bits, the ratio 1:1, and all else by default.
-        Path("huge.jxl").write_bytes(b"\xff\x0a" + struct.pack("<I60x", 4 | 59999 << 3 | 0x19 << 21))
+        size = struct.pack("<I60x", 4 | 59999 << 3 | 0x19 << 21)
+        Path("huge.jxl").write_bytes(b"\xff\x0a" + size)
         for name in ["huge.avif", "huge.heic"]:
             self.succeed(f"blur good.png -o {name}")
-            patch(name, Path(name).read_bytes().index(b"ispe") + 8, struct.pack(">II", 60000, 60000))
+            box = Path(name).read_bytes().index(b"ispe")
+            patch(name, box + 8, struct.pack(">II", 60000, 60000))
         for name in Path().glob("huge.*"):
             with self.subTest(name):
                 self.refuse(f"blur {name} -o out.png", str(name), "60000 x 60000", "500 megapixels")

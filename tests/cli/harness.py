@@ -70,7 +70,8 @@ def floats(name):
 @functools.cache
 def properties():
     infos = (tool("gegl", "--info", f"phasor:{name}") for name in ["depth-of-field", "focus-blur"])
-    return set(re.findall(r"^([a-z-]+) +\[", b"".join(infos).decode(errors="replace"), re.MULTILINE))
+    text = b"".join(infos).decode(errors="replace")
+    return set(re.findall(r"^([a-z-]+) +\[", text, re.MULTILINE))
 
 
 class CommandTest(unittest.TestCase):

@@ -31,19 +31,22 @@ class KindsTest(CommandTest):
 
     def test_heic_avif_and_jpeg_xl_are_read_and_written(self):
         draw("photo.png", f"-profile {WIDE}")
-        draw("glass.png", "-alpha set -channel A -evaluate set 60% +channel -define png:bit-depth=16")
+        draw("PNG64:glass.png", "-alpha set -channel A -evaluate set 60% +channel")
         draw("grey.png", "-colorspace Gray -type Grayscale")
         kept = {"Make": "Phasor", "Title": "Été"}
         tool("exiftool", *(f"-{tag}={value}" for tag, value in kept.items()), "photo.png")
         stems = ["photo", "glass", "grey"]
+        expected = {stem: quarters(f"{stem}.png") for stem in stems}
         for kind in ["avif", "heic", "jxl"]:
             with self.subTest(kind):
-                self.succeed(f"blur --radius 4 -o out --format {kind}", *(f"{s}.png" for s in stems))
+                self.succeed(f"blur --radius 4 -o out --format {kind} photo.png glass.png grey.png")
                 self.succeed("blur --radius 0 -o back --format png",
                              *(f"out/{stem}.{kind}" for stem in stems))
                 for stem in stems:
-                    self.assert_close(quarters(f"back/{stem}.png"), quarters(f"{stem}.png"), LOSSY)
-                self.assert_close(quarters(decoded(f"out/glass.{kind}")), quarters("glass.png"), LOSSY)
+                    with self.subTest(stem):
+                        self.assert_close(quarters(f"back/{stem}.png"), expected[stem], LOSSY)
+                self.assert_close(quarters(decoded(f"out/glass.{kind}")), expected["glass"],
+                                  LOSSY)
                 self.assertEqual(describe("back/glass.png", "%z"), "16")
                 for name in [f"out/photo.{kind}", "back/photo.png"]:
                     self.assertEqual({tag: tags(name).get(tag) for tag in kept}, kept)
@@ -60,16 +63,17 @@ class KindsTest(CommandTest):
         tool("cjxl", "photo.jpg", "a.jxl")
         tool("heif-enc", "-q", "95", "photo.jpg", "-o", "b.heic")
         self.succeed("blur a.jxl b.heic -o out --radius 2 --format jpeg")
-        for name in ["out/a.jpg", "out/b.jpg"]:
+        # In a HEIC only the irot box counts, which older versions of heif-enc do not write.
+        for name in ["out/a.jpg"] + ["out/b.jpg"] * (b"irot" in Path("b.heic").read_bytes()):
             self.assertEqual((describe(name, "%wx%h"), tags(name)["Orientation"]), ("64x96", 1))
             self.assert_close(quarters(name), quarters("photo.jpg"), LOSSY)
 
     def test_code_points_are_heeded_and_passed_on(self):
         draw("flat.png", BARE, FLAT)
         draw("deep.png", f"{BARE} -define png:bit-depth=16", FLAT)
-        tool("heif-enc", "-A", "-b", "10", "-q", "95", "--colour_primaries=12",
-             "--transfer_characteristic=13", "deep.png", "-o", "p3.avif")
-        self.assert_p3("p3.avif")
+        tool("heif-enc", "-b", "10", "-q", "95", "--colour_primaries=12",
+             "--transfer_characteristic=13", "deep.png", "-o", "p3.heic")
+        self.assert_p3("p3.heic")
         add_png_chunk("flat.png", b"cICP", bytes([12, 13, 0, 1]))
         self.assert_p3("flat.png")
         for result in ["out.png", "out.heic", "out.jxl", "out.jpg", "out.exr"]:
@@ -120,12 +124,12 @@ class KindsTest(CommandTest):
 
     def test_a_tiffs_extra_channel_is_alpha_only_if_it_says_so(self):
         for code, white in {"B": 255, "H": 65535, "f": 1}.items():
-            for extra, expected in {0: [0.2, 0, 0, 1], 1: [1, 0, 0, 0.2], 2: [0.2, 0, 0, 0.2]}.items():
+            for extra, expected in enumerate([[0.2, 0, 0, 1], [1, 0, 0, 0.2], [0.2, 0, 0, 0.2]]):
                 with self.subTest(f"{code} {extra}"):
                     fifth = white / 5 if code == "f" else white // 5
                     write_tiff("in.tif", [fifth, 0, 0, fifth] * 2, code, 4, {338: extra})
                     self.succeed("blur in.tif -o out.png --radius 3")
-                    view = "-colorspace RGB" if code == "f" else ""
+                    view = "-set colorspace sRGB -colorspace RGB" if code == "f" else ""
                     self.assert_close(pixels("out.png", view)[:4], expected, 0.005)
 
     def test_tiffs_keep_their_samples_and_are_compressed(self):
@@ -144,8 +148,7 @@ class KindsTest(CommandTest):
         floating = "-define quantum:format=floating-point -depth 32 -compress Zip"
         draw("a.tif", floating)
         draw("b.tif", f"{floating} -define tiff:tile-geometry=80x48")
-        draw("c.tif", "-define quantum:format=floating-point -depth 16 -interlace Plane "
-             "-define tiff:rows-per-strip=10 -define tiff:predictor=1")
+        draw("c.tif", f"{floating} -interlace Plane -define tiff:rows-per-strip=10")
         self.succeed("blur a.tif b.tif c.tif -o out --radius 2 --format exr")
         for stem in "bc":
             self.assert_close(floats(f"out/{stem}.exr"), floats("out/a.exr"), 2e-3)

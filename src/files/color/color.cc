@@ -96,7 +96,7 @@ Color unlabelled(const Layout& layout) {
 }  // namespace
 
 Curve Curve::parametric(const Parameters& parameters) {
-  if (parameters == Curve().parameters) return {};
+  if (parameters[0] == 1 && parameters[1] == 1) return {};
   const auto to_light = [parameters](double x) {
     const auto [g, a, b, c, d] = parameters;
     return x < d ? c * x : std::pow(a * x + b, g);

@@ -18,7 +18,7 @@ struct Curve {
   using Parameters = std::array<double, 5>;
 
   std::function<double(double)> to_light = {};  ///< Empty if linear.
-  Parameters parameters = {1, 1, 0, 0, 0};      ///< For curves that were made from them.
+  Parameters parameters = {1, 1, 0, 1, 0};      ///< For curves that were made from them.
 
   static Curve parametric(const Parameters& parameters);
   static Curve gamma(double exponent) { return parametric({exponent, 1, 0, 0, 0}); }

@@ -55,7 +55,8 @@ class Decoder {
     if (status != event) throw Error(_("the file is damaged"));
   }
 
-  std::string profile(JxlColorProfileTarget of) const {
+  std::string profile() const {
+    const JxlColorProfileTarget of = JXL_COLOR_PROFILE_TARGET_ORIGINAL;
     std::size_t size = 0;
     PHASOR_JXL_ASK(JxlDecoderGetICCProfileSize, get(), of, &size);
     std::string bytes(size, '\0');
@@ -118,10 +119,18 @@ std::string box_of(std::string_view file, std::string_view wanted) {
   return {reinterpret_cast<char*>(box.get()), kLargest - JxlDecoderReleaseBoxBuffer(decoder.get())};
 }
 
-RowReader decode(const Contents& contents, engine::Size size, const Layout& layout) {
+/// `in_linear_srgb` is heeded only for a lossy picture.
+RowReader decode(const Contents& contents, engine::Size size, const Layout& layout,
+                 bool in_linear_srgb = false) {
   const JxlThreadParallelRunnerPtr threads = make_threads();
-  const Decoder decoder(contents.bytes(), JXL_DEC_FULL_IMAGE);
+  const Decoder decoder(contents.bytes(), JXL_DEC_COLOR_ENCODING | JXL_DEC_FULL_IMAGE);
   JxlDecoderSetParallelRunner(decoder.get(), JxlThreadParallelRunner, threads.get());
+  decoder.reach(JXL_DEC_COLOR_ENCODING);
+  if (in_linear_srgb) {
+    JxlColorEncoding linear = {};
+    JxlColorEncodingSetToLinearSRGB(&linear, layout.model == ColorModel::kGrey);
+    JxlDecoderSetPreferredColorProfile(decoder.get(), &linear);
+  }
   decoder.reach(JXL_DEC_NEED_IMAGE_OUT_BUFFER);
   const std::size_t row_bytes = size.x * layout.pixel_bytes();
   const std::shared_ptr<std::byte> pixels = allocate(row_bytes * size.y);
@@ -131,14 +140,13 @@ RowReader decode(const Contents& contents, engine::Size size, const Layout& layo
   return rows_in_memory(pixels, pixels.get(), row_bytes, row_bytes);
 }
 
-/// A lossy picture with a profile comes out in a space of libjxl's choosing, and only floats hold
-/// its colours there. This takes it back to the profile's.
+/// libjxl cannot decode a lossy picture to its profile, but floats in linear sRGB hold any colour.
 RowReader decode_to_profile(const Contents& contents, engine::Size size, const Layout& layout,
-                            const std::string& decoded_profile, const std::string& profile) {
+                            const std::string& profile) {
   Layout floats = layout;
   floats.sample = Sample::kFloat;
-  return [=, convert = transform(decoded_profile, floats, profile, layout),
-          decoded = decode(contents, size, floats)](int count, std::byte* rows) {
+  return [=, convert = transform(make_profile({}, {}, layout.model), floats, profile, layout),
+          decoded = decode(contents, size, floats, true)](int count, std::byte* rows) {
     const Owned<std::byte> row = allocate(size.x * floats.pixel_bytes());
     for (int y = 0; y < count; ++y, rows += size.x * layout.pixel_bytes()) {
       decoded(1, row.get());
@@ -215,13 +223,11 @@ Picture open_jxl(const Contents& contents) {
   Picture picture = {size, layout, [=] { return decode(contents, size, layout); }};
   const std::optional<JxlColorEncoding> encoding = decoder.encoding();
   const std::optional<CodePoints> points = encoding ? code_points_of(*encoding) : std::nullopt;
-  const std::string profile = decoder.profile(JXL_COLOR_PROFILE_TARGET_ORIGINAL);
+  const std::string profile = decoder.profile();
   picture.color =
       points ? Color::of_code_points(*points, layout) : Color::of_profile(profile, layout);
   if (!encoding && info.uses_original_profile == 0) {
-    picture.start = [=, decoded = decoder.profile(JXL_COLOR_PROFILE_TARGET_DATA)] {
-      return decode_to_profile(contents, size, layout, decoded, profile);
-    };
+    picture.start = [=] { return decode_to_profile(contents, size, layout, profile); };
   }
   take_metadata(picture, [&] {
     return Metadata::of_blocks(exif_in_box(box_of(contents.bytes(), "Exif")),

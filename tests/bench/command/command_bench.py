@@ -72,8 +72,8 @@ def compare(phasor, picture, runs, radii, gegl_runs):
         contenders[f"`phasor blur`, radius {radii[-1]}, `--lamp-boost 0.5`"] = (runs, [
             phasor, "blur", picture, "-o", "out.jpg", "--radius", radii[-1], "--lamp-boost", 0.5])
     for radius in radii if gegl_runs > 0 else []:
-        contenders[f"`gegl` with `gegl:lens-blur`, radius {radius}"] = (
-            gegl_runs, ["gegl", picture, "-o", "out.jpg", "--", "gegl:lens-blur", f"radius={radius}"])
+        contenders[f"`gegl` with `gegl:lens-blur`, radius {radius}"] = (gegl_runs, [
+            "gegl", picture, "-o", "out.jpg", "--", "gegl:lens-blur", f"radius={radius}"])
     return race(contenders)
 
 
