@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "files/color/icc.h"
+#include "files/color/samples.h"
 #include "files/formats/formats.h"
 
 // Until version 0.9, the functions that ask about colour took a pixel format that they did not use.
@@ -143,14 +144,16 @@ RowReader decode(const Contents& contents, engine::Size size, const Layout& layo
 /// libjxl cannot decode a lossy picture to its profile, but floats in linear sRGB hold any colour.
 RowReader decode_to_profile(const Contents& contents, engine::Size size, const Layout& layout,
                             const std::string& profile) {
-  Layout floats = layout;
-  floats.sample = Sample::kFloat;
-  return [=, convert = transform(make_profile({}, {}, layout.model), floats, profile, layout),
+  // Little CMS would clip the floats first if it were asked for integers.
+  const Layout floats = {layout.model, Sample::kFloat, true};
+  return [=, convert = transform(make_profile({}, {}, layout.model), floats, profile, floats),
+          store = light_writer(layout, Color::linear()),
           decoded = decode(contents, size, floats, true)](int count, std::byte* rows) {
-    const Owned<std::byte> row = allocate(size.x * floats.pixel_bytes());
+    std::vector<float> row(size.x * floats.channels());
     for (int y = 0; y < count; ++y, rows += size.x * layout.pixel_bytes()) {
-      decoded(1, row.get());
-      convert(row.get(), rows, size.x);
+      decoded(1, reinterpret_cast<std::byte*>(row.data()));
+      convert(row.data(), row.data(), size.x);
+      store(row.data(), size.x, rows);
     }
   };
 }
