@@ -34,7 +34,7 @@ class KindsTest(CommandTest):
         draw("PNG64:glass.png", "-alpha set -channel A -evaluate set 60% -type TrueColorAlpha")
         draw("grey.png", "-colorspace Gray -type Grayscale")
         kept = {"Make": "Phasor", "Title": "Été"}
-        tool("exiftool", *(f"-{tag}={value}" for tag, value in kept.items()), "photo.png")
+        tool("exiftool", "-EXIF:Make=Phasor", "-XMP:Title=Été", "photo.png")
         stems = ["photo", "glass", "grey"]
         expected = {stem: quarters(f"{stem}.png") for stem in stems}
         for kind in ["avif", "heic", "jxl"]:
