@@ -44,7 +44,7 @@ std::optional<Primaries> primaries_numbered(int number) {
 
 /// SMPTE ST 2084. Light of 1 is the white of paper, which ITU-R BT.2408 puts at 203 cd/m².
 double pq_to_light(double sample) {
-  const double root = std::pow(std::min(sample, 1.0), 1 / 78.84375);
+  const double root = std::pow(std::min(sample, 1.5), 1 / 78.84375);  // It has a pole near 2.
   const double ratio = std::max(root - 0.8359375, 0.0) / (18.8515625 - 18.6875 * root);
   return std::pow(ratio, 1 / 0.1593017578125) * 10000 / 203;
 }
@@ -54,7 +54,7 @@ double hlg_to_light(double sample) {
   const auto scene = [](double x) {
     return x <= 0.5 ? x * x / 3 : (std::exp((x - 0.55991073) / 0.17883277) + 0.28466892) / 12;
   };
-  return scene(std::min(sample, 1.0)) / scene(0.75);
+  return scene(sample) / scene(0.75);
 }
 
 std::optional<Curve> curve_numbered(int number) {
