@@ -4,7 +4,10 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
+#include <chrono>
+#include <future>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "gegl/buffer_blur.h"
@@ -64,38 +67,86 @@ Ref<GeglBuffer> open_shadow(Item drawable) {
   return shadow;
 }
 
+ui::Size tile_size(GeglBuffer* buffer) {
+  ui::Size tile;
+  g_object_get(buffer, "tile-width", &tile.width, "tile-height", &tile.height, nullptr);
+  return tile;
+}
+
 /// An empty buffer whose tiles pass to `model` without being copied.
 Ref<GeglBuffer> buffer_like(GeglBuffer* model, const GeglRectangle& area) {
-  ui::Size tile;
-  g_object_get(model, "tile-width", &tile.width, "tile-height", &tile.height, nullptr);
+  const ui::Size tile = tile_size(model);
   return Ref<GeglBuffer>(
       GEGL_BUFFER(g_object_new(GEGL_TYPE_BUFFER, "x", area.x, "y", area.y, "width", area.width,
                                "height", area.height, "format", gegl_buffer_get_format(model),
                                "tile-width", tile.width, "tile-height", tile.height, nullptr)));
 }
 
+/// Frees a drawable's fetched tiles above a row. They would be fetched again if they were read.
+void forget_tiles_above(GeglBuffer* pixels, int row) {
+  const ui::Size tile = tile_size(pixels);
+  for (int y = 0; y < row / tile.height; ++y) {
+    for (int x = 0; x * tile.width < gegl_buffer_get_width(pixels); ++x) {
+      gegl_tile_source_void(GEGL_TILE_SOURCE(pixels), x, y, 0);
+    }
+  }
+}
+
+/// Sends one strip after another to a drawable's shadow, in the background. libgimp lets threads
+/// take turns with tiles but not with calls, so wait() must come before any other call.
+class ShadowWriter {
+ public:
+  explicit ShadowWriter(Item drawable) : drawable_(drawable) {}
+
+  void send(Ref<GeglBuffer> strip) {
+    wait();
+    shadow_ = open_shadow(drawable_);
+    gegl_buffer_copy(strip.get(), nullptr, GEGL_ABYSS_NONE, shadow_.get(),
+                     gegl_buffer_get_extent(strip.get()));
+    sending_ = std::async(std::launch::async, gegl_buffer_flush, shadow_.get());
+  }
+
+  bool is_busy() const {
+    return sending_.valid() &&
+           sending_.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+  }
+
+  void wait() {
+    if (sending_.valid()) sending_.get();
+    shadow_.reset();
+  }
+
+ private:
+  Item drawable_;
+  Ref<GeglBuffer> shadow_;
+  std::future<void> sending_;
+};
+
 /// Touching fresh memory can cost more than the blur. So the picture passes through in strips, and
-/// each strip takes over the memory of the last. They are high enough to dwarf their margins.
+/// each strip takes over the memory of an earlier one. They are high enough to dwarf their margins.
 void render_to_shadow(const Target& target, const ui::Job& job, const op::BufferBlur& blur,
                       const GeglRectangle& area) {
   constexpr int kStep = 512;  // Whole tiles.
-  const int steps = std::clamp(static_cast<int>(job.settings.number("radius") / 32), 2, 8);
-  const std::vector<engine::Rect> strips =
-      engine::cut(op::to_engine(area), {16 * kStep, steps * kStep});
+  const int radius = static_cast<int>(job.settings.number("radius"));
+  const std::vector<engine::Range> strips =
+      engine::cut(op::to_engine(area).y, kStep * std::clamp(radius / 32, 1, 8));
   const ProgressBar bar;
-  for (double finished = 0; const engine::Rect& rect : strips) {
-    const GeglRectangle strip = op::to_gegl(rect);
-    const Ref<GeglBuffer> result = buffer_like(job.subject.pixels, strip);
+  ShadowWriter writer(target.drawable());
+  for (double finished = 0; const engine::Range& rows : strips) {
+    const GeglRectangle strip{area.x, rows.begin, area.width, rows.size()};
+    forget_tiles_above(job.subject.pixels, rows.begin - 2 * radius);
+    Ref<GeglBuffer> result = buffer_like(job.subject.pixels, strip);
     blur.render(strip, result.get(), [&](double done) {
+      if (done < 1 && writer.is_busy()) return true;
+      writer.wait();
       gimp_progress_update((finished + done) / strips.size());
       target.check_unchanged();
       return true;
     });
     ++finished;
-    gegl_buffer_copy(result.get(), &strip, GEGL_ABYSS_NONE, open_shadow(target.drawable()).get(),
-                     &strip);
-    gegl_tile_source_reinit(GEGL_TILE_SOURCE(job.subject.pixels));  // Forgets the fetched tiles.
+    writer.send(std::move(result));
   }
+  writer.wait();
 }
 
 Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Job& job,

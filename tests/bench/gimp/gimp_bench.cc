@@ -6,6 +6,7 @@
 #include <string>
 #include <thread>
 
+#include "plugin/drawable.h"
 #include "tests/bench/gimp/built_in.h"
 #include "tests/bench/tables.h"
 #include "tests/plugin/desktop.h"
@@ -18,7 +19,8 @@ namespace {
 
 constexpr ui::Size kSize{6000, 4000};
 constexpr const char* kPeer = "GIMP's Lens Blur";
-/// The colour of a patch that shows the preview to be there.
+/// A patch of one colour shows that the preview is there, and how far a blur reached.
+constexpr GeglRectangle kPatch{4000, 2500, 1000, 1000};
 constexpr ui::Color kMark{0, 1, 0, 1};
 
 Item add_photo(const Document& document) {
@@ -26,7 +28,7 @@ Item add_photo(const Document& document) {
       tools::draw_night_scene(kSize.width, kSize.height, tools::Aspect::kPicture);
   cairo_t* pen = cairo_create(scene.get());
   cairo_set_source_rgb(pen, kMark[0], kMark[1], kMark[2]);
-  cairo_rectangle(pen, 4000, 2500, 1000, 1000);
+  cairo_rectangle(pen, kPatch.x, kPatch.y, kPatch.width, kPatch.height);
   cairo_fill(pen);
   cairo_destroy(pen);
   cairo_surface_flush(scene.get());
@@ -40,6 +42,15 @@ Item add_photo(const Document& document) {
   return layer;
 }
 
+/// Whether the patch still has its colour, at a distance from its left edge.
+bool is_marked(Item layer, int distance) {
+  const GeglRectangle pixel{kPatch.x + distance, kPatch.y + kPatch.height / 2, 1, 1};
+  ui::Color color{};
+  gegl_buffer_get(open_pixels(layer).get(), &pixel, 1, babl_format("R'G'B'A float"), color.data(),
+                  GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  return color[1] > 0.99;
+}
+
 /// Waits until GIMP has drawn its canvas, and has the processors free.
 void let_gimp_settle() {
   gimp_displays_flush();
@@ -51,7 +62,7 @@ void let_gimp_settle() {
     }
     return std::chrono::steady_clock::now() - start < std::chrono::milliseconds(125);
   };
-  eventually(answers_at_once);
+  eventually(answers_at_once, std::chrono::seconds(5));
 }
 
 void time(benchmark::State& state, const std::function<void()>& work) {
@@ -61,10 +72,14 @@ void time(benchmark::State& state, const std::function<void()>& work) {
 
 void register_merging(const Window& canvas, Item layer, int radius) {
   const std::string name = message("merged into 24 MP/radius %d/", radius);
-  // Each blur is undone, so that the next one gets the same picture.
-  const auto undo = [&canvas] {
+  // Each blur is checked and undone, so that the next one gets the same picture.
+  const auto undo = [=, &canvas] {
+    if (is_marked(layer, radius * 3 / 4) || !is_marked(layer, radius * 5 / 4)) {
+      throw Error("The blur had another radius.");
+    }
     canvas.activate();
     press("ctrl+z");
+    eventually([=] { return is_marked(layer, 0); });
   };
   test::register_timing(name + kPeer, [=, &canvas](benchmark::State& state) {
     time(state, built_in_blur(canvas, layer, radius));
