@@ -1,8 +1,9 @@
 #include "plugin/effects.h"
 
 #include <glib/gi18n-lib.h>
+#include <gmodule.h>
 
-#include <memory>
+#include <string_view>
 
 #include "gegl/names.h"
 #include "gegl/properties.h"
@@ -16,8 +17,7 @@ constexpr int kMostOverflow = 256;
 
 /// Whether GIMP is 3.2 or later. A plug-in that was built for 3.0 runs there too.
 bool runs_in_3_2() {
-  static const bool older = g_str_has_prefix(Owned<char>(gimp_version()).get(), "3.0.");
-  return !older;
+  return !std::string_view(Owned<char>(gimp_version()).get()).starts_with("3.0.");
 }
 
 /// An empty image in which a copy of the drawable has the same values and the same place.
@@ -87,12 +87,10 @@ bool must_stay_editable(Item drawable) {
   if (rasterizable == G_TYPE_INVALID || !g_type_is_a(G_OBJECT_TYPE(item), rasterizable)) {
     return false;
   }
-  GimpProcedure* ask = gimp_pdb_lookup_procedure(gimp_get_pdb(), "gimp-rasterizable-is-rasterized");
-  check(ask != nullptr);
-  const std::unique_ptr<GimpValueArray, FreeWith<gimp_value_array_unref>> answer(
-      gimp_procedure_run(ask, "item", item, nullptr));
-  check(GIMP_VALUES_GET_ENUM(answer.get(), 0) == GIMP_PDB_SUCCESS);
-  return !GIMP_VALUES_GET_BOOLEAN(answer.get(), 1);
+  gboolean (*is_rasterized)(GimpItem*) = nullptr;
+  g_module_symbol(g_module_open(nullptr, G_MODULE_BIND_LAZY), "gimp_rasterizable_is_rasterized",
+                  reinterpret_cast<gpointer*>(&is_rasterized));
+  return is_rasterized != nullptr && !is_rasterized(item);
 }
 
 // Only an image's projection shows effects. A group goes that way even if it has none: reading its

@@ -112,7 +112,7 @@ TEST_F(Interface, KeepingTheSelectionSharpIsOneUndoStep) {
   const Ref<GeglBuffer> selection = document_.selection(bounds(layer_));
   const Window dialog = open_dialog();
   ASSERT_TRUE(dialog.found());
-  press("alt+r 1 2 Return alt+d Down alt+o");
+  press("alt+r 1 2 Return alt+s alt+o");
   ASSERT_TRUE(dialog.program_ends());
   const Ref<GeglBuffer> expected =
       ui::blurred(original_.get(), {{"radius", "12"}}, selection.get());
@@ -170,7 +170,7 @@ TEST_F(Interface, ReturnsIfTheDepthMapWasDeleted) {
   ASSERT_TRUE(first.closes());
   const Window second(kTitle);
   ASSERT_TRUE(second.found());
-  press("Escape");
+  press("alt+c");
   ASSERT_TRUE(second.program_ends());
   EXPECT_TRUE(shows(original_.get()));
 }

@@ -18,9 +18,10 @@ const ui::Values kLens{
     {"aspect", "1.5"},     {"highlight-boost", "0.25"}, {"highlight-threshold", "0.75"},
     {"border", "wrap"}};
 
-const ui::Values kBand{{"radius", "9"},      {"shape", "band"}, {"center-x", "0.25"},
-                       {"center-y", "0.75"}, {"size", "0.125"}, {"angle", "20"},
-                       {"falloff", "0.5"}};
+// XCF keeps numbers as floats, which hold these exactly.
+const ui::Values kBand{{"radius", "9"},      {"shape", "band"},  {"center-x", "0.25"},
+                       {"center-y", "0.75"}, {"size", "0.125"},  {"angle", "20"},
+                       {"falloff", "0.5"},   {"stretch", "1.5"}, {"highlight-threshold", "0.75"}};
 const ui::Values kFocused{{"radius", "8"}, {"focus", "0.75"}};
 constexpr GeglRectangle kPlace{31, 17, 96, 60};
 
