@@ -53,10 +53,10 @@ class Portrait : public testing::Test {
 
 TEST_F(Portrait, OffersItsDepthFirst) {
   if (!file_of(image_)) GTEST_SKIP() << "This GIMP knows a file only if the user has opened it.";
+  EXPECT_EQ(FileDepth(image_).warning(), "");
   document_.add_layer();
   ASSERT_EQ(maps().size(), 2);
   EXPECT_EQ(maps()[0].source.kind, DepthSource::Kind::kFile);
-  EXPECT_EQ(FileDepth(image_).warning(), "");
 }
 
 TEST_F(Portrait, FitsAsItWasOpenedAndTellsTheCamerasFocus) {
