@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstring>
 #include <mutex>
+#include <utility>
 #include <vector>
 
 #include "files/formats/formats.h"
@@ -50,7 +51,7 @@ heif_chroma chroma_of(const Layout& layout) {
 
 /// A file's primary image.
 struct Photo {
-  explicit Photo(const Contents& file) : contents(file) {
+  explicit Photo(Contents file) : contents(std::move(file)) {
     load_codecs();
     const std::string_view bytes = contents.bytes();
     const std::string_view brands = slice(bytes, 0, big_endian(bytes, 0, 4));

@@ -1,4 +1,4 @@
-// JPEG XL, through libjxl. libvips 8.14 would lose the metadata, turn a picture twice, and take an
+// JPEG XL, through libjxl. libvips 8.14 would lose the metadata and any code points, and take an
 // animation for a still.
 #include <glib/gi18n-lib.h>
 #include <jxl/decode_cxx.h>
