@@ -98,8 +98,7 @@ void apply(Item drawable, const Request& request) {
     return read_and_merge(drawable, request);
   }
   if (!takes_effects(drawable)) {
-    throw Error(
-        _("GIMP keeps no effects here. They need GIMP 3 and a layer, or from 3.2 a channel."));
+    throw Error(_("A layer effect needs GIMP 3 and a layer."));
   }
   if (const char* obstacle = obstacle_to_effects(drawable)) throw Error(obstacle);
   const Ref<GeglBuffer> shown =

@@ -8,7 +8,7 @@
 
 namespace phasor::plugin {
 
-/// Whether this version of GIMP lets a plug-in put an effect on the drawable.
+/// Whether GIMP lets a plug-in put an effect on the drawable.
 bool takes_effects(Item drawable);
 
 /// Whether GIMP itself has loaded the operations that effects are made of. `layer` takes effects.

@@ -3,8 +3,6 @@
 #include <glib/gi18n-lib.h>
 #include <gmodule.h>
 
-#include <string_view>
-
 #include "gegl/names.h"
 #include "gegl/properties.h"
 #include "plugin/drawable.h"
@@ -14,11 +12,6 @@ namespace {
 
 /// How far beyond a layer its effects are looked for. libgimp does not tell how far they reach.
 constexpr int kMostOverflow = 256;
-
-/// Whether GIMP is 3.2 or later. A plug-in that was built for 3.0 runs there too.
-bool runs_in_3_2() {
-  return !std::string_view(Owned<char>(gimp_version()).get()).starts_with("3.0.");
-}
 
 /// An empty image in which a copy of the drawable has the same values and the same place.
 Image image_like(Item drawable) {
@@ -55,9 +48,9 @@ GeglRectangle painted_area(Item layer) {
 
 }  // namespace
 
+// GIMP 3.2 keeps effects on channels too, but refuses them from a plug-in.
 bool takes_effects(Item drawable) {
-  if (gimp_item_is_layer(drawable)) return !gimp_layer_is_floating_sel(drawable);
-  return runs_in_3_2() && !gimp_item_is_layer_mask(drawable) && !gimp_item_is_selection(drawable);
+  return gimp_item_is_layer(drawable) && !gimp_layer_is_floating_sel(drawable);
 }
 
 bool knows_operations(Item layer) {

@@ -82,23 +82,14 @@ TEST(Effect, IsHowAGroupIsBlurred) {
             kRounding);
 }
 
-TEST(Effect, GoesOnAChannelOnlyWhereGimpKeepsIt) {
+TEST(Effect, IsRefusedOnMasksAndChannels) {
   const Document document;
   const Item layer = document.add_layer();
   const Item mask = gimp_layer_create_mask(layer, GIMP_ADD_MASK_COPY);
   gimp_layer_add_mask(layer, mask);
-  expect_refusal(mask, blur({}, "effect"), GIMP_PDB_EXECUTION_ERROR, "keeps no effects");
-
-  const Item channel = gimp_selection_save(document.image());
-  paint(channel, ui::patches);
-  if (gimp_is("3.0")) {
-    return expect_refusal(channel, blur({}, "effect"), GIMP_PDB_EXECUTION_ERROR,
-                          "keeps no effects");
+  for (const Item drawable : {mask, Item(gimp_selection_save(document.image()))}) {
+    expect_refusal(drawable, blur({}, "effect"), GIMP_PDB_EXECUTION_ERROR, "and a layer");
   }
-  expect_success(channel, blur({}, "effect"));
-  EXPECT_LT(ui::difference(copy_with_effects(channel, Overflow::kCut).get(),
-                           ui::blurred(pixels_of(channel).get(), {}).get()),
-            kRounding);
 }
 
 /// Adds an effect, and compares the canvas with what the dialog's preview is made from.
@@ -172,7 +163,7 @@ TEST(DepthMap, CountsWithItsEffectsHoweverTheLayerIsMixedIn) {
   const Document document({140, 100});
   const Item map = document.add_layer(ui::ramp(kPlace.width), kPlace);
   add_gegl_effect(map, "gegl:invert-gamma");
-  gimp_drawable_filter_set_visible(add_gegl_effect(map, "gegl:threshold"), FALSE);
+  gimp_drawable_filter_set_visible(add_gegl_effect(map, "gegl:invert-linear"), FALSE);
   const Ref<GeglBuffer> seen = shown_at(document.image(), kPlace);
   ASSERT_GT(ui::difference(seen.get(), pixels_of(map).get()), 0.9);
   expect_depth(map, seen.get());
@@ -198,7 +189,7 @@ TEST(DepthMap, CountsWithAnEffectWithinASelection) {
 TEST(DepthMap, ThatIsAGroupCountsWithItsEffectsAndThoseWithin) {
   const Document document({140, 100});
   const Item layer = document.add_layer(ui::ramp(kPlace.width), kPlace);
-  add_gegl_effect(layer, "gegl:posterize");
+  add_gegl_effect(layer, "gegl:invert-linear");
   const Item group = document.group(layer);
   expect_depth(group, shown_at(document.image(), kPlace).get());
   add_gegl_effect(group, "gegl:invert-gamma");
