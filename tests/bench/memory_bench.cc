@@ -66,10 +66,10 @@ engine::Access<AnyView> tiles_like(const Picture& tile) {
 struct Load {
   const char* name;
   int threads;
-  const char* quality = "normal";
   /// CMYK with transparency and negative values, which is the most planes there can be, under an
   /// oval aperture.
   bool awkward = false;
+  const char* quality = "normal";
   double lamp_boost = 0;
 };
 
@@ -138,7 +138,7 @@ int main() {
   const Load loads[] = {{"`normal`, RGB, 2 threads", 2},
                         {.name = "the same, `lamp-boost=0.5`", .threads = 2, .lamp_boost = 0.5},
                         {"`normal`, RGB, 64 threads", 64},
-                        {"`ultra`, worst pixels, 64 threads", 64, "ultra", true}};
+                        {"`ultra`, worst pixels, 64 threads", 64, true, "ultra"}};
   for (const Kind& kind : kinds) {
     std::printf("\n| %s, 240 MP: MB at radius | 16 | 64 | 170 | 256 | 1500 |\n", kind.name);
     std::printf("| --- | ---: | ---: | ---: | ---: | ---: |\n");
