@@ -28,7 +28,7 @@ class ExrTest(CommandTest):
         draw("far.png", scene="-size 48x48 gradient:gray15-black")
         for options in ["", "--lamp-boost 0.5", "--depth far.png"]:
             with self.subTest(options):
-                self.succeed(f"blur flame.exr -o out.exr --radius 8 {options}")
+                self.remarks(f"blur flame.exr -o out.exr --radius 8 {options}")
                 channels = read_exr("out.exr")[0]
                 share = 0.02 if "depth" in options else 0.01
                 self.assertAlmostEqual(total(channels["R"]), 64, delta=64 * share)
