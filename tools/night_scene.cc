@@ -34,7 +34,7 @@ Color exposed(Color color, double exposure) {
 /// Draws each shape in its colour or in its depth, so that the two pictures always agree.
 class Painter {
  public:
-  Painter(cairo_t* context, Aspect aspect) : cr(context), aspect_(aspect) {}
+  Painter(cairo_t* context, Drawing drawing) : cr(context), drawing_(drawing) {}
 
   double between(double low, double high) {
     return std::lerp(low, high, 1.0 * random_() / std::mt19937::max());
@@ -42,7 +42,7 @@ class Painter {
   Color any_lamp() { return kLamps[random_() % std::size(kLamps)]; }
 
   void use(Color color, double depth) const {
-    if (aspect_ == Aspect::kDepth) color = {depth, depth, depth};
+    if (drawing_ == Drawing::kDepth) color = {depth, depth, depth};
     cairo_set_source_rgb(cr, color.r, color.g, color.b);
   }
 
@@ -55,7 +55,7 @@ class Painter {
   void use(Stop from, Stop to) const {
     cairo_pattern_t* gradient = cairo_pattern_create_linear(from.x, from.y, to.x, to.y);
     for (double offset = 0; const Stop& stop : {from, to}) {
-      const Color c = aspect_ == Aspect::kDepth ? Color{1, 1, 1} * stop.depth : stop.color;
+      const Color c = drawing_ == Drawing::kDepth ? Color{1, 1, 1} * stop.depth : stop.color;
       cairo_pattern_add_color_stop_rgb(gradient, offset++, c.r, c.g, c.b);
     }
     cairo_set_source(cr, gradient);
@@ -75,7 +75,7 @@ class Painter {
   /// A lamp that burns out to white within about `radius`. Its colour shows only in the glare
   /// around that, which falls with the cube of the distance.
   void lamp(double x, double y, double radius, Color color, double depth) const {
-    if (aspect_ == Aspect::kDepth) {
+    if (drawing_ == Drawing::kDepth) {
       use(color, depth);
       return dot(x, y, 1.3 * radius);
     }
@@ -102,7 +102,7 @@ class Painter {
   cairo_t* const cr;
 
  private:
-  Aspect aspect_;
+  Drawing drawing_;
   std::mt19937 random_{7};
 };
 
@@ -241,13 +241,13 @@ void draw_grass(Painter& p) {
 
 }  // namespace
 
-Surface draw_night_scene(int width, int height, Aspect aspect) {
+Surface draw_night_scene(int width, int height, Drawing drawing) {
   Surface surface(cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height));
   const std::unique_ptr<cairo_t, FreeWith<cairo_destroy>> context(cairo_create(surface.get()));
   cairo_scale(context.get(), width / kWidth, height / kHeight);
   cairo_set_line_cap(context.get(), CAIRO_LINE_CAP_ROUND);
 
-  Painter p(context.get(), aspect);
+  Painter p(context.get(), drawing);
   draw_sky_and_water(p);
   draw_town(p, 290, {0.11, 0.11, 0.21}, 0.03);
   draw_town(p, 160, {0.05, 0.06, 0.12}, 0.06);

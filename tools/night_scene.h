@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "base/owners.h"
-#include "tools/scene_aspect.h"
+#include "tools/drawing.h"
 
 namespace phasor::tools {
 
@@ -14,6 +14,6 @@ using Surface = std::unique_ptr<cairo_surface_t, FreeWith<cairo_surface_destroy>
 
 /// 8-bit sRGB with clipped, glowing lamps, as a camera records them, and best at 3:2. In the depth
 /// map, white is near, and the largest flower is at 0.8.
-Surface draw_night_scene(int width, int height, Aspect aspect);
+Surface draw_night_scene(int width, int height, Drawing drawing);
 
 }  // namespace phasor::tools

@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
   }
   for (int i = 1; i < argc; ++i) {
     const Surface surface =
-        draw_night_scene(1800, 1200, i == 1 ? Aspect::kPicture : Aspect::kDepth);
+        draw_night_scene(1800, 1200, i == 1 ? Drawing::kPicture : Drawing::kDepth);
     if (const cairo_status_t status = cairo_surface_write_to_png(surface.get(), argv[i])) {
       std::cerr << "cannot write " << argv[i] << ": " << cairo_status_to_string(status) << '\n';
       return 1;

@@ -1,6 +1,6 @@
 #include "engine/light.h"
 
-#include "engine/surround.h"
+#include "engine/padding.h"
 
 namespace phasor::engine {
 

@@ -7,8 +7,8 @@
 
 #include "engine/grid.h"
 #include "engine/lens.h"
+#include "engine/padding.h"
 #include "engine/plane.h"
-#include "engine/surround.h"
 #include "engine/workers.h"
 
 namespace phasor::engine {

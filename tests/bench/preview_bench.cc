@@ -18,8 +18,8 @@ namespace {
 constexpr Size kLayer{6000, 4000};
 constexpr Size kWindow{1000, 700};
 
-Ref<GeglBuffer> scene(tools::Aspect aspect, const char* format) {
-  const tools::Surface drawn = tools::draw_night_scene(kLayer.width, kLayer.height, aspect);
+Ref<GeglBuffer> scene(tools::Drawing drawing, const char* format) {
+  const tools::Surface drawn = tools::draw_night_scene(kLayer.width, kLayer.height, drawing);
   const GeglRectangle extent{0, 0, kLayer.width, kLayer.height};
   Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
   gegl_buffer_set(buffer.get(), &extent, 0, babl_format("cairo-RGB24"),
@@ -35,8 +35,8 @@ struct Row {
 };
 
 Job job_of(const Row& row) {
-  static const Ref<GeglBuffer> photo = scene(tools::Aspect::kPicture, "R'G'B' u8");
-  static const Ref<GeglBuffer> depth = scene(tools::Aspect::kDepth, "Y' u8");
+  static const Ref<GeglBuffer> photo = scene(tools::Drawing::kPicture, "R'G'B' u8");
+  static const Ref<GeglBuffer> depth = scene(tools::Drawing::kDepth, "Y' u8");
   Job job{{photo.get()}, {}, row.by_depth ? depth.get() : nullptr};
   job.settings.set_number("focus", 0.8);
   for (const auto& [name, value] : row.values) job.settings.set_text(name, value);

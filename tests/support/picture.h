@@ -6,7 +6,7 @@
 
 #include "engine/image.h"
 #include "engine/view.h"
-#include "tools/scene_aspect.h"
+#include "tools/drawing.h"
 
 namespace phasor::test {
 
@@ -52,7 +52,7 @@ Picture point_of_light(const Rect& rect, int x, int y);
 /// Colours in 0..1. Alpha is 1, or as random as they are.
 Picture noise(const Rect& rect, int channels = 4, bool translucent = false, unsigned seed = 1);
 /// As RGBA, or the depth map as one channel. A build without Cairo gets a plainer scene.
-Picture night_scene(int width, int height, tools::Aspect aspect = tools::Aspect::kPicture);
+Picture night_scene(int width, int height, tools::Drawing drawing = tools::Drawing::kPicture);
 
 /// The largest difference where both have pixels; infinite if any is NaN. Colours count as far as
 /// alpha lets them show.

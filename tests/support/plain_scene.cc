@@ -6,11 +6,11 @@
 
 namespace phasor::test {
 
-Picture night_scene(int width, int height, tools::Aspect aspect) {
+Picture night_scene(int width, int height, tools::Drawing drawing) {
   const auto on_ball = [=](int x, int y) {
     return std::hypot(x - 0.35 * width, y - 0.6 * height) < 0.25 * height;
   };
-  if (aspect == tools::Aspect::kDepth) {
+  if (drawing == tools::Drawing::kDepth) {
     return paint_map(sized(width, height),
                      [=](int x, int y) { return on_ball(x, y) ? 0.8 : 0.6 * y / height; });
   }

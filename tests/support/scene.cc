@@ -15,8 +15,8 @@ double decode(double value) {
 
 }  // namespace
 
-Picture night_scene(int width, int height, tools::Aspect aspect) {
-  const tools::Surface surface = tools::draw_night_scene(width, height, aspect);
+Picture night_scene(int width, int height, tools::Drawing drawing) {
+  const tools::Surface surface = tools::draw_night_scene(width, height, drawing);
   const unsigned char* bytes = cairo_image_surface_get_data(surface.get());
   const std::ptrdiff_t stride = cairo_image_surface_get_stride(surface.get());
   const auto level = [&](int x, int y, int channel) {
@@ -24,7 +24,7 @@ Picture night_scene(int width, int height, tools::Aspect aspect) {
     std::memcpy(&pixel, bytes + y * stride + x * sizeof pixel, sizeof pixel);
     return pixel >> (16 - 8 * channel) & 0xFFU;
   };
-  if (aspect == tools::Aspect::kDepth) {
+  if (drawing == tools::Drawing::kDepth) {
     return paint_map(sized(width, height), [&](int x, int y) { return level(x, y, 0) / 255.0; });
   }
   double linear[256];

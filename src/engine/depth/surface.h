@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "engine/light.h"
+#include "engine/padding.h"
 #include "engine/plane.h"
-#include "engine/surround.h"
 #include "engine/workers.h"
 
 namespace phasor::engine {

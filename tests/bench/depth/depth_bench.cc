@@ -25,7 +25,7 @@ GeglBuffer* photo() {
 
 Picture depth_map() {
   const char* path = std::getenv("PHASOR_BENCH_DEPTH");
-  if (path == nullptr) return night_scene(kWidth, kHeight, tools::Aspect::kDepth);
+  if (path == nullptr) return night_scene(kWidth, kHeight, tools::Drawing::kDepth);
   const Graph scaled("gegl:scale-size",
                      {{"x", double{kWidth}}, {"y", double{kHeight}}, {"abyss-policy", "clamp"}},
                      nullptr);

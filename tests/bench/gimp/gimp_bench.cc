@@ -25,7 +25,7 @@ constexpr ui::Color kMark{0, 1, 0, 1};
 
 Item add_photo(const Document& document) {
   const tools::Surface scene =
-      tools::draw_night_scene(kSize.width, kSize.height, tools::Aspect::kPicture);
+      tools::draw_night_scene(kSize.width, kSize.height, tools::Drawing::kPicture);
   cairo_t* pen = cairo_create(scene.get());
   cairo_set_source_rgb(pen, kMark[0], kMark[1], kMark[2]);
   cairo_rectangle(pen, kPatch.x, kPatch.y, kPatch.width, kPatch.height);

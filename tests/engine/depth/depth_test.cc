@@ -226,7 +226,7 @@ TEST(Apertures, InFrontAreTurnedByHalfACircleWithTheFringeReversed) {
 
 TEST(Apertures, KeepAFlatPictureFlatAndChunksAlike) {
   const Picture picture = night_scene(180, 120);
-  const Picture depth = night_scene(180, 120, tools::Aspect::kDepth);
+  const Picture depth = night_scene(180, 120, tools::Drawing::kDepth);
   const engine::Lens lens = showy_lens(12);
   Picture flat = paint(picture.rect, [](int, int, int c) { return 0.2 + 0.3 * c; });
   for_each_pixel(flat.rect, [&](int x, int y) { flat(x, y, 3) = 0.3F; });
@@ -308,7 +308,7 @@ TEST(TransparentPixels, GiveTheSameInAnyChunks) {
   Picture picture = night_scene(450, 300);
   for_each_pixel({{380, 450}, {0, 90}},
                  [&](int x, int y) { picture(x, y, 3) = x < 400 ? 0.1F : 0; });
-  const Picture depth = night_scene(300, 200, tools::Aspect::kDepth);
+  const Picture depth = night_scene(300, 200, tools::Drawing::kDepth);
   const engine::Lens lens = lens_of(24, {kernel::Quality::kDraft});
   const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4});
   for (const Rect& chunk : cut(picture.rect, {130, 151}))
@@ -432,7 +432,7 @@ TEST(DepthMap, IsClampedStretchedAndInverted) {
 
 TEST(DepthChunks, GiveTheSamePixelsAsTheWhole) {
   const Picture picture = night_scene(450, 300);
-  const Picture depth = night_scene(300, 200, tools::Aspect::kDepth);
+  const Picture depth = night_scene(300, 200, tools::Drawing::kDepth);
   for (int turn = 0; const double radius : {14.0, 70.0, 45.0, 500.0}) {
     engine::Lens lens = lens_of(radius, {kernel::Quality::kDraft});
     lens.border = static_cast<Border>(turn++ % 3);
@@ -446,7 +446,7 @@ TEST(DepthChunks, GiveTheSamePixelsAsTheWhole) {
 
 TEST(DepthChunks, ThreadsWithARegionEachGiveTheSamePixelsAsOne) {
   const Picture picture = noise(sized(5400, 40), 4, false);
-  const Picture depth = night_scene(300, 200, tools::Aspect::kDepth);
+  const Picture depth = night_scene(300, 200, tools::Drawing::kDepth);
   const engine::Lens lens = lens_of(20, {kernel::Quality::kDraft});
   const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4}, picture.rect, threads(2));
   for (const Rect& chunk : cut(picture.rect, {1900, 40}))
@@ -455,7 +455,7 @@ TEST(DepthChunks, ThreadsWithARegionEachGiveTheSamePixelsAsOne) {
 
 TEST(DepthTargets, AllAgree) {
   const Picture picture = night_scene(201, 133);
-  const Picture depth = night_scene(201, 133, tools::Aspect::kDepth);
+  const Picture depth = night_scene(201, 133, tools::Drawing::kDepth);
   const Picture best = by_depth(picture, depth, lens_of(50), {.depth = 0.4});
   on_every_target([&] {
     EXPECT_LT(difference(by_depth(picture, depth, lens_of(50), {.depth = 0.4}), best), 1e-4);

@@ -1,5 +1,5 @@
-// What surrounds an image. Each function fills `planes`, which share one rectangle anywhere, and
-// asks `read` only for views within `extent`.
+// Pads an image: what is read beyond its edges. Each function fills `planes`, which share one
+// rectangle anywhere, and asks `read` only for views within `extent`.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,4 @@
-#include "engine/surround.h"
+#include "engine/padding.h"
 
 #include <vector>
 
