@@ -9,7 +9,7 @@
 #include "plugin/merge.h"
 #include "plugin/target.h"
 #include "settings/grain.h"
-#include "ui/job.h"
+#include "ui/order.h"
 
 namespace phasor::plugin {
 namespace {
@@ -66,9 +66,9 @@ void read_and_merge(Item drawable, const Request& request) {
   Target target(drawable);
   const ui::Subject subject = target.open_pixels();
   const Ref<GeglBuffer> depth = read_depth(target, subject, request.depth);
-  const ui::Job job =
-      ui::make_job(subject, measured(request, subject.pixels, depth.get()), depth.get());
-  merge(target, job);
+  const ui::Order order =
+      ui::make_order(subject, measured(request, subject.pixels, depth.get()), depth.get());
+  merge(target, order);
 }
 
 }  // namespace

@@ -124,18 +124,18 @@ class ShadowWriter {
 
 /// Touching fresh memory can cost more than the blur. So the picture passes through in strips, and
 /// each strip takes over the memory of an earlier one. They are high enough to dwarf their margins.
-void render_to_shadow(const Target& target, const ui::Job& job, const op::BufferBlur& blur,
+void render_to_shadow(const Target& target, const ui::Order& order, const op::BufferBlur& blur,
                       const GeglRectangle& area) {
   constexpr int kStep = 512;  // Whole tiles.
-  const int radius = static_cast<int>(job.settings.number("radius"));
+  const int radius = static_cast<int>(order.settings.number("radius"));
   const std::vector<engine::Range> strips =
       engine::cut(op::to_engine(area).y, kStep * std::clamp(radius / 32, 1, 8));
   const ProgressBar bar;
   ShadowWriter writer(target.drawable());
   for (double finished = 0; const engine::Range& rows : strips) {
     const GeglRectangle strip{area.x, rows.begin, area.width, rows.size()};
-    forget_tiles_above(job.subject.pixels, rows.begin - 2 * radius);
-    Ref<GeglBuffer> result = buffer_like(job.subject.pixels, strip);
+    forget_tiles_above(order.subject.pixels, rows.begin - 2 * radius);
+    Ref<GeglBuffer> result = buffer_like(order.subject.pixels, strip);
     blur.render(strip, result.get(), [&](double done) {
       if (done < 1 && writer.is_busy()) return true;
       writer.wait();
@@ -149,9 +149,9 @@ void render_to_shadow(const Target& target, const ui::Job& job, const op::Buffer
   writer.wait();
 }
 
-Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Job& job,
+Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Order& order,
                                  const op::BufferBlur& blur, const GeglRectangle& area) {
-  Ref<GeglBuffer> result = buffer_like(job.subject.pixels, area);
+  Ref<GeglBuffer> result = buffer_like(order.subject.pixels, area);
   const ProgressBar bar;
   blur.render(area, result.get(), [&](double done) {
     gimp_progress_update(done);
@@ -185,22 +185,22 @@ void grow_and_merge(const Target& target, GeglBuffer* result) {
 
 }  // namespace
 
-void merge(const Target& target, const ui::Job& job) {
-  const op::BufferBlur blur = ui::blur_of(job);
-  const GeglRectangle area = ui::changed_area(job, blur);
+void merge(const Target& target, const ui::Order& order) {
+  const op::BufferBlur blur = ui::blur_of(order);
+  const GeglRectangle area = ui::changed_area(order, blur);
   if (gegl_rectangle_is_empty(&area)) return;
 
   Ref<GeglBuffer> grown;
-  if (gegl_rectangle_contains(gegl_buffer_get_extent(job.subject.pixels), &area)) {
-    render_to_shadow(target, job, blur, area);
+  if (gegl_rectangle_contains(gegl_buffer_get_extent(order.subject.pixels), &area)) {
+    render_to_shadow(target, order, blur, area);
   } else {
-    grown = render_to_memory(target, job, blur, area);
+    grown = render_to_memory(target, order, blur, area);
   }
 
   target.check_unchanged();
   const UndoStep step(target.image());
   std::optional<SelectionAside> aside;
-  if (job.subject.selection == nullptr && !gimp_selection_is_empty(target.image())) {
+  if (order.subject.selection == nullptr && !gimp_selection_is_empty(target.image())) {
     aside.emplace(target.image());
   }
   if (grown) return grow_and_merge(target, grown.get());

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "plugin/adapter.h"
-#include "ui/job.h"
+#include "ui/order.h"
 
 namespace phasor::plugin {
 

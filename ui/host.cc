@@ -29,7 +29,7 @@ std::string obstacle(const Host& host, const Choices& choices) {
   return _("There is no depth map. Cancel, add one with File > Open as Layers, and come back.");
 }
 
-Job job_for(const Host& host, const Choices& choices) {
+Order order_for(const Host& host, const Choices& choices) {
   if (const std::string why = obstacle(host, choices); !why.empty()) throw Error(why);
   GeglBuffer* depth = nullptr;
   if (choices.keep_selection_sharp) {
@@ -37,7 +37,7 @@ Job job_for(const Host& host, const Choices& choices) {
   } else if (choices.depth_map) {
     depth = host.depth_maps[*choices.depth_map].open().buffer;
   }
-  return make_job(subject_for(host, choices), choices.settings, depth, is_effect(host, choices));
+  return make_order(subject_for(host, choices), choices.settings, depth, is_effect(host, choices));
 }
 
 }  // namespace phasor::ui

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "settings/settings.h"
-#include "ui/job.h"
+#include "ui/order.h"
 #include "ui/raster.h"
 
 namespace phasor::ui {
@@ -78,6 +78,6 @@ const Subject& subject_for(const Host& host, const Choices& choices);
 std::string obstacle(const Host& host, const Choices& choices);
 
 /// Opens the depth map, if one is chosen. Throws Error, also for an obstacle.
-Job job_for(const Host& host, const Choices& choices);
+Order order_for(const Host& host, const Choices& choices);
 
 }  // namespace phasor::ui

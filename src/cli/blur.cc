@@ -4,9 +4,9 @@
 
 #include <optional>
 
-#include "cli/bands.h"
-#include "cli/scene.h"
 #include "cli/setting_options.h"
+#include "cli/shot.h"
+#include "cli/strips.h"
 #include "settings/blur.h"
 #include "settings/depth.h"
 #include "settings/grain.h"
@@ -54,16 +54,16 @@ Request request_from(const Arguments& arguments) {
   return request;
 }
 
-void focus(const Request& request, const Scene& scene, Job& job, Settings& settings) {
+void focus(const Request& request, const Shot& shot, Job& job, Settings& settings) {
   std::optional<files::FocusPoint> point = request.focus_at;
   const bool is_open =
       !request.arguments.has("focus") && settings.number("focus") == Settings().number("focus");
-  if (!point && is_open && (point = scene.camera_focus())) {
+  if (!point && is_open && (point = shot.camera_focus())) {
     job.note(job.files.input, message(_("The focus is where the camera had it, at %s,%s."),
                                       format_number("%.2f", point->x).c_str(),
                                       format_number("%.2f", point->y).c_str()));
   }
-  if (point) settings.set_number("focus", focus_at(settings, *scene.map(), point->x, point->y));
+  if (point) settings.set_number("focus", focus_at(settings, *shot.map(), point->x, point->y));
 }
 
 void match_grain(const Request& request, files::Raster& photo, Job& job, Settings& settings) {
@@ -77,22 +77,21 @@ void match_grain(const Request& request, files::Raster& photo, Job& job, Setting
 
 void blur(const Request& request, Job& job) {
   Settings settings = request.settings;
-  Scene scene(job, settings, request.arguments.has("embedded-depth"));
-  files::Raster& photo = scene.photo();
-  if (scene.map() != nullptr) focus(request, scene, job, settings);
-  if (scene.has_phone_map()) refine_unless_given(request.arguments, settings);
+  Shot shot(job, settings, request.arguments.has("embedded-depth"));
+  files::Raster& photo = shot.photo();
+  if (shot.map() != nullptr) focus(request, shot, job, settings);
+  if (shot.has_phone_map()) refine_unless_given(request.arguments, settings);
   if (request.arguments.has("match-grain")) match_grain(request, photo, job, settings);
 
-  const settings::Blur lens(
-      settings, photo.extent(),
-      scene.map() != nullptr ? settings::Depth::kMap : settings::Depth::kNone);
+  const settings::Blur lens(settings, photo.extent(),
+                            shot.map() != nullptr ? settings::Depth::kMap : settings::Depth::kNone);
   const engine::Source source = photo.source();
   const Rendering rendering = {lens.bounds(), lens.margin().y, lens.wraps(), photo.picture(),
-                               [&](const engine::Rect& band, const engine::Sink& sink) {
-                                 lens.render(source, scene.map(), band, sink, job.workers());
+                               [&](const engine::Rect& strip, const engine::Sink& sink) {
+                                 lens.render(source, shot.map(), strip, sink, job.workers());
                                }};
-  write_in_bands(job, photo, rendering, result_for(job, photo.picture(), lens.bounds()),
-                 request.quality);
+  write_in_strips(job, photo, rendering, result_for(job, photo.picture(), lens.bounds()),
+                  request.quality);
 }
 
 int run_blur(const Arguments& arguments) {

@@ -2,9 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "cli/bands.h"
-#include "cli/scene.h"
 #include "cli/setting_options.h"
+#include "cli/shot.h"
+#include "cli/strips.h"
 #include "engine/maps/refine.h"
 #include "engine/plane.h"
 
@@ -27,9 +27,9 @@ void draw(const engine::DepthMap& map, const Rect& photo, bool inverted, const e
 }
 
 void write_map(const Arguments& arguments, settings::Settings settings, int quality, Job& job) {
-  Scene scene(job, settings, true);
-  if (scene.has_phone_map()) refine_unless_given(arguments, settings);
-  files::Raster& photo = scene.photo();
+  Shot shot(job, settings, true);
+  if (shot.has_phone_map()) refine_unless_given(arguments, settings);
+  files::Raster& photo = shot.photo();
   const Rect extent = photo.extent();
   const double refine = settings.number("depth-refine");
   const bool inverted = settings.number("invert-depth") != 0;
@@ -38,14 +38,14 @@ void write_map(const Arguments& arguments, settings::Settings settings, int qual
       photo.picture().size, {engine::ColorModel::kGrey, files::Sample::kU16}, {}};
   files::Picture result = result_for(job, grey, extent);
   result.color = files::Color::linear();  // Depths are stored as they are, under no tone curve.
-  const auto render = [&](const Rect& band, const engine::Sink& sink) {
-    const engine::DepthMap map = refine_map(*scene.map(), photo.source(), refine, inverted);
-    job.workers().for_each_of(cut(band, {512, 512}), [&](const Rect& piece) {
+  const auto render = [&](const Rect& strip, const engine::Sink& sink) {
+    const engine::DepthMap map = refine_map(*shot.map(), photo.source(), refine, inverted);
+    job.workers().for_each_of(cut(strip, {512, 512}), [&](const Rect& piece) {
       sink(piece, [&](const engine::View& out) { draw(map, extent, inverted, out); });
     });
   };
-  write_in_bands(job, photo, {extent, engine::refine_margin(extent, refine), false, grey, render},
-                 result, quality);
+  write_in_strips(job, photo, {extent, engine::refine_margin(extent, refine), false, grey, render},
+                  result, quality);
 }
 
 int run_depth(const Arguments& arguments) {

@@ -16,7 +16,6 @@ summary('phasor command', true, section: 'Parts', bool_yn: true)
 cli_dependencies = [cli_libraries, files_dep, embedded_depth_dep, settings_dep]
 cli_dep = declare_dependency(
   link_with: static_library('cli',
-    'bands.cc',
     'batch.cc',
     'blur.cc',
     'command.cc',
@@ -28,8 +27,9 @@ cli_dep = declare_dependency(
     'messages.cc',
     'plot.cc',
     'replacement.cc',
-    'scene.cc',
     'setting_options.cc',
+    'shot.cc',
+    'strips.cc',
     'terminal.cc',
     'threads.cc',
     dependencies: cli_dependencies,

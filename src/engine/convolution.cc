@@ -49,12 +49,13 @@ void Convolution::apply(std::span<const ConstView> in, std::span<const View> out
     const auto direct = [this](const ConstView& from, const View& to) { apply_directly(from, to); };
     return convolve_by_fourier(table_, in, out, direct, workers);
   }
-  constexpr int kBand = 64;  // Whole strips on every target.
+  constexpr int kColumns = 64;  // Whole ribbons on every target.
   const Rect rect = out[0].rect;
-  const int bands = ceil_div(rect.x.size(), kBand);
-  workers.for_each(static_cast<int>(out.size()) * bands, [&](int task) {
-    const Range columns = Range{0, kBand}.shifted(rect.x.begin + task % bands * kBand) & rect.x;
-    apply_directly(in[task / bands], out[task / bands].crop({columns, rect.y}));
+  const int across = ceil_div(rect.x.size(), kColumns);
+  workers.for_each(static_cast<int>(out.size()) * across, [&](int task) {
+    const Range columns =
+        Range{0, kColumns}.shifted(rect.x.begin + task % across * kColumns) & rect.x;
+    apply_directly(in[task / across], out[task / across].crop({columns, rect.y}));
   });
 }
 

@@ -1,9 +1,9 @@
-// Both passes run in one sweep down a strip two vectors wide, with no image between them.
+// Both passes run in one sweep down a ribbon two vectors wide, with no image between them.
 //
 // Taps are even. So for each input row, the horizontal pass folds in[x - t] + in[x + t] once for
 // all terms, and leaves the terms in registers. The vertical pass mixes them once for each distance
-// t, and adds that to the rows t above and t below. Those rows of the strip stay in the L1 cache.
-// If there are more terms than registers, the strip is swept once for each group of terms.
+// t, and adds that to the rows t above and t below. Those rows of the ribbon stay in the L1 cache.
+// If there are more terms than registers, the ribbon is swept once for each group of terms.
 #include "engine/convolve.h"
 
 #include <algorithm>
@@ -23,11 +23,11 @@ HWY_BEFORE_NAMESPACE();
 namespace phasor::engine::HWY_NAMESPACE {
 namespace {
 
-constexpr int kStrip = 2 * kLanes;
+constexpr int kRibbon = 2 * kLanes;
 constexpr int kRegisters = HWY_ARCH_X86 && kLanes < 16 ? 16 : 32;
 constexpr int kMostTerms = kRegisters == 32 ? 13 : 6;
 
-/// One row of a strip.
+/// One row of a ribbon.
 struct Pair {
   Vector left, right;
 };
@@ -53,7 +53,7 @@ HWY_INLINE void add_to(float* sums, Pair pair) {
   store(load(sums + kLanes) + pair.right, sums + kLanes);
 }
 
-/// Whether all that a row of a strip draws on is zero, as most of a depth slice is.
+/// Whether all that a row of a ribbon draws on is zero, as most of a depth slice is.
 HWY_INLINE bool is_blank(const float* centre, int reach) {
   Vector bits = load(centre + reach + kLanes);
   if (!AllTrue(kFloats, bits == splat(0))) return false;
@@ -98,8 +98,8 @@ HWY_INLINE void spread(const float* weights, std::ptrdiff_t pitch, const Pair (&
   }
   HWY_UNROLL(4)
   for (int i = 0; i < kRows; ++i) {
-    add_to(row - (t + i) * kStrip, shares[i]);
-    add_to(row + (t + i) * kStrip, shares[i]);
+    add_to(row - (t + i) * kRibbon, shares[i]);
+    add_to(row + (t + i) * kRibbon, shares[i]);
   }
 }
 
@@ -131,8 +131,8 @@ std::vector<Group> group_terms(const kernel::Taps& taps) {
   return groups;
 }
 
-/// Adds a group's terms of the strip at the top left of `in` to `sums`. That has kStrip floats for
-/// each of `height` rows, and room for twice the reach above and below them.
+/// Adds a group's terms of the ribbon at the top left of `in` to `sums`. That has kRibbon floats
+/// for each of `height` rows, and room for twice the reach above and below them.
 template <int kTerms = kMostTerms>
 void sweep(const kernel::Taps& taps, Group group, const ConstView& in, int height,
            float* HWY_RESTRICT sums) {
@@ -149,7 +149,7 @@ void sweep(const kernel::Taps& taps, Group group, const ConstView& in, int heigh
     Pair terms[kTerms];
     pass_across(taps, first, centre, terms);
 
-    float* row = sums + y * kStrip;
+    float* row = sums + y * kRibbon;
     constexpr int kRows = std::clamp((kRegisters - 2) / 2 - kTerms, 1, 4);
     const int farthest = std::min(reach, std::max(y, height - 1 - y));
     const int nearest = std::max({0, -y, y - (height - 1)});
@@ -158,75 +158,75 @@ void sweep(const kernel::Taps& taps, Group group, const ConstView& in, int heigh
 }
 
 /// Rows of a table that share each load, with their weights interleaved.
-struct Band {
+struct Tier {
   static constexpr int kRows = 4;  // Enough sums at once to hide the multiplier's latency.
   int top;                         ///< The first row's offset.
   Range columns;                   ///< The offsets beyond which all weights are 0.
   std::vector<float> weights;
 };
 
-std::vector<Band> bands_of(const kernel::Table& table) {
-  std::vector<Band> bands;
-  for (int top = -table.reach_y; top <= table.reach_y; top += Band::kRows) {
+std::vector<Tier> tiers_of(const kernel::Table& table) {
+  std::vector<Tier> tiers;
+  for (int top = -table.reach_y; top <= table.reach_y; top += Tier::kRows) {
     const auto at = [&](int x, int i) {
       return top + i > table.reach_y ? 0 : table.at(x, top + i);
     };
     const auto unused = [&](int x) {
       int zeros = 0;
-      while (zeros < Band::kRows && at(x, zeros) == 0) ++zeros;
-      return zeros == Band::kRows;
+      while (zeros < Tier::kRows && at(x, zeros) == 0) ++zeros;
+      return zeros == Tier::kRows;
     };
     Range columns = Range{0, 1}.grown(table.reach_x);
     while (!columns.empty() && unused(columns.begin)) ++columns.begin;
     while (!columns.empty() && unused(columns.end - 1)) --columns.end;
-    std::vector<float> weights(columns.size() * Band::kRows);
+    std::vector<float> weights(columns.size() * Tier::kRows);
     for (int i = 0; i < std::ssize(weights); ++i)
-      weights[i] = at(columns.begin + i / Band::kRows, i % Band::kRows);
-    if (!columns.empty()) bands.push_back({top, columns, std::move(weights)});
+      weights[i] = at(columns.begin + i / Tier::kRows, i % Tier::kRows);
+    if (!columns.empty()) tiers.push_back({top, columns, std::move(weights)});
   }
-  return bands;
+  return tiers;
 }
 
 /// As sweep(), for a whole table.
-void sweep_table(std::span<const Band> bands, Size reach, const ConstView& in, int height,
+void sweep_table(std::span<const Tier> tiers, Size reach, const ConstView& in, int height,
                  float* HWY_RESTRICT sums) {
   for (int y = -reach.y; y < height + reach.y; ++y) {
     const float* centre = in.data + y * in.stride;
     if (is_blank(centre, reach.x)) continue;
-    for (const Band& band : bands) {
-      const int top = y + band.top;
-      if (top + Band::kRows <= 0 || top >= height) continue;
-      Pair shares[Band::kRows];
+    for (const Tier& tier : tiers) {
+      const int top = y + tier.top;
+      if (top + Tier::kRows <= 0 || top >= height) continue;
+      Pair shares[Tier::kRows];
       HWY_UNROLL(4)
       for (Pair& share : shares) share = {splat(0), splat(0)};
-      const float* weights = band.weights.data();
-      for (int x = band.columns.begin; x < band.columns.end; ++x, weights += Band::kRows) {
+      const float* weights = tier.weights.data();
+      for (int x = tier.columns.begin; x < tier.columns.end; ++x, weights += Tier::kRows) {
         const Pair samples = load_pair(centre - x);
         HWY_UNROLL(4)
-        for (int i = 0; i < Band::kRows; ++i)
+        for (int i = 0; i < Tier::kRows; ++i)
           shares[i] = multiply_add(weights[i], samples, shares[i]);
       }
       HWY_UNROLL(4)
-      for (int i = 0; i < Band::kRows; ++i) add_to(sums + (top + i) * kStrip, shares[i]);
+      for (int i = 0; i < Tier::kRows; ++i) add_to(sums + (top + i) * kRibbon, shares[i]);
     }
   }
 }
 
-/// Calls add(strip, height, sums) for each strip of `out`, and moves the sums there. They have room
-/// for `spill` more rows above and below.
+/// Calls add(ribbon, height, sums) for each ribbon of `out`, and moves the sums there. They have
+/// room for `spill` more rows above and below.
 template <typename Add>
-HWY_INLINE void in_strips(const ConstView& in, const View& out, int spill, const Add& add) {
+HWY_INLINE void in_ribbons(const ConstView& in, const View& out, int spill, const Add& add) {
   const int height = out.rect.y.size();
-  Plane scratch({{0, (height + 2 * spill) * kStrip}, {0, 1}});
+  Plane scratch({{0, (height + 2 * spill) * kRibbon}, {0, 1}});
   fill(scratch.view(), 0);
-  float* sums = scratch.view().data + spill * kStrip;
+  float* sums = scratch.view().data + spill * kRibbon;
 
-  for (int x = out.rect.x.begin; x < out.rect.x.end; x += kStrip) {
+  for (int x = out.rect.x.begin; x < out.rect.x.end; x += kRibbon) {
     add(in.crop({{x, out.rect.x.end}, out.rect.y}), height, sums);
     for (int y = 0; y < height; ++y) {
-      const Pair sum = load_pair(sums + y * kStrip);
-      store(splat(0), sums + y * kStrip);
-      store(splat(0), sums + y * kStrip + kLanes);
+      const Pair sum = load_pair(sums + y * kRibbon);
+      store(splat(0), sums + y * kRibbon);
+      store(splat(0), sums + y * kRibbon + kLanes);
       float* to = out.at(x, out.rect.y.begin + y);
       store(sum.left, to, out.rect.x.end - x);
       store(sum.right, to + kLanes, out.rect.x.end - x - kLanes);
@@ -238,16 +238,16 @@ HWY_INLINE void in_strips(const ConstView& in, const View& out, int spill, const
 
 void convolve_taps(const kernel::Taps& taps, const ConstView& in, const View& out) {
   const std::vector<Group> groups = group_terms(taps);
-  in_strips(in, out, 2 * taps.reach_y,
-            [&](const ConstView& strip, int height, float* sums) HWY_ATTR {
-              for (const Group group : groups) sweep(taps, group, strip, height, sums);
-            });
+  in_ribbons(in, out, 2 * taps.reach_y,
+             [&](const ConstView& ribbon, int height, float* sums) HWY_ATTR {
+               for (const Group group : groups) sweep(taps, group, ribbon, height, sums);
+             });
 }
 
 void convolve_table(const kernel::Table& table, const ConstView& in, const View& out) {
-  const std::vector<Band> bands = bands_of(table);
-  in_strips(in, out, Band::kRows, [&](const ConstView& strip, int height, float* sums) HWY_ATTR {
-    sweep_table(bands, {table.reach_x, table.reach_y}, strip, height, sums);
+  const std::vector<Tier> tiers = tiers_of(table);
+  in_ribbons(in, out, Tier::kRows, [&](const ConstView& ribbon, int height, float* sums) HWY_ATTR {
+    sweep_table(tiers, {table.reach_x, table.reach_y}, ribbon, height, sums);
   });
 }
 

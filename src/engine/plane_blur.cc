@@ -117,11 +117,11 @@ Planes PlaneBlur::gather(const Rect& area, const Input& input, const Workers& wo
   Planes samples = make_planes(input.planes, rect);
   const int rows_each = ceil_div(rect.y.size(), workers.count);
   workers.for_each_of(share_out(rect.y, rows_each, coarse() ? 8 : kPiece.y), [&](Range rows) {
-    const std::vector<View> band = crop_all(samples, {rect.x, rows});
+    const std::vector<View> strip = crop_all(samples, {rect.x, rows});
     if (coarse()) {
-      decimate(input, band);
+      decimate(input, strip);
     } else {
-      read_with_zeros(input.extent, input.read, band);
+      read_with_zeros(input.extent, input.read, strip);
     }
   });
   return samples;

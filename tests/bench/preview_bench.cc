@@ -34,13 +34,13 @@ struct Row {
   bool by_depth = false;
 };
 
-Job job_of(const Row& row) {
+Order order_of(const Row& row) {
   static const Ref<GeglBuffer> photo = scene(tools::Drawing::kPicture, "R'G'B' u8");
   static const Ref<GeglBuffer> depth = scene(tools::Drawing::kDepth, "Y' u8");
-  Job job{{photo.get()}, {}, row.by_depth ? depth.get() : nullptr};
-  job.settings.set_number("focus", 0.8);
-  for (const auto& [name, value] : row.values) job.settings.set_text(name, value);
-  return job;
+  Order order{{photo.get()}, {}, row.by_depth ? depth.get() : nullptr};
+  order.settings.set_number("focus", 0.8);
+  for (const auto& [name, value] : row.values) order.settings.set_text(name, value);
+  return order;
 }
 
 View view_of(bool actual_size) {
@@ -59,17 +59,18 @@ void paint(const Frame& frame) {
 
 void move_slider(benchmark::State& state, const Row& row, bool actual_size, int radius) {
   static Renderer renderer;
-  Job job = job_of(row);
+  Order order = order_of(row);
   // Every move is to a radius that was not seen before.
   static int moves = 0;
-  job.settings.set_number("radius", radius * (1 - 1e-5 * ++moves));
-  for ([[maybe_unused]] const auto turn : state) paint(renderer.sketch(job, view_of(actual_size)));
+  order.settings.set_number("radius", radius * (1 - 1e-5 * ++moves));
+  for ([[maybe_unused]] const auto turn : state)
+    paint(renderer.sketch(order, view_of(actual_size)));
 }
 
 void open_dialog(benchmark::State& state, const Row& row) {
-  Job job = job_of(row);
-  job.settings.set_number("radius", 64);
-  for ([[maybe_unused]] const auto turn : state) paint(Renderer().sketch(job, view_of(false)));
+  Order order = order_of(row);
+  order.settings.set_number("radius", 64);
+  for ([[maybe_unused]] const auto turn : state) paint(Renderer().sketch(order, view_of(false)));
 }
 
 void add_all() {

@@ -39,45 +39,47 @@ GeglBuffer* photo(int megapixels) {
   return buffer.get();
 }
 
-struct Job {
+struct Case {
   std::string table;
   int megapixels;
   double radius;
   int square = 0;  ///< The side of the squares that are asked for, or 0 for the whole image.
 };
 
-std::string name_of(const Job& job, const std::string& contender) {
-  return job.table + "/" + std::to_string(job.megapixels) + "MP/" +
-         std::to_string(static_cast<int>(job.radius)) + "/" + contender;
+std::string name_of(const Case& measured, const std::string& contender) {
+  return measured.table + "/" + std::to_string(measured.megapixels) + "MP/" +
+         std::to_string(static_cast<int>(measured.radius)) + "/" + contender;
 }
 
-void add(const Job& job, const std::string& contender, const char* operation,
+void add(const Case& measured, const std::string& contender, const char* operation,
          const Properties& properties, std::int64_t disabled_targets = 0) {
-  register_graph(name_of(job, contender), {operation,
-                                           properties,
-                                           [=] { return photo(job.megapixels); },
-                                           {},
-                                           job.square,
-                                           disabled_targets});
+  register_graph(name_of(measured, contender), {operation,
+                                                properties,
+                                                [=] { return photo(measured.megapixels); },
+                                                {},
+                                                measured.square,
+                                                disabled_targets});
 }
 
-void add_peer(const Job& job) { add(job, "lens-blur", "gegl:lens-blur", {{"radius", job.radius}}); }
+void add_peer(const Case& measured) {
+  add(measured, "lens-blur", "gegl:lens-blur", {{"radius", measured.radius}});
+}
 
-void add_phasor(const Job& job, const std::string& quality) {
-  add(job, quality, "phasor:bokeh", {{"radius", job.radius}, {"quality", quality}});
+void add_phasor(const Case& measured, const std::string& quality) {
+  add(measured, quality, "phasor:bokeh", {{"radius", measured.radius}, {"quality", quality}});
 }
 
 /// No property chooses a route, so this drives the engine as the operation does.
-void add_passes(const Job& job, const std::string& name, kernel::Quality quality) {
-  register_timing(name_of(job, name + ", passes alone"), [=](benchmark::State& state) {
-    GeglBuffer* input = photo(job.megapixels);
+void add_passes(const Case& measured, const std::string& name, kernel::Quality quality) {
+  register_timing(name_of(measured, name + ", passes alone"), [=](benchmark::State& state) {
+    GeglBuffer* input = photo(measured.megapixels);
     const Babl* format = gegl_buffer_get_format(input);
     const Rect extent = to_rect(*gegl_buffer_get_extent(input));
     const Ref<GeglBuffer> output(gegl_buffer_new(gegl_buffer_get_extent(input), format));
     hwy::DisableTargets(0);
     while (state.KeepRunning()) {
       const engine::Lens lens = {.kernel = kernel::make_kernel({quality}),
-                                 .radius = job.radius,
+                                 .radius = measured.radius,
                                  .route = engine::Route::kPasses};
       engine::Bokeh(lens, extent)
           .render({extent, engine::ColorModel::kRgb, op::reader(input, format, 0)}, extent,
@@ -86,15 +88,15 @@ void add_passes(const Job& job, const std::string& name, kernel::Quality quality
   });
 }
 
-void add_opencv([[maybe_unused]] const Job& job) {
+void add_opencv([[maybe_unused]] const Case& measured) {
 #ifdef PHASOR_HAVE_OPENCV
   // In its own memory, and with three channels: OpenCV gets every advantage.
-  register_timing(name_of(job, "filter2D"), [=](benchmark::State& state) {
-    GeglBuffer* buffer = photo(job.megapixels);
+  register_timing(name_of(measured, "filter2D"), [=](benchmark::State& state) {
+    GeglBuffer* buffer = photo(measured.megapixels);
     cv::Mat input(gegl_buffer_get_height(buffer), gegl_buffer_get_width(buffer), CV_32FC3);
     gegl_buffer_get(buffer, nullptr, 1, babl_format("RGB float"), input.data, GEGL_AUTO_ROWSTRIDE,
                     GEGL_ABYSS_NONE);
-    const int side = 2 * static_cast<int>(job.radius) + 1;
+    const int side = 2 * static_cast<int>(measured.radius) + 1;
     cv::Mat disc;
     cv::getStructuringElement(cv::MORPH_ELLIPSE, {side, side}).convertTo(disc, CV_32F);
     disc /= cv::sum(disc)[0];
@@ -121,35 +123,35 @@ void add_fitting(int components) {
                   });
 }
 
-void add_lenses(const Job& job) {
-  const double radius = job.radius;
-  for (const char* quality : {"draft", "normal", "high", "ultra"}) add_phasor(job, quality);
-  add(job, "high, 7 blades", "phasor:bokeh",
+void add_lenses(const Case& measured) {
+  const double radius = measured.radius;
+  for (const char* quality : {"draft", "normal", "high", "ultra"}) add_phasor(measured, quality);
+  add(measured, "high, 7 blades", "phasor:bokeh",
       {{"radius", radius}, {"quality", "high"}, {"blades", 7.0}, {"rotation", 10.0}});
-  add(job, "normal, cat-eye", "phasor:bokeh", {{"radius", radius}, {"cat-eye", 0.8}});
+  add(measured, "normal, cat-eye", "phasor:bokeh", {{"radius", radius}, {"cat-eye", 0.8}});
   if ((hwy::SupportedTargets() & HWY_AVX2) != 0) {  // Better targets have lower bits.
-    add(job, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, HWY_AVX2 - 1);
+    add(measured, "normal, AVX2", "phasor:bokeh", {{"radius", radius}}, HWY_AVX2 - 1);
   }
-  add_passes(job, "normal", kernel::Quality::kNormal);
-  add_passes(job, "high", kernel::Quality::kHigh);
+  add_passes(measured, "normal", kernel::Quality::kNormal);
+  add_passes(measured, "high", kernel::Quality::kHigh);
 }
 
-void add_other_blurs(const Job& job) {
-  add_opencv(job);
+void add_other_blurs(const Case& measured) {
+  add_opencv(measured);
   // A disc's standard deviation is half its radius.
-  add(job, "gaussian-blur", "gegl:gaussian-blur",
-      {{"std-dev-x", job.radius / 2}, {"std-dev-y", job.radius / 2}});
-  add(job, "invert-linear", "gegl:invert-linear", {});
+  add(measured, "gaussian-blur", "gegl:gaussian-blur",
+      {{"std-dev-x", measured.radius / 2}, {"std-dev-y", measured.radius / 2}});
+  add(measured, "invert-linear", "gegl:invert-linear", {});
 }
 
 void add_all() {
   for (const int components : {3, 6, 12, 20}) add_fitting(components);
   for (const int megapixels : {6, 24}) {
     for (const double radius : {4, 16, 32, 47, 64, 256}) {
-      const Job job = {"whole", megapixels, radius};
-      add_peer(job);
-      add_lenses(job);
-      if (megapixels == 6) add_other_blurs(job);
+      const Case measured = {"whole", megapixels, radius};
+      add_peer(measured);
+      add_lenses(measured);
+      if (megapixels == 6) add_other_blurs(measured);
     }
   }
   for (const double radius : {16, 64, 256}) {

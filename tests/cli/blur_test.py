@@ -21,7 +21,7 @@ class BlurTest(CommandTest):
         return pixels("out.png")
 
     def test_the_result_is_the_operations_own(self):
-        # Tall enough for several bands, with lamps on their borders.
+        # Tall enough for several strips, with lamps on their borders.
         lamps = "-fill white -draw rectangle_20,380,26,386 -draw rectangle_50,700,60,770"
         draw("tall.png", f"-evaluate multiply 0.5 {lamps} -define png:exclude-chunks=gAMA,cHRM",
              NOISE.replace("96x64", "96x1100"))

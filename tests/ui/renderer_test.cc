@@ -45,8 +45,8 @@ float error_of(const Frame& frame, GeglBuffer* result) {
 
 class Rendering : public testing::Test {
  protected:
-  Job job(const Values& values, GeglBuffer* depth = nullptr) const {
-    return make_job(subject_, settings_of(values), depth);
+  Order order(const Values& values, GeglBuffer* depth = nullptr) const {
+    return make_order(subject_, settings_of(values), depth);
   }
 
   const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches);
@@ -57,7 +57,7 @@ class Rendering : public testing::Test {
 
 TEST_F(Rendering, AtActualSizeIsTheResultAndOnlyWhatIsVisible) {
   const Values values{{"radius", "9"}, {"profile", "ring"}, {"highlight-boost", "0.4"}};
-  const Frame frame = renderer_.sketch(job(values), kActualSize);
+  const Frame frame = renderer_.sketch(order(values), kActualSize);
   EXPECT_TRUE(frame.exact);
   EXPECT_TRUE(gegl_rectangle_equal(&frame.area, &kActualSize.visible));
   EXPECT_LT(error_of(frame, blurred(pixels_.get(), values).get()), kRounding);
@@ -69,8 +69,9 @@ TEST_F(Rendering, FromAReducedCopyIsCloseToTheResult) {
   for (const View& view : {kFitted, kActualSize}) {
     for (const char* radius : {"40", "300"}) {
       const Values values{{"radius", radius}};
-      EXPECT_LT(error_of(renderer_.sketch(job(values), view), blurred(pixels_.get(), values).get()),
-                2 * kRounding)
+      EXPECT_LT(
+          error_of(renderer_.sketch(order(values), view), blurred(pixels_.get(), values).get()),
+          2 * kRounding)
           << radius;
     }
   }
@@ -87,15 +88,15 @@ TEST_F(Rendering, FindsLightsThatAreSmallerThanAPixelOfThePreview) {
   const auto error = [&](const Frame& frame, const char* radius) {
     return error_of(frame, blurred(pixels_.get(), boosted(radius)).get());
   };
-  EXPECT_FALSE(renderer_.exact(job(boosted("28")), kFitted, [] { return false; }));
-  EXPECT_FALSE(renderer_.sketch(job(boosted("28")), kFitted).exact);
-  EXPECT_LT(error(renderer_.exact(job(boosted("2")), kFitted, always).value(), "2"), kRounding);
+  EXPECT_FALSE(renderer_.exact(order(boosted("28")), kFitted, [] { return false; }));
+  EXPECT_FALSE(renderer_.sketch(order(boosted("28")), kFitted).exact);
+  EXPECT_LT(error(renderer_.exact(order(boosted("2")), kFitted, always).value(), "2"), kRounding);
 
   // After one pause, the lights stay while the radius moves. Each may be half a pixel out of place.
-  renderer_.exact(job(boosted("28")), kFitted, always);
-  const Frame sketch = renderer_.sketch(job(boosted("40")), kFitted);
+  renderer_.exact(order(boosted("28")), kFitted, always);
+  const Frame sketch = renderer_.sketch(order(boosted("40")), kFitted);
   EXPECT_TRUE(sketch.exact);
-  const Frame unlit = Renderer().sketch(job(boosted("40")), kFitted);
+  const Frame unlit = Renderer().sketch(order(boosted("40")), kFitted);
   EXPECT_LT(error(sketch, "40"), 0.4 * error(unlit, "40"));
 }
 
@@ -113,7 +114,7 @@ TEST_F(Rendering, ShowsTheDiscsOfLampsAtAnyZoom) {
   const Ref<GeglBuffer> result = blurred(photo.get(), values);
   const Ref<GeglBuffer> unlit = blurred(photo.get(), {{"radius", "32"}, {"blades", "6"}});
   for (const View& view : {kFitted, View{{240, 160}, {0, 0, 240, 160}}, kActualSize}) {
-    const Frame frame = renderer_.sketch(job(values), view);
+    const Frame frame = renderer_.sketch(order(values), view);
     EXPECT_TRUE(frame.exact);
     EXPECT_LT(error_of(frame, result.get()), 0.25 * error_of(frame, unlit.get()))
         << view.grid.width;
@@ -124,8 +125,8 @@ TEST_F(Rendering, RefinesLampsAroundAShapeToTheResult) {
   const Ref<GeglBuffer> photo = new_picture(kSize, night, "R'G'B'A u8");
   subject_.pixels = photo.get();
   const Values values{{"radius", "12"}, {"lamp-boost", "1"}, {"shape", "ellipse"}};
-  EXPECT_FALSE(renderer_.sketch(job(values), kFitted).exact);
-  EXPECT_LT(error_of(renderer_.exact(job(values), kFitted, always).value(),
+  EXPECT_FALSE(renderer_.sketch(order(values), kFitted).exact);
+  EXPECT_LT(error_of(renderer_.exact(order(values), kFitted, always).value(),
                      blurred(photo.get(), values).get()),
             kRounding);
 }
@@ -137,7 +138,7 @@ TEST_F(Rendering, ReadsAMapAsOkDoes) {
   });
   for (const char* units : {"auto", "stored"}) {
     const Values values{{"radius", "14"}, {"depth-refine", "1"}, {"depth-units", units}};
-    EXPECT_LT(error_of(renderer_.sketch(job(values, map.get()), kActualSize),
+    EXPECT_LT(error_of(renderer_.sketch(order(values, map.get()), kActualSize),
                        blurred(pixels_.get(), values, map.get()).get()),
               kRounding)
         << units;
@@ -150,7 +151,7 @@ TEST_F(Rendering, ShowsANewEffectOnEarlierOnesAndAMergedBlurWithoutThem) {
   host.with_effects = Subject{affected.get()};
   for (const bool merge : {false, true}) {
     const Frame frame =
-        renderer_.sketch(job_for(host, {.settings = {}, .merge = merge}), kActualSize);
+        renderer_.sketch(order_for(host, {.settings = {}, .merge = merge}), kActualSize);
     EXPECT_LT(error_of(frame, blurred((merge ? pixels_ : affected).get(), {}).get()), kRounding);
   }
 }
@@ -166,7 +167,7 @@ TEST_F(Rendering, CropsOnlyALayersFirstEffectToTheSelection) {
   const Ref<GeglBuffer> part(gegl_buffer_create_sub_buffer(pixels_.get(), &subject_.selected));
   for (const bool first : {true, false}) {
     subject_.effect_is_cropped = first;
-    const Frame frame = renderer_.sketch(make_job(subject_, {}, nullptr, true), kActualSize);
+    const Frame frame = renderer_.sketch(make_order(subject_, {}, nullptr, true), kActualSize);
     EXPECT_LT(error_of(frame, blurred((first ? part : pixels_).get(), {}).get()), kRounding);
   }
 }
@@ -175,27 +176,27 @@ TEST_F(Rendering, MixesByTheSelection) {
   subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
   const Ref<GeglBuffer> result =
       mixed(pixels_.get(), blurred(pixels_.get(), {}).get(), ramp_.get());
-  EXPECT_LT(error_of(renderer_.sketch(job({}), kActualSize), result.get()), kRounding);
+  EXPECT_LT(error_of(renderer_.sketch(order({}), kActualSize), result.get()), kRounding);
 }
 
 TEST_F(Rendering, KeepsASelectionSharpWhateverTheFocus) {
   subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
-  const Frame frame = renderer_.sketch(job({{"focus", "0.2"}}, ramp_.get()), kActualSize);
+  const Frame frame = renderer_.sketch(order({{"focus", "0.2"}}, ramp_.get()), kActualSize);
   EXPECT_LT(error_of(frame, blurred(pixels_.get(), {{"focus", "1"}}, ramp_.get()).get()),
             kRounding);
 }
 
 TEST_F(Rendering, ShowsASpreadBorderOnlyWhereTheLayerCanGrow) {
   const Values values{{"radius", "20"}, {"border", "spread"}};
-  EXPECT_EQ(renderer_.sketch(job(values), kFitted).area.x, 0);
+  EXPECT_EQ(renderer_.sketch(order(values), kFitted).area.x, 0);
   subject_.can_grow = true;
-  EXPECT_LE(renderer_.sketch(job(values), kFitted).area.x, -5);
+  EXPECT_LE(renderer_.sketch(order(values), kFitted).area.x, -5);
 }
 
 TEST_F(Rendering, TintsWhatIsInFocusAndNothingElse) {
-  const Job focused =
-      job({{"radius", "50"}, {"focus", "0.25"}, {"focus-range", "0.1"}, {"invert-depth", "true"}},
-          ramp_.get());
+  const Order focused =
+      order({{"radius", "50"}, {"focus", "0.25"}, {"focus-range", "0.1"}, {"invert-depth", "true"}},
+            ramp_.get());
   const Frame plain = renderer_.sketch(focused, kFitted);
   const Frame tinted = renderer_.sketch(focused, {kFitted.grid, kFitted.visible, true});
   const auto pixel = [](const Frame& frame, int x) { return pixels_of(frame.after)[x]; };
@@ -204,7 +205,7 @@ TEST_F(Rendering, TintsWhatIsInFocusAndNothingElse) {
 }
 
 TEST_F(Rendering, TintsAShape) {
-  const Job band = job({{"radius", "50"}, {"shape", "band"}, {"angle", "90"}});
+  const Order band = order({{"radius", "50"}, {"shape", "band"}, {"angle", "90"}});
   const Frame plain = renderer_.sketch(band, kFitted);
   const Frame tinted = renderer_.sketch(band, {kFitted.grid, kFitted.visible, true});
   EXPECT_NE(pixels_of(tinted.after)[60], pixels_of(plain.after)[60]);
@@ -216,7 +217,7 @@ TEST_F(Rendering, ConvertsFromThePicturesColourSpace) {
   const Ref<GeglBuffer> picture(gegl_buffer_new(gegl_buffer_get_extent(pixels_.get()), wide));
   paint(picture.get(), [](int, int) { return Color{0.8, 0.3, 0.2, 1}; });
   subject_.pixels = picture.get();
-  EXPECT_LT(error_of(renderer_.sketch(job({}), kFitted), picture.get()), kRounding);
+  EXPECT_LT(error_of(renderer_.sketch(order({}), kFitted), picture.get()), kRounding);
 }
 
 TEST_F(Rendering, LeavesTheMonitorsColoursToTheHost) {
@@ -224,7 +225,7 @@ TEST_F(Rendering, LeavesTheMonitorsColoursToTheHost) {
   Renderer managed([](const Babl*, const float*, std::span<std::uint32_t> screen) {
     std::ranges::fill(screen, std::uint32_t{kMarked});
   });
-  const Frame frame = managed.sketch(job({}), kFitted);
+  const Frame frame = managed.sketch(order({}), kFitted);
   for (const Surface& surface : {frame.before, frame.after}) {
     EXPECT_EQ(pixels_of(surface).back(), kMarked);
   }

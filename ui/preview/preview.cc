@@ -115,7 +115,7 @@ void Preview::follow_model() {
   const Subject& subject = subject_for(host, choices);
   std::optional<Canvas::Shape> shape;
   if (model_.applies("size")) {
-    shape = {shape_of(choices.settings), seen_area(job_for(host, choices))};
+    shape = {shape_of(choices.settings), seen_area(order_for(host, choices))};
   }
   canvas_.set_image(size_of(subject.pixels));
   canvas_.show_handles(shape);
@@ -127,8 +127,8 @@ void Preview::follow_model() {
 
 void Preview::focus_on(Point share) {
   run([this, share, choices = model_.choices()] {
-    const Job job = job_for(model_.host(), choices);
-    return [this, focus = focus_at(job.settings, job.depth, share)] {
+    const Order order = order_for(model_.host(), choices);
+    return [this, focus = focus_at(order.settings, order.depth, share)] {
       model_.set_number("focus", focus);
     };
   });
@@ -184,14 +184,14 @@ bool Preview::render(const Choices& choices, const View& view, int request) {
     });
   };
   try {
-    const Job job = job_for(model_.host(), choices);
+    const Order order = order_for(model_.host(), choices);
     // Even a stale sketch is shown: while a slider moves, every sketch is stale when it is done.
-    Frame sketch = renderer_.sketch(job, view);
+    Frame sketch = renderer_.sketch(order, view);
     const bool exact = sketch.exact;
     show(std::move(sketch));
     if (exact) return true;
     if (thread_.superseded(kPause)) return false;
-    auto frame = renderer_.exact(job, view, [this] { return !thread_.superseded(); });
+    auto frame = renderer_.exact(order, view, [this] { return !thread_.superseded(); });
     if (!frame) return false;
     show(std::move(*frame));
   } catch (const std::exception& error) {

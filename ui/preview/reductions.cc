@@ -7,7 +7,7 @@
 #include "engine/lamps/lamps.h"
 #include "gegl/buffers.h"
 #include "gegl/maps.h"
-#include "ui/job.h"
+#include "ui/order.h"
 
 namespace phasor::ui {
 namespace {

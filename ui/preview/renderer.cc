@@ -42,20 +42,20 @@ struct Plan {
   bool exact;
 };
 
-Plan plan_sketch(const Job& job, const View& view) {
-  const Size full = size_of(job.subject.pixels);
-  double radius = job.settings.number("radius") * scale_between(full, view.grid);
+Plan plan_sketch(const Order& order, const View& view) {
+  const Size full = size_of(order.subject.pixels);
+  double radius = order.settings.number("radius") * scale_between(full, view.grid);
   double scale = 1;
   while (radius * scale > kLargestWorkingRadius) scale /= 2;
   radius *= scale;
   const Size size = scaled(view.grid, scale);
   if (size == full || radius == 0) return {size, {}, true};
 
-  const Highlights highlights = settings::lens_of(job.settings).highlights;
-  const bool boosted = highlights.active() || job.settings.number("lamp-boost") > 0;
-  const bool uneven = job.depth != nullptr || job.settings.has_shape();
+  const Highlights highlights = settings::lens_of(order.settings).highlights;
+  const bool boosted = highlights.active() || order.settings.number("lamp-boost") > 0;
+  const bool uneven = order.depth != nullptr || order.settings.has_shape();
   const bool has_small_blurs = uneven || radius < kLeastBoostedRadius;
-  const bool has_detail = uneven || job.settings.number("grain") > 0;
+  const bool has_detail = uneven || order.settings.number("grain") > 0;
   return {size, highlights.active() && radius >= 1 ? highlights : Highlights(),
           !(has_detail && size != view.grid) && !(boosted && has_small_blurs)};
 }
@@ -101,53 +101,54 @@ void mix(const Raster& original, const Raster& selection, bool keep_alpha, Raste
 
 }  // namespace
 
-Frame Renderer::sketch(const Job& job, const View& view) {
-  const Plan plan = plan_sketch(job, view);
+Frame Renderer::sketch(const Order& order, const View& view) {
+  const Plan plan = plan_sketch(order, view);
   const Highlights highlights = plan.highlights.active() ? reduced_under_ : Highlights();
-  const auto picture = reductions_.picture(job.subject.pixels, plan.size, highlights, always);
+  const auto picture = reductions_.picture(order.subject.pixels, plan.size, highlights, always);
   const int whole = std::max({view.visible.width, view.visible.height, 1});
   Frame frame =
-      render(job, view, picture.value_or(engine::Source()), whole, always).value_or(Frame());
+      render(order, view, picture.value_or(engine::Source()), whole, always).value_or(Frame());
   frame.exact = plan.exact && plan.highlights == highlights;
   return frame;
 }
 
-std::optional<Frame> Renderer::exact(const Job& job, const View& view, const Wanted& wanted) {
-  const Plan plan = plan_sketch(job, view);
+std::optional<Frame> Renderer::exact(const Order& order, const View& view, const Wanted& wanted) {
+  const Plan plan = plan_sketch(order, view);
   if (plan.highlights.active()) {
-    if (!reductions_.picture(job.subject.pixels, plan.size, plan.highlights, wanted)) return {};
+    if (!reductions_.picture(order.subject.pixels, plan.size, plan.highlights, wanted)) return {};
     reduced_under_ = plan.highlights;
   }
-  if (plan.exact) return sketch(job, view);
+  if (plan.exact) return sketch(order, view);
 
   // Small pieces are soon abandoned; but each reads a margin of one radius, over and over.
-  const double piece_size = std::clamp(4 * job.settings.number("radius"), 1024.0, 2048.0);
-  const double scale = scale_between(size_of(job.subject.pixels), view.grid);
-  return render(job, view, source_of(job.subject.pixels), std::ceil(piece_size * scale), wanted);
+  const double piece_size = std::clamp(4 * order.settings.number("radius"), 1024.0, 2048.0);
+  const double scale = scale_between(size_of(order.subject.pixels), view.grid);
+  return render(order, view, source_of(order.subject.pixels), std::ceil(piece_size * scale),
+                wanted);
 }
 
-std::optional<Frame> Renderer::render(const Job& job, const View& view, engine::Source picture,
+std::optional<Frame> Renderer::render(const Order& order, const View& view, engine::Source picture,
                                       int piece_size, const Wanted& wanted) {
-  const Subject& subject = job.subject;
+  const Subject& subject = order.subject;
   const Size full = size_of(subject.pixels);
   const Size working = size_of(picture.extent);
   const engine::Source shown = reductions_.picture(subject.pixels, view.grid);
-  picture.extent = op::to_engine(rescaled(seen_area(job), full, working));
+  picture.extent = op::to_engine(rescaled(seen_area(order), full, working));
 
-  const settings::Blur blur(job.settings, picture.extent,
-                            job.depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone,
+  const settings::Blur blur(order.settings, picture.extent,
+                            order.depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone,
                             scale_between(full, working));
   std::optional<engine::DepthMap> map;
-  if (job.depth != nullptr) map = depth_map(job, working);
+  if (order.depth != nullptr) map = depth_map(order, working);
   std::optional<engine::Source> lost;
-  if (working != full && job.settings.number("lamp-boost") > 0) {
+  if (working != full && order.settings.number("lamp-boost") > 0) {
     lost = reductions_.lost_light(subject.pixels, working);
     lost->extent = picture.extent;
   }
 
   const GeglRectangle bounds = op::to_gegl(blur.bounds());
   const GeglRectangle changed =
-      rescaled(changed_area(job, rescaled(bounds, working, full)), full, view.grid);
+      rescaled(changed_area(order, rescaled(bounds, working, full)), full, view.grid);
   const GeglRectangle blurred = intersection(view.visible, changed);
   const GeglRectangle unblurred = intersection(view.visible, op::to_gegl(shown.extent));
   Frame frame{view.grid};
@@ -181,32 +182,32 @@ std::optional<Frame> Renderer::render(const Job& job, const View& view, engine::
     }
   }
 
-  if (view.tint_focus && (map || job.settings.has_shape())) tint_focus(job, frame);
+  if (view.tint_focus && (map || order.settings.has_shape())) tint_focus(order, frame);
   return frame;
 }
 
-engine::DepthMap Renderer::depth_map(const Job& job, Size size) {
-  const double units = job.settings.number("depth-units");
-  if (examined_.map != job.depth || examined_.units != units) {
-    examined_ = {job.depth, units, examine_map(job.settings, op::stored_map(job.depth))};
+engine::DepthMap Renderer::depth_map(const Order& order, Size size) {
+  const double units = order.settings.number("depth-units");
+  if (examined_.map != order.depth || examined_.units != units) {
+    examined_ = {order.depth, units, examine_map(order.settings, op::stored_map(order.depth))};
   }
   // At full size, a map that is larger than the picture must be read as OK will read it.
-  return reductions_.map(job.depth, examined_.reading,
-                         size == size_of(job.subject.pixels) ? size_of(job.depth) : size);
+  return reductions_.map(order.depth, examined_.reading,
+                         size == size_of(order.subject.pixels) ? size_of(order.depth) : size);
 }
 
 /// Tints the pixels that are blurred by less than one pixel, or by one step of an 8-bit map.
-void Renderer::tint_focus(const Job& job, const Frame& frame) {
-  const settings::Settings& settings = job.settings;
-  const GeglRectangle seen = rescaled(seen_area(job), size_of(job.subject.pixels), frame.grid);
+void Renderer::tint_focus(const Order& order, const Frame& frame) {
+  const settings::Settings& settings = order.settings;
+  const GeglRectangle seen = rescaled(seen_area(order), size_of(order.subject.pixels), frame.grid);
   Raster defocus(intersection(seen, frame.area), 1);
   if (defocus.values.empty()) return;
   const engine::Rect extent = op::to_engine(seen);
   const double radius = std::clamp(settings.number("radius"), 1.0, 255.0);
-  if (job.depth != nullptr) {
-    const engine::DepthMap map =
-        refine_map(depth_map(job, frame.grid), reductions_.picture(job.subject.pixels, frame.grid),
-                   settings.number("depth-refine"));
+  if (order.depth != nullptr) {
+    const engine::DepthMap map = refine_map(depth_map(order, frame.grid),
+                                            reductions_.picture(order.subject.pixels, frame.grid),
+                                            settings.number("depth-refine"));
     read_defocus(map, extent, focus_of(settings), radius, defocus.view());
   } else {
     read_defocus(depth_of(shape_of(settings), extent), extent, {}, radius, defocus.view());

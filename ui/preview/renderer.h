@@ -1,4 +1,4 @@
-// Renders the visible part of a job for the screen. Knows nothing of widgets or threads.
+// Renders the visible part of an order for the screen. Knows nothing of widgets or threads.
 //
 // A sketch blurs a reduced copy with a reduced radius, so its cost follows the size of the window
 // and not that of the image or the radius. That is the true result, unless the copy was made for
@@ -37,18 +37,18 @@ class Renderer {
  public:
   explicit Renderer(ToScreen to_screen = {}) : to_screen_(std::move(to_screen)) {}
 
-  Frame sketch(const Job& job, const View& view);
+  Frame sketch(const Order& order, const View& view);
 
   /// Returns nothing once it is no longer wanted, which any thread may ask. Later sketches are as
   /// good as it can make them.
-  std::optional<Frame> exact(const Job& job, const View& view, const Wanted& wanted);
+  std::optional<Frame> exact(const Order& order, const View& view, const Wanted& wanted);
 
  private:
   /// Blurs `picture`, which is the subject's or a reduced copy.
-  std::optional<Frame> render(const Job& job, const View& view, engine::Source picture,
+  std::optional<Frame> render(const Order& order, const View& view, engine::Source picture,
                               int piece_size, const Wanted& wanted);
-  engine::DepthMap depth_map(const Job& job, Size size);
-  void tint_focus(const Job& job, const Frame& frame);
+  engine::DepthMap depth_map(const Order& order, Size size);
+  void tint_focus(const Order& order, const Frame& frame);
   Surface original(GeglBuffer* subject, Size grid, const GeglRectangle& area);
   /// Puts some of the subject's colours in their place on a surface that holds `area`.
   void show(const Raster& colors, GeglBuffer* subject, const Surface& surface,

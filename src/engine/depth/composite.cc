@@ -24,7 +24,7 @@ std::vector<Patch> patches_of(const Slice& slice, const Rect& block) {
   for (const Rect& box : slice.scene->slices().at(slice.window.defocus))
     reached.push_back(box.scaled(slice.scene->pitch()).grown(margin));
 
-  // What a patch costs beyond its area: an unfilled strip, and about half of its margin.
+  // What a patch costs beyond its area: an unfilled ribbon, and about half of its margin.
   const Size overhead = {24 + margin.x / 2, 8 + margin.y / 2};
   // Small blurs are bound by memory, and do best in patches that fit the cache.
   const auto longest = [](int reach) { return std::max(256, 24 * reach); };

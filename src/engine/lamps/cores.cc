@@ -10,7 +10,7 @@
 namespace phasor::engine {
 namespace {
 
-/// A lamp's radius is that of the largest circle within its clipped patch. Those here are in pixels
+/// A lamp's radius is that of the largest circle within its clipped spot. Those here are in pixels
 /// of the full picture.
 struct Kind {
   BytePlane Levels::*plane;
@@ -195,7 +195,7 @@ class Search {
   const Kind& kind_;
   double scale_;
   Byte deepest_;
-  BytePlane depth_;  ///< How deep each pixel lies in a clipped patch.
+  BytePlane depth_;  ///< How deep each pixel lies in a clipped spot.
 };
 
 bool may_hold(const Levels& levels, const BytePlane& background, const Kind& kind) {

@@ -71,10 +71,10 @@ void show_with(std::span<const Loss> losses, const Source& source, const ConstVi
     const auto end = gap == own.end() ? gap : gap + 1;
     if (done < first->y) visit(pixels.crop({columns, {done, first->y}}));
     done = end[-1].y + 1;
-    Plane band({columns, {first->y, done}}, pixels.channels);
-    copy(pixels, band.view());
-    for (; first != end; ++first) add(*first, source, band.view());
-    visit(band.view());
+    Plane strip({columns, {first->y, done}}, pixels.channels);
+    copy(pixels, strip.view());
+    for (; first != end; ++first) add(*first, source, strip.view());
+    visit(strip.view());
   }
   if (done < rows.end) visit(pixels.crop({columns, {done, rows.end}}));
 }

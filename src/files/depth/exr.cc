@@ -70,20 +70,20 @@ EmbeddedDepth decode(File& file, const Channel& channel) {
   map.size = map.photo_size = {picture.x.size(), picture.y.size()};
   Imf::InputPart part(file.parts, channel.part);
 
-  // In bands, so that memory grows with the rows that really come, whatever the header says.
-  constexpr int kBand = 256;
-  std::vector<float> band;
-  for (int top = shared.y.begin; !shared.empty() && top < shared.y.end; top += kBand) {
-    const engine::Rect rows = {window.x, engine::Range{top, top + kBand} & shared.y};
-    band.resize(rows.area());
+  // In strips, so that memory grows with the rows that really come, whatever the header says.
+  constexpr int kStrip = 256;
+  std::vector<float> strip;
+  for (int top = shared.y.begin; !shared.empty() && top < shared.y.end; top += kStrip) {
+    const engine::Rect rows = {window.x, engine::Range{top, top + kStrip} & shared.y};
+    strip.resize(rows.area());
     Imf::FrameBuffer frame;
     frame.insert(channel.name,
-                 Imf::Slice::Make(Imf::FLOAT, band.data(), Imath::V2i(rows.x.begin, top),
+                 Imf::Slice::Make(Imf::FLOAT, strip.data(), Imath::V2i(rows.x.begin, top),
                                   rows.x.size(), rows.y.size()));
     part.setFrameBuffer(frame);
     part.readPixels(top, rows.y.end - 1);
     map.values.resize(engine::Rect{picture.x, {picture.y.begin, rows.y.end}}.area());
-    copy(engine::ConstView{band.data(), rows, rows.x.size()},
+    copy(engine::ConstView{strip.data(), rows, rows.x.size()},
          engine::View{map.values.data(), picture, map.size.x}.crop(rows & shared));
   }
   map.values.resize(picture.area());

@@ -92,26 +92,26 @@ Imf::Header inherited_header(Imf::Header header, const Picture& picture, const W
   return header;
 }
 
-/// The channels that are not blurred, a band at a time. They are 0 where the result has grown.
+/// The channels that are not blurred, a strip at a time. They are 0 where the result has grown.
 class OtherChannels {
  public:
   OtherChannels(Imf::MultiPartInputFile& file, int part, Imf::ChannelList channels)
       : part_(file, part), channels_(std::move(channels)) {}
 
-  Imf::FrameBuffer read(const Imath::Box2i& band) {
-    const std::size_t width = band.size().x + 1;
-    const std::size_t pixels = width * (band.size().y + 1);
+  Imf::FrameBuffer read(const Imath::Box2i& strip) {
+    const std::size_t width = strip.size().x + 1;
+    const std::size_t pixels = width * (strip.size().y + 1);
     Imf::FrameBuffer frame;
     planes_.clear();
     for (auto channel = channels_.begin(); channel != channels_.end(); ++channel) {
       // Each sample has room for any type.
       frame.insert(channel.name(),
                    Imf::Slice::Make(channel.channel().type, planes_.emplace_back(pixels).data(),
-                                    band, 4, 4 * width));
+                                    strip, 4, 4 * width));
     }
     const Imath::Box2i& window = part_.header().dataWindow();
-    const int top = std::max(band.min.y, window.min.y);
-    const int bottom = std::min(band.max.y, window.max.y);
+    const int top = std::max(strip.min.y, window.min.y);
+    const int bottom = std::min(strip.max.y, window.max.y);
     if (!planes_.empty() && top <= bottom) {
       part_.setFrameBuffer(frame);
       part_.readPixels(top, bottom);
@@ -127,19 +127,19 @@ class OtherChannels {
 
 void write_part(const Picture& picture, OtherChannels* others, Imf::OutputPart part,
                 const OutputFile& output) {
-  constexpr int kBandRows = 128;
+  constexpr int kStripRows = 128;
   const Imath::Box2i window = part.header().dataWindow();
   const RowReader rows = picture.start();
   const Owned<std::byte> pixels =
-      allocate(std::min(kBandRows, picture.size.y) * picture.row_bytes());
-  for (int top = window.min.y; top <= window.max.y; top += kBandRows) {
-    const int count = std::min(kBandRows, window.max.y - top + 1);
-    const Imath::Box2i band({window.min.x, top}, {window.max.x, top + count - 1});
+      allocate(std::min(kStripRows, picture.size.y) * picture.row_bytes());
+  for (int top = window.min.y; top <= window.max.y; top += kStripRows) {
+    const int count = std::min(kStripRows, window.max.y - top + 1);
+    const Imath::Box2i strip({window.min.x, top}, {window.max.x, top + count - 1});
     rows(count, pixels.get());
-    Imf::FrameBuffer frame = others != nullptr ? others->read(band) : Imf::FrameBuffer();
+    Imf::FrameBuffer frame = others != nullptr ? others->read(strip) : Imf::FrameBuffer();
     const std::byte* first = pixels.get();
     for (const std::string& name : channels_of(picture)) {
-      frame.insert(name, Imf::Slice::Make(type_of(picture.layout), first, band,
+      frame.insert(name, Imf::Slice::Make(type_of(picture.layout), first, strip,
                                           picture.layout.pixel_bytes(), picture.row_bytes()));
       first += size_of(picture.layout.sample);
     }

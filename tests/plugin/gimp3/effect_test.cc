@@ -6,7 +6,7 @@
 #include "plugin/effects.h"
 #include "plugin/target.h"
 #include "tests/plugin/expect.h"
-#include "ui/job.h"
+#include "ui/order.h"
 
 namespace phasor::plugin {
 namespace {
@@ -95,12 +95,12 @@ TEST(Effect, IsRefusedOnMasksAndChannels) {
 /// Adds an effect, and compares the canvas with what the dialog's preview is made from.
 void expect_as_promised(Item layer, const ui::Values& values) {
   Target target(layer);
-  const ui::Job job =
-      ui::make_job(target.copy_with_effects(), ui::settings_of(values), nullptr, true);
-  const Ref<GeglBuffer> promised = ui::copy_of(job.subject.pixels);
-  const op::BufferBlur preview = ui::blur_of(job);
-  preview.render(ui::changed_area(job, preview), promised.get());
-  ASSERT_GT(ui::difference(promised.get(), job.subject.pixels), 0.1);
+  const ui::Order order =
+      ui::make_order(target.copy_with_effects(), ui::settings_of(values), nullptr, true);
+  const Ref<GeglBuffer> promised = ui::copy_of(order.subject.pixels);
+  const op::BufferBlur preview = ui::blur_of(order);
+  preview.render(ui::changed_area(order, preview), promised.get());
+  ASSERT_GT(ui::difference(promised.get(), order.subject.pixels), 0.1);
 
   expect_success(layer, blur(values, "effect"));
   // The earlier effects were rounded to 8 bits for the preview, too.

@@ -1,5 +1,5 @@
-// Writes a result that is rendered band by band. While one band is rendered, the one before it is
-// encoded, and the picture's rows for the next are decoded. So memory follows the width alone.
+// Writes a result that is rendered strip by strip. While one strip is rendered, the one before it
+// is encoded, and the picture's rows for the next are decoded. So memory follows the width alone.
 #pragma once
 
 #include <functional>
@@ -12,16 +12,16 @@ namespace phasor::cli {
 
 struct Rendering {
   engine::Rect bounds;  ///< Of the result, in the photo's coordinates.
-  int margin = 0;       ///< How many rows above and below a band it reads of the photo.
+  int margin = 0;       ///< How many rows above and below a strip it reads of the photo.
   bool wraps = false;   ///< It also reads rows at the photo's other end.
   /// `render` gives pixels like those of this picture's source().
   const files::Picture& like;
-  std::function<void(const engine::Rect& band, const engine::Sink& sink)> render;
+  std::function<void(const engine::Rect& strip, const engine::Sink& sink)> render;
 };
 
 /// Writes the job's draft as `result` describes it. Throws Errors that name the file at fault.
-void write_in_bands(Job& job, files::Raster& photo, const Rendering& rendering,
-                    files::Picture result, int quality);
+void write_in_strips(Job& job, files::Raster& photo, const Rendering& rendering,
+                     files::Picture result, int quality);
 
 /// files::storable() for the job's format, with an Error that names the output.
 files::Picture result_for(const Job& job, const files::Picture& like, const engine::Rect& bounds);

@@ -1,4 +1,4 @@
-#include "cli/bands.h"
+#include "cli/strips.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,49 +20,49 @@ using engine::Range;
 constexpr int kRowAlignment = 64;
 constexpr double kProgressWhenRendered = 0.9;
 
-/// A band's margins are worked twice, so it should be tall against them.
-std::vector<Range> bands_of(const Rendering& rendering) {
+/// A strip's margins are worked twice, so it should be tall against them.
+std::vector<Range> strips_of(const Rendering& rendering) {
   const int rows = static_cast<int>(std::clamp(6.0 * rendering.margin, 512.0, 4096.0));
   return share_out(rendering.bounds.y, rows, kRowAlignment);
 }
 
-class Bands {
+class Strips {
  public:
-  Bands(Job& job, files::Raster& photo, const Rendering& rendering, const files::Picture& result)
+  Strips(Job& job, files::Raster& photo, const Rendering& rendering, const files::Picture& result)
       : job_(job),
         photo_(photo),
         rendering_(rendering),
         canvas_(rendering.like, result),
         row_bytes_(result.row_bytes()),
-        bands_(bands_of(rendering)),
+        strips_(strips_of(rendering)),
         row_(rendering.bounds.y.begin) {
-    const auto tallest = std::ranges::max(bands_, {}, &Range::size);
-    for (std::size_t i = 0; i < std::min(bands_.size(), rows_.size()); ++i) {
+    const auto tallest = std::ranges::max(strips_, {}, &Range::size);
+    for (std::size_t i = 0; i < std::min(strips_.size(), rows_.size()); ++i) {
       rows_[i] = files::allocate(tallest.size() * row_bytes_);
     }
-    if (bands_.size() == 1) {
+    if (strips_.size() == 1) {
       render(0);
       return;
     }
-    // One thread for all bands, since the engine keeps its memory with the thread.
-    rendering_thread_ = std::async(std::launch::async, &Bands::render_all, this);
+    // One thread for all strips, since the engine keeps its memory with the thread.
+    rendering_thread_ = std::async(std::launch::async, &Strips::render_all, this);
     wait_for(0);
   }
-  Bands(const Bands&) = delete;
-  Bands& operator=(const Bands&) = delete;
+  Strips(const Strips&) = delete;
+  Strips& operator=(const Strips&) = delete;
 
-  ~Bands() {
+  ~Strips() {
     change([this] { stopped_ = true; });
   }
 
   void read(int count, std::byte* to) {
     for (; count > 0; --count, ++row_, to += row_bytes_) {
-      if (row_ == bands_[current_].end) {
+      if (row_ == strips_[current_].end) {
         change([this] { ++current_; });
         wait_for(current_);
       }
-      const std::byte* band = rows_[current_ % 2].get();
-      std::memcpy(to, band + (row_ - bands_[current_].begin) * row_bytes_, row_bytes_);
+      const std::byte* strip = rows_[current_ % 2].get();
+      std::memcpy(to, strip + (row_ - strips_[current_].begin) * row_bytes_, row_bytes_);
     }
   }
 
@@ -79,7 +79,7 @@ class Bands {
     if (failure_) std::rethrow_exception(failure_);
   }
 
-  /// Waits until the band's memory is free. False if the band is no longer wanted.
+  /// Waits until the strip's memory is free. False if the strip is no longer wanted.
   bool may_render(std::size_t index) {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return index < current_ + rows_.size() || stopped_; });
@@ -88,7 +88,7 @@ class Bands {
 
   void render_all() {
     try {
-      for (std::size_t index = 0; index < bands_.size() && may_render(index); ++index) {
+      for (std::size_t index = 0; index < strips_.size() && may_render(index); ++index) {
         render(index);
         change([this] { ++rendered_; });
       }
@@ -98,19 +98,19 @@ class Bands {
   }
 
   void render(std::size_t index) {
-    const Range rows = bands_[index];
+    const Range rows = strips_[index];
     const int margin = rendering_.margin;
     photo_.load(rows.end + margin);
-    if (index + 1 < bands_.size()) {
+    if (index + 1 < strips_.size()) {
       // If this fails, so does the next load().
       decoded_ = std::async(std::launch::async, &files::Raster::load, &photo_,
-                            bands_[index + 1].end + margin);
+                            strips_[index + 1].end + margin);
     }
-    const engine::Rect band = {rendering_.bounds.x, rows};
-    rendering_.render(band, canvas_.sink(band, rows_[index % 2].get()));
+    const engine::Rect strip = {rendering_.bounds.x, rows};
+    rendering_.render(strip, canvas_.sink(strip, rows_[index % 2].get()));
     // The engine rounds what it reads outwards, to its own grids.
     if (!rendering_.wraps) photo_.release_above(rows.end - margin - margin / 4 - 2 * kRowAlignment);
-    job_.progress = kProgressWhenRendered * (index + 1) / bands_.size();
+    job_.progress = kProgressWhenRendered * (index + 1) / strips_.size();
   }
 
   Job& job_;
@@ -118,13 +118,13 @@ class Bands {
   const Rendering& rendering_;
   const files::Canvas canvas_;
   const std::size_t row_bytes_;
-  const std::vector<Range> bands_;
-  std::array<Owned<std::byte>, 2> rows_;  ///< Bands take turns in them.
+  const std::vector<Range> strips_;
+  std::array<Owned<std::byte>, 2> rows_;  ///< Strips take turns in them.
   int row_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::size_t current_ = 0;   ///< The band that is being read.
+  std::size_t current_ = 0;   ///< The strip that is being read.
   std::size_t rendered_ = 0;  ///< How many are.
   bool stopped_ = false;
   std::exception_ptr failure_;
@@ -145,12 +145,12 @@ files::Picture result_for(const Job& job, const files::Picture& like, const engi
   }
 }
 
-void write_in_bands(Job& job, files::Raster& photo, const Rendering& rendering,
-                    files::Picture result, int quality) {
+void write_in_strips(Job& job, files::Raster& photo, const Rendering& rendering,
+                     files::Picture result, int quality) {
   const files::Picture description = result;
   result.start = [&] {
-    return [bands = std::make_shared<Bands>(job, photo, rendering, description)](
-               int count, std::byte* rows) { bands->read(count, rows); };
+    return [strips = std::make_shared<Strips>(job, photo, rendering, description)](
+               int count, std::byte* rows) { strips->read(count, rows); };
   };
   try {
     write_picture(result, {job.draft, quality,

@@ -1,4 +1,4 @@
-#include "cli/scene.h"
+#include "cli/shot.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -32,7 +32,7 @@ Picture sharp_original(const Picture& shown, const files::EmbeddedDepth& depth) 
 
 }  // namespace
 
-Scene::Scene(Job& job, const settings::Settings& settings, bool embedded) {
+Shot::Shot(Job& job, const settings::Settings& settings, bool embedded) {
   const Files& files = job.files;
   Picture picture = open(files.input, job);
   job.admit(picture.size);
@@ -59,7 +59,7 @@ Scene::Scene(Job& job, const settings::Settings& settings, bool embedded) {
   map_ = read_map(stored, how);
 }
 
-engine::StoredMap Scene::open_map(const path& file, Job& job) {
+engine::StoredMap Shot::open_map(const path& file, Job& job) {
   Picture picture = open(file, job);
   return reading(file, [&] {
     // A render's Z channel is its map, whatever colours it has besides.
@@ -72,11 +72,11 @@ engine::StoredMap Scene::open_map(const path& file, Job& job) {
   });
 }
 
-bool Scene::has_phone_map() const {
+bool Shot::has_phone_map() const {
   return embedded_ && embedded_->origin == engine::MapOrigin::kUnknown;
 }
 
-std::optional<files::FocusPoint> Scene::camera_focus() const {
+std::optional<files::FocusPoint> Shot::camera_focus() const {
   return embedded_ ? embedded_->focus : std::nullopt;
 }
 

@@ -12,11 +12,11 @@
 namespace phasor::cli {
 
 /// Everything here is upright, and throws Errors that name the file at fault.
-class Scene {
+class Shot {
  public:
   /// Opens the photo, and admits the job. The map is the job's depth file if it has one, or else
   /// the photo's own if `embedded`. The job hears how the map was read.
-  Scene(Job& job, const settings::Settings& settings, bool embedded);
+  Shot(Job& job, const settings::Settings& settings, bool embedded);
 
   /// The sharp original, where the photo's file shows a blurred picture and holds that too.
   files::Raster& photo() { return *photo_; }

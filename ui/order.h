@@ -22,7 +22,7 @@ struct Subject {
 };
 
 /// One picture to blur, and all that decides the result.
-struct Job {
+struct Order {
   Subject subject;
   settings::Settings settings;
   GeglBuffer* depth = nullptr;  ///< Borrowed. Null for an even blur or a shape.
@@ -31,19 +31,19 @@ struct Job {
 
 /// Settles what the parts mean together. With the subject's own selection as `depth`, what is
 /// selected stays sharp, and the selection no longer limits the change.
-Job make_job(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth,
-             bool as_effect = false);
+Order make_order(const Subject& subject, const settings::Settings& settings, GeglBuffer* depth,
+                 bool as_effect = false);
 
 /// The part of the subject that the blur takes for the whole picture.
-GeglRectangle seen_area(const Job& job);
+GeglRectangle seen_area(const Order& order);
 
 /// The blur, before the selection mixes it with the original. Throws Error.
-op::BufferBlur blur_of(const Job& job);
+op::BufferBlur blur_of(const Order& order);
 
 /// The pixels that `blur` changes.
-GeglRectangle changed_area(const Job& job, const op::BufferBlur& blur);
+GeglRectangle changed_area(const Order& order, const op::BufferBlur& blur);
 /// The same for a blur whose result has that extent.
-GeglRectangle changed_area(const Job& job, const GeglRectangle& result);
+GeglRectangle changed_area(const Order& order, const GeglRectangle& result);
 
 /// A buffer as the engine reads it. It must outlive the result.
 engine::Source source_of(GeglBuffer* picture);
