@@ -2,7 +2,8 @@ project('phasor', 'cpp',
   version: '0.1.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 0.61',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+  # Most of a file's compile time goes on its libraries' headers, which a unity build reads once.
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2', 'unity=on', 'unity_size=64'],
 )
 
 # A portable build has no folder of its own.
@@ -19,6 +20,7 @@ add_project_arguments(
 if get_option('portable')
   # The C++ library that a GIMP ships may be older than the compiler's.
   add_project_link_arguments('-static-libstdc++', '-static-libgcc', language: 'cpp')
+  add_project_arguments('-ffile-prefix-map=@0@/='.format(meson.project_build_root()), language: 'cpp')
 endif
 
 eigen = dependency('eigen3', version: '>= 3.4', include_type: 'system')

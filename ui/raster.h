@@ -1,6 +1,7 @@
 // Float pixels in plain memory, and their geometry.
 #pragma once
 
+#include <cairo.h>
 #include <gegl.h>
 
 #include <cstddef>
@@ -15,6 +16,8 @@ struct Point {
   double x = 0;
   double y = 0;
 };
+
+inline void line_to(cairo_t* cr, Point point) { cairo_line_to(cr, point.x, point.y); }
 
 struct Size {
   int width = 0;

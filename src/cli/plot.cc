@@ -36,7 +36,7 @@ constexpr Color kBlue = {0.10, 0.40, 0.75};
 constexpr Color kPaleBlue = {0.80, 0.88, 0.97};
 constexpr Color kOrange = {0.85, 0.37, 0.10};
 
-struct Range {
+struct Interval {
   double low, high;
 
   double share(double value) const { return (value - low) / (high - low); }
@@ -78,7 +78,7 @@ std::string tick_label(double value) {
 struct Panel {
   cairo_t* cairo;
   double top, bottom;
-  Range radii, values;
+  Interval radii, values;
 
   double x(double r) const { return std::lerp(kLeft, kRight, radii.share(r)); }
   double y(double value) const { return std::lerp(bottom, top, values.share(value)); }
@@ -89,7 +89,7 @@ struct Panel {
     cairo_stroke(cairo);
   }
 
-  void frame(Range shaded, const std::string& title, const std::string& remark) const {
+  void frame(Interval shaded, const std::string& title, const std::string& remark) const {
     use(cairo, kShade);
     cairo_rectangle(cairo, x(shaded.low), top, x(shaded.high) - x(shaded.low), bottom - top);
     cairo_fill(cairo);
@@ -109,7 +109,7 @@ struct Panel {
     write(cairo, remark, kRight, top - 12, 1, kFaint);
   }
 
-  void trace(const std::function<double(double)>& function, Range band) const {
+  void trace(const std::function<double(double)>& function, Interval band) const {
     const int steps = static_cast<int>(3 * (x(band.high) - x(band.low)));
     cairo_new_sub_path(cairo);
     for (int i = 0; i <= steps; ++i) {
@@ -123,10 +123,10 @@ void draw(cairo_t* cairo, const Design& design) {
   const kernel::Goal& goal = design.goal;
   const kernel::Figures& figures = design.figures;
   const auto profile = [&](double r) { return kernel::evaluate(design.components, r); };
-  const Range inner = {0, 1};
-  const Range gap = {1, 1 + goal.transition};
-  const Range outer = {gap.high, gap.high * (goal.endless ? 1.75 : std::numbers::sqrt2)};
-  const Range radii = {0, outer.high};
+  const Interval inner = {0, 1};
+  const Interval gap = {1, 1 + goal.transition};
+  const Interval outer = {gap.high, gap.high * (goal.endless ? 1.75 : std::numbers::sqrt2)};
+  const Interval radii = {0, outer.high};
   const double ripple = std::max({figures.inner_ripple, figures.outer_ripple, 1e-12});
 
   use(cairo, kPaper);

@@ -1,4 +1,22 @@
-engine_sources = []
+engine_sources = files(
+  'blocks.cc',
+  'bokeh.cc',
+  'cat_eye.cc',
+  'convolution.cc',
+  'fft_plan.cc',
+  'geometry.cc',
+  'grid.cc',
+  'lens.cc',
+  'light.cc',
+  'padding.cc',
+  'plane.cc',
+  'plane_blur.cc',
+  'tints.cc',
+  'workers.cc',
+)
+# Highway has each of these include itself once for each instruction set, so a unity build cannot
+# join them.
+vector_sources = files('convolve.cc', 'fourier.cc', 'instruction_set.cc', 'pixels.cc', 'resample.cc')
 subdir('depth')
 subdir('grain')
 subdir('lamps')
@@ -13,35 +31,21 @@ if host_machine.cpu_family() == 'aarch64'
   arm64_arguments += cpp.get_id() == 'gcc' ? ['-march=armv8-a+crypto'] : []
 endif
 
-engine_lib = static_library('engine',
-  engine_sources,
-  'blocks.cc',
-  'bokeh.cc',
-  'cat_eye.cc',
-  'convolution.cc',
-  'convolve.cc',
-  'fft_plan.cc',
-  'fourier.cc',
-  'geometry.cc',
-  'grid.cc',
-  'instruction_set.cc',
-  'lens.cc',
-  'light.cc',
-  'padding.cc',
-  'pixels.cc',
-  'plane.cc',
-  'plane_blur.cc',
-  'resample.cc',
-  'tints.cc',
-  'workers.cc',
-  cpp_args: [
+engine_libraries = [highway, kernel_dep, threads]
+engine_options = {
+  'cpp_args': [
     arm64_arguments,
     # The passes keep arrays of vectors in registers, which takes vectors of a known size.
     '-DHWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)',
     # Lets plain loops with a division or a comparison vectorise. No result changes.
     cpp.get_supported_arguments('-fno-trapping-math', '-fno-math-errno'),
   ],
-  dependencies: [highway, kernel_dep, threads],
-  gnu_symbol_visibility: 'inlineshidden',
+  'dependencies': engine_libraries,
+  'gnu_symbol_visibility': 'inlineshidden',
+}
+vector_lib = static_library('vector', vector_sources, override_options: 'unity=off',
+                            kwargs: engine_options)
+engine_dep = declare_dependency(
+  link_with: static_library('engine', engine_sources, link_whole: vector_lib, kwargs: engine_options),
+  dependencies: engine_libraries,
 )
-engine_dep = declare_dependency(link_with: engine_lib, dependencies: [highway, kernel_dep, threads])

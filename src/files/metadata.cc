@@ -29,7 +29,7 @@ const Exiv2::byte* as_bytes(std::string_view bytes) {
   return reinterpret_cast<const Exiv2::byte*>(bytes.data());
 }
 
-auto open(std::string_view bytes) {
+auto open_metadata(std::string_view bytes) {
   auto image = Exiv2::ImageFactory::open(as_bytes(bytes), bytes.size());
   image->readMetadata();
   return image;
@@ -116,7 +116,7 @@ Metadata::Metadata() : tags_(std::make_shared<Tags>()) {}
 
 Metadata Metadata::of_file(std::string_view bytes) {
   const auto lock = lock_exiv2();
-  const auto image = open(bytes);
+  const auto image = open_metadata(bytes);
   Metadata metadata;
   metadata.tags_ = std::make_shared<Tags>(
       Tags{image->exifData(), image->iptcData(), image->xmpData(), image->comment()});
@@ -198,7 +198,7 @@ void Metadata::add_to_tiff(const path& file) const {
   if (!has_tags()) return;
   const std::string bytes(Contents(file).bytes());  // A copy, since Exiv2 may edit it in place.
   const auto lock = lock_exiv2();
-  const auto image = open(bytes);
+  const auto image = open_metadata(bytes);
   Exiv2::ExifData& exif = image->exifData();  // The TIFF's own tags, which must stay.
   for (const Exiv2::Exifdatum& datum : tags_->exif) {
     if (exif.findKey(Exiv2::ExifKey(datum.key())) == exif.end()) exif.add(datum);

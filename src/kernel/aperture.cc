@@ -11,8 +11,6 @@
 namespace phasor::kernel {
 namespace {
 
-constexpr std::string_view kProperty = "outline";
-
 double cross(Point a, Point b) { return a.real() * b.imag() - a.imag() * b.real(); }
 
 /// Where a side crosses a row, and whether it runs down (1) or up (-1).
@@ -75,7 +73,7 @@ Outline boundary_of(const Outline& outline) {
     const std::vector<double> shares = meetings(side, outline);
     cuts += shares.size() - 2;  // Each crossing cuts two sides.
     if (cuts > 2 * kMaxOutlineCrossings) {
-      reject(kProperty,
+      reject(kOutlineProperty,
              "it crosses itself more than " + std::to_string(kMaxOutlineCrossings) + " times");
     }
     const Point along = side.to - side.from;
@@ -162,16 +160,16 @@ Aperture::Aperture(const Outline& outline, double pitch, double margin) {
   constexpr double kMostHalf = 256;
   const Outline boundary = boundary_of(outline);
   const auto [area, first] = moments_of(outline, boundary);
-  if (area < 1e-12) reject(kProperty, "it encloses no area");
+  if (area < 1e-12) reject(kOutlineProperty, "it encloses no area");
   const Point centroid = first / area;
   const double scale = std::sqrt(std::numbers::pi / area);
   double outer = 0;
   for (const auto& [from, to] : boundary)
     outer = std::max({outer, scale * std::abs(from - centroid), scale * std::abs(to - centroid)});
   if (outer > kMaxOuterRadius) {
-    reject(kProperty, "it is too thin or too scattered: it reaches more than " +
-                          std::to_string(kMaxOuterRadius) +
-                          " times as far as a disc of its area does");
+    reject(kOutlineProperty, "it is too thin or too scattered: it reaches more than " +
+                                 std::to_string(kMaxOuterRadius) +
+                                 " times as far as a disc of its area does");
   }
 
   const double density = std::min(1 / pitch, kMostHalf / (outer + margin));

@@ -14,8 +14,6 @@ namespace {
 
 using std::numbers::pi;
 
-constexpr std::string_view kProperty = "outline";
-
 /// A cubic Bézier curve. Lines, parabolas and arcs are all turned into these.
 using Curve = std::array<Point, 4>;
 
@@ -90,8 +88,9 @@ class PathReader {
  private:
   [[noreturn]] void fail(const std::string& cause) const {
     const std::string position = std::to_string(text_.size() - rest_.size() + 1);
-    reject(kProperty, cause + (rest_.empty() ? ", but the text ends"
-                                             : ", at character " + position + ": " + quote(rest_)));
+    reject(kOutlineProperty,
+           cause + (rest_.empty() ? ", but the text ends"
+                                  : ", at character " + position + ": " + quote(rest_)));
   }
 
   void skip_separators() {
@@ -115,7 +114,7 @@ class PathReader {
   double number() {
     const std::size_t length = number_length(rest_);
     if (length == 0) fail(std::string(1, command_) + " needs another number");
-    const double value = checked_number(kProperty, rest_.substr(0, length));
+    const double value = checked_number(kOutlineProperty, rest_.substr(0, length));
     consume(length);
     return value;
   }
@@ -237,9 +236,9 @@ Outline blade_outline(int blades, double curvature) {
 }
 
 Outline parse_outline(std::string_view text) {
-  check_limit(kProperty, text.size(), kMaxTextLength, "characters");
+  check_limit(kOutlineProperty, text.size(), kMaxTextLength, "characters");
   Outline outline = flatten(PathReader(text).read());
-  check_limit(kProperty, outline.size(), kMaxOutlineSegments,
+  check_limit(kOutlineProperty, outline.size(), kMaxOutlineSegments,
               "sides, with those that draw curves,");
   return outline;
 }

@@ -22,6 +22,9 @@ struct Segment {
 /// Closed loops. What they wind around is open to the light, as by SVG's `nonzero` rule.
 using Outline = std::vector<Segment>;
 
+/// The setting that a refusal of an outline names.
+inline constexpr std::string_view kOutlineProperty = "outline";
+
 inline constexpr int kMinBlades = 3;
 inline constexpr int kMaxBlades = 16;
 /// Curves count as the sides that draw them, which is some tens for a whole circle.

@@ -14,7 +14,7 @@ namespace {
 
 constexpr double kRadius = 24;
 
-const Rect kRect = sized(320, 240);
+const Rect kTracedRect = sized(320, 240);
 
 /// Opaque where it covers, also behind nearer cards, and transparent elsewhere.
 struct Card {
@@ -24,7 +24,7 @@ struct Card {
 
 Card card(double depth, const std::function<bool(int x, int y)>& covers,
           const std::function<double(int x, int y, int channel)>& color) {
-  Picture picture = paint(kRect.grown({25, 25}), color);
+  Picture picture = paint(kTracedRect.grown({25, 25}), color);
   for_each_pixel(picture.rect, [&](int x, int y) { picture(x, y, 3) = covers(x, y) ? 1 : 0; });
   return {depth, picture};
 }
@@ -67,14 +67,14 @@ std::pair<double, const float*> look(int x, int y, double u, double v, double fo
   throw std::logic_error("the sky covers all");
 }
 
-Picture photograph(int rays, double focus) {
+Picture traced(int rays, double focus) {
   constexpr double kGoldenAngle = std::numbers::pi * 0.7639320225;
-  Picture picture = paint(kRect, [](int, int, int) { return 0; });
+  Picture picture = paint(kTracedRect, [](int, int, int) { return 0; });
   for (int ray = 0; ray < rays; ++ray) {
     const double r = rays > 1 ? std::sqrt((ray + 0.5) / rays) : 0;
     const double u = r * std::cos(ray * kGoldenAngle);
     const double v = r * std::sin(ray * kGoldenAngle);
-    for_each_pixel(kRect, [&](int x, int y) {
+    for_each_pixel(kTracedRect, [&](int x, int y) {
       const float* color = look(x, y, u, v, focus).second;
       for (int c = 0; c < 3; ++c) picture(x, y, c) += color[c] / rays;
     });
@@ -83,18 +83,19 @@ Picture photograph(int rays, double focus) {
 }
 
 TEST(Aperture, PhasorIsClearlyCloserThanLensBlur) {
-  const Ref<GeglBuffer> pinhole = to_buffer(photograph(1, 0));
-  const Picture depth = paint_map(kRect, [](int x, int y) { return look(x, y, 0, 0, 0).first; });
+  const Ref<GeglBuffer> pinhole = to_buffer(traced(1, 0));
+  const Picture depth =
+      paint_map(kTracedRect, [](int x, int y) { return look(x, y, 0, 0, 0).first; });
   for (const double focus : {1.0, 0.55, 0.0}) {
-    const Picture truth = photograph(800, focus);
+    const Picture truth = traced(800, focus);
     const Picture sizes =
-        paint_map(kRect, [&](int x, int y) { return std::abs(depth(x, y) - focus); });
+        paint_map(kTracedRect, [&](int x, int y) { return std::abs(depth(x, y) - focus); });
     const Graph ours("phasor:depth-of-field", {{"radius", kRadius}, {"focus", focus}},
                      pinhole.get(), to_buffer(depth).get());
     const Graph peer("gegl:lens-blur", {{"radius", kRadius}, {"linear-mask", 1.0}}, pinhole.get(),
                      to_buffer(sizes).get());
     // Neither can know what lies beyond the frame.
-    const Rect inner = kRect.grown({-24, -24});
+    const Rect inner = kTracedRect.grown({-24, -24});
     const double our_psnr = psnr(ours.render(inner), truth);
     const double peer_psnr = psnr(peer.render(inner), truth);
     std::printf("focus %g: Phasor %.1f dB, gegl:lens-blur %.1f dB\n", focus, our_psnr, peer_psnr);

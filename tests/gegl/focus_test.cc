@@ -14,14 +14,14 @@ namespace {
 
 constexpr const char* kFocusBlur = "phasor:focus-blur";
 
-const Rect kRect = sized(360, 240);
+const Rect kFrame = sized(360, 240);
 
 Picture render(const char* operation, const Properties& properties, const Picture& picture) {
   return Graph(operation, properties, to_buffer(picture).get()).render();
 }
 
 TEST(FocusBlur, ByDefaultKeepsTheMiddleAndBlursTheCorners) {
-  for (const Rect& rect : {kRect, sized(240, 360), Rect{{-50, 250}, {30, 330}}}) {
+  for (const Rect& rect : {kFrame, sized(240, 360), Rect{{-50, 250}, {30, 330}}}) {
     const Picture picture = noise(rect);
     const Picture result = render(kFocusBlur, {}, picture);
     const Rect middle = rect.grown({25 - rect.x.size() / 2, 25 - rect.y.size() / 2});
@@ -41,7 +41,7 @@ TEST(FocusBlur, TurnsLightsIntoDiscsOfGrowingSize) {
     const double t = std::min((x + 0.5) / (1.3 * 240), 1.0);
     const double radius = 30 * t * t * (3 - 2 * t);
     const double level = 1 / (std::numbers::pi * radius * radius);
-    const Spot spot(render(kFocusBlur, band, point_of_light(kRect, x, 120)), x, 120);
+    const Spot spot(render(kFocusBlur, band, point_of_light(kFrame, x, 120)), x, 120);
     EXPECT_NEAR(spot.falls_through(level / 2), radius, 0.05 * radius) << x;
     EXPECT_NEAR(spot.mean(0, 0.6 * radius), level, 0.1 * level) << x;
     // A cross-fade would leave a sharp core, and a glow of the full radius.
@@ -51,7 +51,7 @@ TEST(FocusBlur, TurnsLightsIntoDiscsOfGrowingSize) {
 }
 
 TEST(FocusBlur, TurnsClockwiseAroundItsCentre) {
-  const Picture picture = noise(kRect);
+  const Picture picture = noise(kFrame);
   const Picture result = render(
       kFocusBlur,
       {{"shape", "band"}, {"center-x", 0.25}, {"angle", 45.0}, {"size", 0.1}, {"falloff", 0.0}},
@@ -62,7 +62,7 @@ TEST(FocusBlur, TurnsClockwiseAroundItsCentre) {
 
 TEST(FocusBlur, HasNoStepWhereTheBlurGrowsFast) {
   // In a depth map, so short and steep a slope would be an outline.
-  const Picture ramp = paint(kRect, [](int, int y, int) { return y / 240.0; });
+  const Picture ramp = paint(kFrame, [](int, int y, int) { return y / 240.0; });
   const Picture result = render(
       kFocusBlur, {{"shape", "band"}, {"radius", 24.0}, {"size", 0.2}, {"falloff", 0.12}}, ramp);
   for (int y = 121; y < 239; ++y) {
@@ -72,7 +72,7 @@ TEST(FocusBlur, HasNoStepWhereTheBlurGrowsFast) {
 
 TEST(FocusBlur, GivesTheSameInAnyChunks) {
   const Graph graph(kFocusBlur, {{"radius", 20.0}, {"angle", 25.0}, {"blades", 5.0}},
-                    to_buffer(noise(kRect)).get());
+                    to_buffer(noise(kFrame)).get());
   const Picture chunked = graph.render_in_chunks({131, 97});
   graph.set({{"radius", 20.0}});  // Empties the cache.
   EXPECT_LT(difference(chunked, graph.render()), 1e-5);
@@ -92,7 +92,7 @@ TEST(FocusBlur, TellsGimpWhatControlsToMake) {
 
 /// A dark street with a clipped lamp at each of two columns.
 Picture two_lamps(int first, int second) {
-  return paint(kRect, [=](int x, int y, int) {
+  return paint(kFrame, [=](int x, int y, int) {
     const double distance =
         std::min(std::hypot(x - first, y - 120), std::hypot(x - second, y - 120));
     return std::min(0.01 + 16 / (distance * distance + 1), 1.0);
@@ -111,7 +111,7 @@ TEST(InFocus, LampsAndGrainChangeNothing) {
 
 TEST(InFocus, ASubjectHidesTheDiscOfALampBehindItButNotOfOneInFront) {
   const Picture picture = two_lamps(108, 252);
-  const Picture depth = paint_map(kRect, [](int x, int) {
+  const Picture depth = paint_map(kFrame, [](int x, int) {
     return x < 120 ? 0 : x < 240 ? 0.5 : 1;
   });
   const auto lit = [&](double boost) {
@@ -122,7 +122,7 @@ TEST(InFocus, ASubjectHidesTheDiscOfALampBehindItButNotOfOneInFront) {
   const Picture plain = lit(0);
   const Picture boosted = lit(0.5);
   EXPECT_GT(boosted(100, 120), 1.3 * plain(100, 120));
-  EXPECT_LT(difference(boosted, picture, {{120, 200}, kRect.y}), 1e-6);
+  EXPECT_LT(difference(boosted, picture, {{120, 200}, kFrame.y}), 1e-6);
   EXPECT_GT(boosted(235, 120), 1.1 * plain(235, 120));
 }
 

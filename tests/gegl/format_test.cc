@@ -10,7 +10,7 @@
 namespace phasor::test {
 namespace {
 
-const Rect kRect = sized(90, 70);
+const Rect kSmallRect = sized(90, 70);
 
 const Babl* output_format(const Graph& graph) {
   graph.render(sized(1, 1));
@@ -18,8 +18,8 @@ const Babl* output_format(const Graph& graph) {
 }
 
 TEST(Formats, AreBlurredInLinearLight) {
-  const Picture checks = paint(kRect, [](int x, int y, int) { return (x + y) % 2; });
-  const Picture half = paint(kRect, [](int, int, int) { return 0.5; });
+  const Picture checks = paint(kSmallRect, [](int x, int y, int) { return (x + y) % 2; });
+  const Picture half = paint(kSmallRect, [](int, int, int) { return 0.5; });
   for (const char* format :
        {"R'G'B' u8", "R'G'B'A u16", "RaGaBaA half", "RGB double", "Y' u8", "YA float"}) {
     const Graph blur("phasor:bokeh", {}, to_buffer(checks, babl_format(format)).get());
@@ -33,16 +33,16 @@ TEST(Formats, KeepTheirModelAndSpace) {
                                                         {"Y' u16", "YA float"}};
   for (const auto& [stored, blurred] : models) {
     const Graph blur("phasor:bokeh", {},
-                     to_buffer(noise(kRect), babl_format_with_space(stored, wide)).get());
+                     to_buffer(noise(kSmallRect), babl_format_with_space(stored, wide)).get());
     EXPECT_EQ(output_format(blur), babl_format_with_space(blurred, wide));
   }
 }
 
 TEST(Formats, InksAreBlurredEachAlone) {
   const Babl* inks = babl_format("CMYK float");
-  Picture picture(kRect);
-  for_each_pixel(kRect, [&](int x, int y) { picture(x, y, (x + y) % 2 == 0 ? 0 : 3) = 1; });
-  const GeglRectangle extent = to_rectangle(kRect);
+  Picture picture(kSmallRect);
+  for_each_pixel(kSmallRect, [&](int x, int y) { picture(x, y, (x + y) % 2 == 0 ? 0 : 3) = 1; });
+  const GeglRectangle extent = to_rectangle(kSmallRect);
   const Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, inks));
   gegl_buffer_set(buffer.get(), &extent, 0, inks, picture.values.data(), GEGL_AUTO_ROWSTRIDE);
 
@@ -55,7 +55,7 @@ TEST(Formats, InksAreBlurredEachAlone) {
 }
 
 TEST(DepthFormats, CountAsStored) {
-  const Picture picture = noise(kRect);
+  const Picture picture = noise(kSmallRect);
   const Ref<GeglBuffer> input = to_buffer(picture);
   const GeglRectangle extent = {0, 0, 3, 2};
   const auto expect_depth = [&](const char* name, const auto& pixel, double depth) {
@@ -80,7 +80,7 @@ TEST(DepthFormats, CountAsStored) {
 }
 
 TEST(DepthFormats, NoMapMeansAnEvenBlur) {
-  const Picture picture = noise(kRect);
+  const Picture picture = noise(kSmallRect);
   const Graph blur("phasor:depth-of-field", {{"radius", 7.0}, {"focus", 0.4}},
                    to_buffer(picture).get());
   EXPECT_LT(difference(blur.render(), bokeh(picture, lens_of(7))), 1e-6);

@@ -10,9 +10,9 @@
 namespace phasor::test {
 namespace {
 
-const Rect kRect = {{-40, 260}, {10, 170}};
+const Rect kMapRect = {{-40, 260}, {10, 170}};
 
-double depth_at(int x) { return engine::floor_div(x - kRect.x.begin, 60) / 4.0; }
+double depth_at(int x) { return engine::floor_div(x - kMapRect.x.begin, 60) / 4.0; }
 
 /// Holds the picture's numbers as they are, in a format of as many floats.
 Ref<GeglBuffer> holding(const Picture& picture, const char* format) {
@@ -29,21 +29,21 @@ class Maps : public testing::Test {
     return {"phasor:depth-of-field", more, input.get(), map.get()};
   }
 
-  Ref<GeglBuffer> input = to_buffer(noise(kRect));
-  Ref<GeglBuffer> grey = to_buffer(paint_map(kRect, [](int x, int) { return depth_at(x); }));
+  Ref<GeglBuffer> input = to_buffer(noise(kMapRect));
+  Ref<GeglBuffer> grey = to_buffer(paint_map(kMapRect, [](int x, int) { return depth_at(x); }));
   Ref<GeglBuffer> disparity =
-      to_buffer(paint_map(kRect, [](int x, int) { return 8 + 512 * depth_at(x); }));
+      to_buffer(paint_map(kMapRect, [](int x, int) { return 8 + 512 * depth_at(x); }));
 };
 
 TEST_F(Maps, OfAnyKindBlurAsGreyDoesInAnyChunks) {
   const Picture expected = graph(grey).render();
-  const Picture spectral = paint(kRect, [](int x, int, int c) {
+  const Picture spectral = paint(kMapRect, [](int x, int, int c) {
     return color_at(engine::ColorScale::kSpectral, depth_at(x))[c];
   });
-  Picture mask(kRect, 4, 1);
-  for_each_pixel(kRect, [&](int x, int y) { mask(x, y, 3) = depth_at(x); });
+  Picture mask(kMapRect, 4, 1);
+  for_each_pixel(kMapRect, [&](int x, int y) { mask(x, y, 3) = depth_at(x); });
   const Picture distance =
-      paint_map(kRect, [](int x, int) { return depth_at(x) > 0 ? 2 / depth_at(x) : 1e10; });
+      paint_map(kMapRect, [](int x, int) { return depth_at(x) > 0 ? 2 / depth_at(x) : 1e10; });
   for (const auto& map : {share(disparity.get()), holding(spectral, "R'G'B'A float"),
                           to_buffer(mask), to_buffer(distance)}) {
     EXPECT_LT(difference(graph(map).render_in_chunks({100, 90}), expected), 2e-3);
@@ -54,11 +54,11 @@ TEST_F(Maps, AreExaminedAgainAfterAChange) {
   const Graph blur = graph(disparity);
   const Picture first = blur.render();
   blur.set({{"depth-units", "stored"}});
-  EXPECT_LT(difference(blur.render(), noise(kRect)), 1e-6);
+  EXPECT_LT(difference(blur.render(), noise(kMapRect)), 1e-6);
   blur.set({{"depth-units", "auto"}});
   EXPECT_EQ(difference(blur.render(), first), 0);
 
-  const Picture nearer({{200, 260}, kRect.y}, 1, 2000);
+  const Picture nearer({{200, 260}, kMapRect.y}, 1, 2000);
   const GeglRectangle changed = to_rectangle(nearer.rect);
   gegl_buffer_set(disparity.get(), &changed, 0, nullptr, nearer.values.data(), GEGL_AUTO_ROWSTRIDE);
   const Rect elsewhere = {{30, 70}, {50, 90}};
@@ -75,9 +75,9 @@ TEST_F(Maps, GiveTheSamePixelsRefinedInChunksAndBetweenBuffers) {
   settings::Settings chosen;
   chosen.set_number("radius", 8);
   chosen.set_number("depth-refine", 1);
-  Picture result(kRect);
+  Picture result(kMapRect);
   const Ref<GeglBuffer> output = to_buffer(result);
-  const GeglRectangle extent = to_rectangle(kRect);
+  const GeglRectangle extent = to_rectangle(kMapRect);
   op::BufferBlur(chosen, input.get(), disparity.get()).render(extent, output.get());
   gegl_buffer_get(output.get(), &extent, 1, nullptr, result.values.data(), GEGL_AUTO_ROWSTRIDE,
                   GEGL_ABYSS_NONE);
@@ -87,10 +87,10 @@ TEST_F(Maps, GiveTheSamePixelsRefinedInChunksAndBetweenBuffers) {
 TEST_F(Maps, ThatAreOffLeaveNoHaloOnceRefined) {
   const auto inside = [](int x, int y) { return std::hypot(x - 100, y - 90) < 45; };
   const Picture subject =
-      paint(kRect, [&](int x, int y, int c) { return inside(x, y) == (c == 0) ? 0.9 : 0.1; });
+      paint(kMapRect, [&](int x, int y, int c) { return inside(x, y) == (c == 0) ? 0.9 : 0.1; });
   input = to_buffer(subject);
   const Ref<GeglBuffer> map =
-      to_buffer(paint_map(kRect, [&](int x, int y) { return inside(x - 2, y); }));
+      to_buffer(paint_map(kMapRect, [&](int x, int y) { return inside(x - 2, y); }));
   EXPECT_GT(difference(graph(map).render(), subject), 0.2);
   EXPECT_LT(difference(graph(map, {{"depth-refine", 1.0}}).render(), subject), 0.02);
 }

@@ -13,9 +13,9 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-const Rect kRect = sized(101, 60);
+const Rect kMapRect = sized(101, 60);
 
-Picture ramp(double left, double right, const Rect& rect = kRect) {
+Picture ramp(double left, double right, const Rect& rect = kMapRect) {
   return paint_map(rect,
                    [&](int x, int) { return left + (right - left) * x / (rect.x.size() - 1); });
 }
@@ -23,7 +23,7 @@ Picture ramp(double left, double right, const Rect& rect = kRect) {
 settings::MapReport report(const engine::StoredMap& map, const char* units = "auto") {
   settings::Settings chosen;
   chosen.set_text("depth-units", units);
-  return settings::report_on(map, examine_map(chosen, map), noise(kRect).source());
+  return settings::report_on(map, examine_map(chosen, map), noise(kMapRect).source());
 }
 
 TEST(MapReports, AreSilentOnAPlainMapAndOnWhatTheUserChose) {
@@ -38,12 +38,13 @@ TEST(MapReports, SayWhatWasGuessed) {
   EXPECT_THAT(report(as_stored(ramp(5, 300))).reading, HasSubstr("disparity, from 5 (far) to 300"));
   EXPECT_THAT(report(as_stored(ramp(2, 3), engine::MapOrigin::kZChannel)).reading,
               HasSubstr("distance, from 2 to 3"));
-  const Picture turbo = paint(
-      kRect, [](int x, int, int c) { return color_at(engine::ColorScale::kTurbo, x / 100.0F)[c]; });
+  const Picture turbo = paint(kMapRect, [](int x, int, int c) {
+    return color_at(engine::ColorScale::kTurbo, x / 100.0F)[c];
+  });
   EXPECT_THAT(report(as_stored(turbo)).reading,
               AllOf(HasSubstr("turbo"), HasSubstr("red is near")));
   EXPECT_THAT(report(as_stored(turbo)).warnings, IsEmpty());
-  Picture mask(kRect, 4, 1);
+  Picture mask(kMapRect, 4, 1);
   fill(mask.view().crop(sized(40, 60)), 0);
   EXPECT_THAT(report(as_stored(mask)).reading, HasSubstr("alpha"));
 }
@@ -51,9 +52,9 @@ TEST(MapReports, SayWhatWasGuessed) {
 TEST(MapReports, WarnOfEachMistake) {
   EXPECT_THAT(report(as_stored(ramp(0, 1, sized(60, 101)))).warnings,
               ElementsAre(AllOf(HasSubstr("60×101"), HasSubstr("101×60"))));
-  EXPECT_THAT(report({kRect, noise(kRect).reader(), true}).warnings,
+  EXPECT_THAT(report({kMapRect, noise(kMapRect).reader(), true}).warnings,
               ElementsAre(HasSubstr("picture itself")));
-  EXPECT_THAT(report(as_stored(noise(kRect, 4, false, 2))).warnings,
+  EXPECT_THAT(report(as_stored(noise(kMapRect, 4, false, 2))).warnings,
               ElementsAre(HasSubstr("no known scale")));
   EXPECT_THAT(report(as_stored(ramp(0.01, 0.09))).warnings,
               ElementsAre(AllOf(HasSubstr("0.01 to 0.09"), HasSubstr("millimetres"))));
@@ -62,9 +63,9 @@ TEST(MapReports, WarnOfEachMistake) {
 TEST(FocusAt, FollowsInversion) {
   const Picture map = ramp(0, 1);
   settings::Settings chosen;
-  EXPECT_NEAR(focus_at(chosen, {kRect, map.reader()}, 0.2, 0.5), 0.2, 1e-6);
+  EXPECT_NEAR(focus_at(chosen, {kMapRect, map.reader()}, 0.2, 0.5), 0.2, 1e-6);
   chosen.set_number("invert-depth", 1);
-  EXPECT_NEAR(focus_at(chosen, {kRect, map.reader()}, 0.2, 0.5), 0.8, 1e-6);
+  EXPECT_NEAR(focus_at(chosen, {kMapRect, map.reader()}, 0.2, 0.5), 0.8, 1e-6);
 }
 
 }  // namespace

@@ -15,9 +15,9 @@
 namespace phasor::ui {
 namespace {
 
-constexpr Size kSize{480, 320};
+constexpr Size kPictureSize{480, 320};
 constexpr Size kQuarter{120, 80};
-constexpr View kActualSize{kSize, {100, 60, 200, 150}};
+constexpr View kActualSize{kPictureSize, {100, 60, 200, 150}};
 constexpr View kFitted{kQuarter, {-10, -10, 140, 100}};
 constexpr float kRounding = 0.01F;
 
@@ -36,7 +36,7 @@ float error_of(const Frame& frame, GeglBuffer* result) {
   const Ref<GeglBuffer> light(gegl_buffer_new(gegl_buffer_get_extent(result), format));
   gegl_buffer_copy(result, nullptr, GEGL_ABYSS_NONE, light.get(), nullptr);
   Raster reduced(frame.area, 4);
-  gegl_buffer_get(light.get(), &frame.area, 1.0 * frame.grid.width / kSize.width, format,
+  gegl_buffer_get(light.get(), &frame.area, 1.0 * frame.grid.width / kPictureSize.width, format,
                   reduced.values.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   const Ref<GeglBuffer> expected(gegl_buffer_new(&frame.area, format));
   gegl_buffer_set(expected.get(), nullptr, 0, format, reduced.values.data(), GEGL_AUTO_ROWSTRIDE);
@@ -49,8 +49,8 @@ class Rendering : public testing::Test {
     return make_order(subject_, settings_of(values), depth);
   }
 
-  const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches);
-  const Ref<GeglBuffer> ramp_ = new_picture(kSize, ramp(kSize.width), "Y' float");
+  const Ref<GeglBuffer> pixels_ = new_picture(kPictureSize, patches);
+  const Ref<GeglBuffer> ramp_ = new_picture(kPictureSize, ramp(kPictureSize.width), "Y' float");
   Subject subject_{pixels_.get()};
   Renderer renderer_;
 };
@@ -108,7 +108,7 @@ Color night(int x, int y) {
 }
 
 TEST_F(Rendering, ShowsTheDiscsOfLampsAtAnyZoom) {
-  const Ref<GeglBuffer> photo = new_picture(kSize, night, "R'G'B'A u8");
+  const Ref<GeglBuffer> photo = new_picture(kPictureSize, night, "R'G'B'A u8");
   subject_.pixels = photo.get();
   const Values values{{"radius", "32"}, {"lamp-boost", "0.7"}, {"blades", "6"}};
   const Ref<GeglBuffer> result = blurred(photo.get(), values);
@@ -122,7 +122,7 @@ TEST_F(Rendering, ShowsTheDiscsOfLampsAtAnyZoom) {
 }
 
 TEST_F(Rendering, RefinesLampsAroundAShapeToTheResult) {
-  const Ref<GeglBuffer> photo = new_picture(kSize, night, "R'G'B'A u8");
+  const Ref<GeglBuffer> photo = new_picture(kPictureSize, night, "R'G'B'A u8");
   subject_.pixels = photo.get();
   const Values values{{"radius", "12"}, {"lamp-boost", "1"}, {"shape", "ellipse"}};
   EXPECT_FALSE(renderer_.sketch(order(values), kFitted).exact);
@@ -146,7 +146,7 @@ TEST_F(Rendering, ReadsAMapAsOkDoes) {
 }
 
 TEST_F(Rendering, ShowsANewEffectOnEarlierOnesAndAMergedBlurWithoutThem) {
-  const Ref<GeglBuffer> affected = new_picture(kSize, night);
+  const Ref<GeglBuffer> affected = new_picture(kPictureSize, night);
   Host host{"Photo", subject_, {}, Output::kEither};
   host.with_effects = Subject{affected.get()};
   for (const bool merge : {false, true}) {
@@ -158,7 +158,7 @@ TEST_F(Rendering, ShowsANewEffectOnEarlierOnesAndAMergedBlurWithoutThem) {
 
 TEST_F(Rendering, CropsOnlyALayersFirstEffectToTheSelection) {
   const Ref<GeglBuffer> all = new_picture(
-      kSize,
+      kPictureSize,
       [](int, int) {
         return Color{1, 1, 1, 1};
       },

@@ -47,8 +47,6 @@ void use_ink(cairo_t* cr, GtkWidget* widget, double opacity) {
   cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, opacity);
 }
 
-void line_to(cairo_t* cr, Point point) { cairo_line_to(cr, point.x, point.y); }
-
 }  // namespace
 
 DiscView::DiscView(Model& model)

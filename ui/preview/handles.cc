@@ -27,8 +27,6 @@ void stroke(cairo_t* cr, double pixel) {
   cairo_stroke(cr);
 }
 
-void line_to(cairo_t* cr, Point point) { cairo_line_to(cr, point.x, point.y); }
-
 }  // namespace
 
 Handles::Handles(const engine::FocusShape& shape, const GeglRectangle& picture, double pixel)

@@ -61,7 +61,7 @@ Plan plan_sketch(const Order& order, const View& view) {
 }
 
 /// Beyond the picture, all is transparent.
-Raster read(const engine::Source& picture, const GeglRectangle& area) {
+Raster read_raster(const engine::Source& picture, const GeglRectangle& area) {
   Raster raster(area, color_count(picture.model) + 1);
   const engine::Rect inside = op::to_engine(area) & picture.extent;
   if (inside.empty()) return raster;
@@ -176,7 +176,7 @@ std::optional<Frame> Renderer::render(const Order& order, const View& view, engi
     for (const GeglRectangle& strip : pieces_of(piece, kStrip)) {
       Raster colors = resample(pixels_of(result), working, view.grid, strip);
       if (selection || subject.keeps_alpha) {
-        mix(read(shown, strip), selected(strip), subject.keeps_alpha, colors);
+        mix(read_raster(shown, strip), selected(strip), subject.keeps_alpha, colors);
       }
       show(colors, subject.pixels, frame.after, frame.area);
     }
@@ -230,7 +230,7 @@ Surface Renderer::original(GeglBuffer* subject, Size grid, const GeglRectangle& 
   const engine::Source shown = reductions_.picture(subject, grid);
   Surface surface = new_surface(area);
   for (const GeglRectangle& strip : pieces_of(area, kStrip)) {
-    show(read(shown, strip), subject, surface, area);
+    show(read_raster(shown, strip), subject, surface, area);
   }
   original_ = {subject, grid, area, surface};
   return surface;

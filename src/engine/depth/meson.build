@@ -7,8 +7,7 @@ engine_sources += files(
   'ladder.cc',
   'mirror.cc',
   'outlines.cc',
-  'scan.cc',
   'scene.cc',
-  'slice.cc',
   'surface.cc',
 )
+vector_sources += files('scan.cc', 'slice.cc')

@@ -15,36 +15,36 @@ namespace {
 // How far behind an outline one can see, in blur radii. Any more would only leak through.
 constexpr float kFarthestSeen = 1.25F;
 
-struct Point {
+struct Position {
   int x, y;
 
-  bool operator==(const Point&) const = default;
+  bool operator==(const Position&) const = default;
 };
 
-Point advance(Point from, Point direction, int steps) {
+Position advance(Position from, Position direction, int steps) {
   return {from.x + steps * direction.x, from.y + steps * direction.y};
 }
 
-Rect rect_at(Point p) { return {{p.x, p.x + 1}, {p.y, p.y + 1}}; }
-bool inside(const Rect& rect, Point p) { return rect.contains(rect_at(p)); }
-float value_at(const ConstView& view, Point p) { return *view.at(p.x, p.y); }
+Rect rect_at(Position p) { return {{p.x, p.x + 1}, {p.y, p.y + 1}}; }
+bool inside(const Rect& rect, Position p) { return rect.contains(rect_at(p)); }
+float value_at(const ConstView& view, Position p) { return *view.at(p.x, p.y); }
 
 /// A place where the background disappears behind a more blurred foreground.
 struct Occlusion {
-  Point at;       ///< The background's last pixel.
-  Point inwards;  ///< The step from there into the foreground.
+  Position at;       ///< The background's last pixel.
+  Position inwards;  ///< The step from there into the foreground.
 };
 
 bool occludes(const ConstView& defocus, const Occlusion& occlusion) {
-  const Point front = advance(occlusion.at, occlusion.inwards, 1);
+  const Position front = advance(occlusion.at, occlusion.inwards, 1);
   if (!inside(defocus.rect, occlusion.at) || !inside(defocus.rect, front)) return false;
   const float lead = value_at(defocus, front) - std::abs(value_at(defocus, occlusion.at));
   return lead >= kSteep && lead < kNowhere;
 }
 
 /// The next pixel away from an occlusion, or `p` itself where the background ends.
-Point step_back(const ConstView& defocus, const Occlusion& occlusion, Point p) {
-  const Point next = advance(p, occlusion.inwards, -1);
+Position step_back(const ConstView& defocus, const Occlusion& occlusion, Position p) {
+  const Position next = advance(p, occlusion.inwards, -1);
   const bool goes_on = inside(defocus.rect, next) &&
                        std::abs(value_at(defocus, next) - value_at(defocus, p)) < kSteep;
   return goes_on ? next : p;
@@ -52,7 +52,7 @@ Point step_back(const ConstView& defocus, const Occlusion& occlusion, Point p) {
 
 /// The pixels next to an outline have some of the foreground's colour, so a mirror image starts
 /// behind them.
-Point first_original(const Occlusion& occlusion) {
+Position first_original(const Occlusion& occlusion) {
   return advance(occlusion.at, occlusion.inwards, -2);
 }
 
@@ -66,7 +66,7 @@ bool is_sliver(const ConstView& defocus, const Occlusion& occlusion) {
 /// Whether the outline goes on to one side. The mirror image of a lone occlusion, which a noisy map
 /// has many of, would be a line too.
 bool has_neighbour(const ConstView& defocus, const Occlusion& occlusion) {
-  const Point sideways = {occlusion.inwards.y, occlusion.inwards.x};
+  const Position sideways = {occlusion.inwards.y, occlusion.inwards.x};
   for (const int ahead : {0, 1, -1}) {
     for (const int side : {1, -1}) {
       const Occlusion next = {
@@ -84,7 +84,7 @@ std::vector<Occlusion> find_occlusions(const ConstView& defocus, Range rows) {
   std::vector<int> columns;
   for (int y = rows.begin; y < rows.end; ++y) {
     find_jumps(defocus, y, kSteep, columns);
-    for (const Point axis : {Point{1, 0}, Point{0, 1}}) {
+    for (const Position axis : {Position{1, 0}, Position{0, 1}}) {
       for (const int x : columns) {
         for (const Occlusion& occlusion :
              {Occlusion{{x, y}, axis}, Occlusion{advance({x, y}, axis, 1), {-axis.x, -axis.y}}}) {
@@ -99,8 +99,8 @@ std::vector<Occlusion> find_occlusions(const ConstView& defocus, Range rows) {
 }
 
 /// The pixels that a mirror image shows, in order of distance.
-std::array<Point, kDeepestMirror> originals(const Surface& visible, const Occlusion& occlusion) {
-  std::array<Point, kDeepestMirror> points;
+std::array<Position, kDeepestMirror> originals(const Surface& visible, const Occlusion& occlusion) {
+  std::array<Position, kDeepestMirror> points;
   points[0] = first_original(occlusion);
   for (int i = 1; i < kDeepestMirror; ++i)
     points[i] = step_back(visible.defocus.view(), occlusion, points[i - 1]);
@@ -115,7 +115,7 @@ std::array<Point, kDeepestMirror> originals(const Surface& visible, const Occlus
   std::array<float, kDeepestMirror> ranked = brightness;
   const auto typical = ranked.begin() + 2 * kDeepestMirror / 3;
   std::ranges::nth_element(ranked, typical);
-  const Point plain = points[std::ranges::find(brightness, *typical) - brightness.begin()];
+  const Position plain = points[std::ranges::find(brightness, *typical) - brightness.begin()];
   for (int i = 0; i < kDeepestMirror; ++i) {
     if (brightness[i] > 2 * *typical) points[i] = plain;
   }
@@ -123,7 +123,7 @@ std::array<Point, kDeepestMirror> originals(const Surface& visible, const Occlus
 }
 
 /// That of the cell that `p` is in.
-HiddenSurface& hidden_at(Point p, const Surface& visible, HiddenCells& cells) {
+HiddenSurface& hidden_at(Position p, const Surface& visible, HiddenCells& cells) {
   std::unique_ptr<HiddenSurface>& hidden = cells.at(p.x, p.y);
   if (!hidden) {
     hidden = std::make_unique<HiddenSurface>(rect_at(p).cells(kCellSide).scaled(kCellSide),
@@ -137,9 +137,9 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
   const ConstView defocus = visible.defocus.view();
   const float far = value_at(defocus, occlusion.at);
   const float midway = (far + value_at(defocus, advance(occlusion.at, occlusion.inwards, 1))) / 2;
-  std::optional<std::array<Point, kDeepestMirror>> sources;
+  std::optional<std::array<Position, kDeepestMirror>> sources;
   for (int distance = 1; distance <= kDeepestMirror; ++distance) {
-    const Point p = advance(occlusion.at, occlusion.inwards, distance);
+    const Position p = advance(occlusion.at, occlusion.inwards, distance);
     if (!inside(defocus.rect, p)) return;
     const float near = value_at(defocus, p);
     if (near < midway || near == kNowhere) return;

@@ -1,1 +1,2 @@
-engine_sources += files('grain.cc', 'measure.cc', 'texture.cc')
+engine_sources += files('measure.cc', 'texture.cc')
+vector_sources += files('grain.cc')

@@ -10,13 +10,13 @@ namespace {
 constexpr auto kLesser = [](Byte a, Byte b) { return std::min(a, b); };
 constexpr auto kGreater = [](Byte a, Byte b) { return std::max(a, b); };
 
-struct Cells {
+struct Reduced {
   BytePlane mean;  ///< Of the lightness.
   BytePlane peak;
 };
 
-Cells reduce(const Levels& levels, const Rect& rect, int side) {
-  Cells cells = {BytePlane(rect.cells(side)), BytePlane(rect.cells(side))};
+Reduced reduce(const Levels& levels, const Rect& rect, int side) {
+  Reduced cells = {BytePlane(rect.cells(side)), BytePlane(rect.cells(side))};
   const int width = rect.x.size();
   const std::vector<Range> columns = cut(rect.x, side);
   for (const Range rows : cut(rect.y, side)) {
@@ -71,7 +71,7 @@ BytePlane extreme_within(const BytePlane& plane, int reach, const Pick& pick) {
 BytePlane background_of(const Levels& levels, const Rect& area, const Opening& opening) {
   const int side = opening.cell;
   const int apron = 2 * opening.reach + 1;
-  const Cells cells =
+  const Reduced cells =
       reduce(levels, area.cells(side).grown({apron, apron}).scaled(side) & levels.rect(), side);
   const BytePlane opened = extreme_within(extreme_within(cells.mean, opening.reach, kLesser),
                                           opening.reach + 1, kGreater);

@@ -12,7 +12,7 @@ namespace {
 
 /// A lamp's radius is that of the largest circle within its clipped spot. Those here are in pixels
 /// of the full picture.
-struct Kind {
+struct LampKind {
   BytePlane Levels::*plane;
   Byte clipped;              ///< The level above which a pixel counts as clipped.
   double full_radius;        ///< A smaller patch is more likely a glint that has barely clipped.
@@ -21,9 +21,9 @@ struct Kind {
   double loss;               ///< What a lamp alone in the dark has lost, over what was recorded.
 };
 
-constexpr Kind kBurntOut = {&Levels::lightness, level_of(0.8), 4.5, level_of(0.4), 40, 75};
+constexpr LampKind kBurntOut = {&Levels::lightness, level_of(0.8), 4.5, level_of(0.4), 40, 75};
 /// Only a small and weak lamp can clip in one channel and keep its colour, as a tail light does.
-constexpr Kind kColored = {&Levels::peak, level_of(0.9), 2, level_of(0.2), 12, 12};
+constexpr LampKind kColored = {&Levels::peak, level_of(0.9), 2, level_of(0.2), 12, 12};
 
 constexpr double kLightestSurroundings = 0.6;
 constexpr double kFarthestSurroundings = 96;
@@ -57,7 +57,7 @@ struct Surroundings {
 /// The search for one kind of lamp.
 class Search {
  public:
-  Search(const Levels& levels, const BytePlane& background, const Kind& kind, double scale)
+  Search(const Levels& levels, const BytePlane& background, const LampKind& kind, double scale)
       : levels_(levels),
         plane_(levels.*kind.plane),
         background_(background),
@@ -192,13 +192,13 @@ class Search {
   const Levels& levels_;
   const BytePlane& plane_;
   const BytePlane& background_;
-  const Kind& kind_;
+  const LampKind& kind_;
   double scale_;
   Byte deepest_;
   BytePlane depth_;  ///< How deep each pixel lies in a clipped spot.
 };
 
-bool may_hold(const Levels& levels, const BytePlane& background, const Kind& kind) {
+bool may_hold(const Levels& levels, const BytePlane& background, const LampKind& kind) {
   return any_of(
       background.rect(), levels.*kind.plane, background,
       [clipped = kind.clipped, lightest = kind.lightest_background](Byte level, Byte behind) {
@@ -216,7 +216,7 @@ int core_margin(double scale) {
 
 std::vector<Loss> find_cores(const Levels& levels, const BytePlane& background, double scale) {
   std::vector<Loss> losses;
-  for (const Kind* kind : {&kBurntOut, &kColored}) {
+  for (const LampKind* kind : {&kBurntOut, &kColored}) {
     if (may_hold(levels, background, *kind))
       Search(levels, background, *kind, scale).add_to(losses);
   }

@@ -9,8 +9,8 @@
 namespace phasor::engine {
 namespace {
 
-constexpr std::size_t kBudget = 32 << 20;
-constexpr int kMostThreads = 16;  // Each holds a tile's levels.
+constexpr std::size_t kKeptLampBytes = 32 << 20;
+constexpr int kMostSearchers = 16;  // Each holds a tile's levels.
 
 /// A large tile wastes less on its margin, but many threads need many tiles.
 Size tile_size(const Workers& workers) {
@@ -29,15 +29,16 @@ LossFinder::LossFinder(const Source& source, const Rect& wanted, double scale,
     : source_(source),
       scale_(scale),
       tiles_(
-          wanted & source.extent, tile_size(workers), kBudget,
+          wanted & source.extent, tile_size(workers), kKeptLampBytes,
           [this](const Rect& area) { return search(area); },
           [](const Tile& tile) { return tile.bytes; }) {
   if (workers.count == 1) return;
   std::atomic<std::size_t> kept = 0;
-  workers.at_most(kMostThreads).for_each_of(cut(wanted, tile_size(workers)), [&](const Rect& area) {
-    if (kept > kBudget / 2) return;
-    tiles_.for_each(area, [&](const Tile& tile, const Rect& /*part*/) { kept += tile.bytes; });
-  });
+  workers.at_most(kMostSearchers)
+      .for_each_of(cut(wanted, tile_size(workers)), [&](const Rect& area) {
+        if (kept > kKeptLampBytes / 2) return;
+        tiles_.for_each(area, [&](const Tile& tile, const Rect& /*part*/) { kept += tile.bytes; });
+      });
 }
 
 std::vector<Loss> LossFinder::losses_in(const Rect& rect) {

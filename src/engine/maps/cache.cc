@@ -10,13 +10,13 @@ namespace {
 
 constexpr Size kTile = {512, 512};
 /// Three rows of tiles across a photo of 48 megapixels.
-constexpr std::size_t kBudget = std::size_t{48} << 20;
+constexpr std::size_t kKeptMapBytes = std::size_t{48} << 20;
 
 }  // namespace
 
 DepthMap with_cache(const DepthMap& map, const Rect& area) {
   const auto tiles = std::make_shared<TileCache<Plane>>(
-      area & map.extent, kTile, kBudget,
+      area & map.extent, kTile, kKeptMapBytes,
       [map](const Rect& rect) {
         Plane tile(rect);
         map.read(rect, [&](const ConstView& view) { copy(view, tile.crop(view.rect)); });

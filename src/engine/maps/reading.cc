@@ -24,7 +24,7 @@ int longest_hole(const StoredMap& map, const MapReading& reading) {
   return measured && !rendered ? kMapMargin : 0;
 }
 
-Plane read_depths(const StoredMap& map, const MapReading& reading, const Rect& rect) {
+Plane depths_of(const StoredMap& map, const MapReading& reading, const Rect& rect) {
   Plane depths(rect);
   map.read(rect, [&](const ConstView& pixels) {
     to_depths(pixels, map.linear, reading, depths.crop(pixels.rect));
@@ -50,11 +50,11 @@ DepthMap read_map(const StoredMap& map, const MapReading& reading) {
   return {
       map.extent, [map, reading](const Rect& rect, const auto& visit) {
         for (const Rect& piece : cut(rect, kLargestPiece)) {
-          Plane depths = read_depths(map, reading, piece);
+          Plane depths = depths_of(map, reading, piece);
           // NaN in a stored map is left to the blur, for which it is far even under inversion.
           if (clamp_depths(depths.view()) && reading.kind != Kind::kStored) {
             const int longest = longest_hole(map, reading);
-            Plane padded = read_depths(map, reading, piece.grown({longest, longest}) & map.extent);
+            Plane padded = depths_of(map, reading, piece.grown({longest, longest}) & map.extent);
             clamp_depths(padded.view());
             fill_holes(padded.view(),
                        reading.kind == Kind::kColors ? Filling::kClosest : Filling::kFarthest,

@@ -18,7 +18,7 @@ namespace {
 
 /// Cells are sized so that about this many span the farthest that an outline may move.
 constexpr int kCellsInReach = 5;
-constexpr Size kLargestPiece = {640, 640};
+constexpr Size kLargestRefined = {640, 640};
 
 /// The cells are anchored to the photo's top left.
 struct Scale {
@@ -240,7 +240,7 @@ DepthMap refine_map(const DepthMap& map, const Source& photo, double amount, boo
                             const Rect& rect, const auto& visit) {
             const int left = photo.extent.x.begin;
             const int top = photo.extent.y.begin;
-            for (const Rect& piece : share_out(rect, kLargestPiece, {1, 1})) {
+            for (const Rect& piece : share_out(rect, kLargestRefined, {1, 1})) {
               Refinement refinement(map, inverted, photo, scale,
                                     {piece.x.shifted(-left), piece.y.shifted(-top)});
               const View depths = refinement.run();

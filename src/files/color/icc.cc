@@ -17,7 +17,7 @@ namespace {
 using engine::ColorModel;
 using Profile = std::unique_ptr<void, FreeWith<cmsCloseProfile>>;
 
-Profile open(std::string_view bytes) {
+Profile open_profile(std::string_view bytes) {
   return Profile(bytes.empty() ? cmsCreate_sRGBProfile()
                                : cmsOpenProfileFromMem(bytes.data(), bytes.size()));
 }
@@ -107,7 +107,7 @@ cmsUInt32Number pixel_type(const Layout& layout) {
 }  // namespace
 
 std::optional<Color> read_profile(std::string_view bytes, ColorModel model) {
-  const Profile profile = bytes.empty() ? nullptr : open(bytes);
+  const Profile profile = bytes.empty() ? nullptr : open_profile(bytes);
   if (!profile || cmsGetColorSpace(profile.get()) != space_of(model)) return std::nullopt;
   Color color = model == ColorModel::kCmyk ? Color::linear() : Color();
   color.profile = bytes;
@@ -145,8 +145,8 @@ std::string make_profile(const Primaries& primaries, const Curve& curve, ColorMo
 
 ColorTransform transform(std::string_view from_profile, const Layout& from,
                          std::string_view to_profile, const Layout& to) {
-  const Profile source = open(from_profile);
-  const Profile target = open(to_profile);
+  const Profile source = open_profile(from_profile);
+  const Profile target = open_profile(to_profile);
   const cmsUInt32Number flags = cmsFLAGS_BLACKPOINTCOMPENSATION | cmsFLAGS_NOCACHE |
                                 (from.has_alpha && to.has_alpha ? cmsFLAGS_COPY_ALPHA : 0);
   cmsHTRANSFORM made =

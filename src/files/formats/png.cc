@@ -31,20 +31,20 @@ Color color_of(const PngChunks& chunks, const Color& by_profile, const Layout& l
                           layout);
 }
 
-const Bytef* as_bytes(const std::string& text) {
+const Bytef* for_zlib(const std::string& text) {
   return reinterpret_cast<const Bytef*>(text.data());
 }
 
-std::string chunk(const char* type, const std::string& data) {
+std::string png_chunk(const char* type, const std::string& data) {
   const std::string checked = type + data;
   return big_endian_bytes(data.size(), 4) + checked +
-         big_endian_bytes(crc32(0, as_bytes(checked), checked.size()), 4);
+         big_endian_bytes(crc32(0, for_zlib(checked), checked.size()), 4);
 }
 
 std::string deflated(const std::string& data) {
   uLongf size = compressBound(data.size());
   std::string packed(size, '\0');
-  if (compress(reinterpret_cast<Bytef*>(packed.data()), &size, as_bytes(data), data.size()) !=
+  if (compress(reinterpret_cast<Bytef*>(packed.data()), &size, for_zlib(data), data.size()) !=
       Z_OK) {
     throw std::bad_alloc();
   }
@@ -55,7 +55,7 @@ std::string deflated(const std::string& data) {
 std::string iptc_chunk(const std::string& iptc) {
   std::string text = message("\niptc\n%8d\n", static_cast<int>(iptc.size()));
   for (const char byte : iptc) text += message("%02x", static_cast<unsigned char>(byte));
-  return chunk("zTXt", "Raw profile type iptc\0\0"s + deflated(text + '\n'));
+  return png_chunk("zTXt", "Raw profile type iptc\0\0"s + deflated(text + '\n'));
 }
 
 std::string chunks_for(const Picture& picture) {
@@ -63,18 +63,19 @@ std::string chunks_for(const Picture& picture) {
   const Metadata& metadata = picture.metadata;
   std::string chunks;
   if (const auto points = color.code_points) {
-    chunks += chunk("cICP", {static_cast<char>(points->primaries),
-                             static_cast<char>(points->transfer), '\0', '\1'});
+    chunks += png_chunk("cICP", {static_cast<char>(points->primaries),
+                                 static_cast<char>(points->transfer), '\0', '\1'});
   }
-  if (!color.profile.empty()) chunks += chunk("iCCP", "ICC profile\0\0"s + deflated(color.profile));
-  if (const std::string exif = metadata.exif(); !exif.empty()) chunks += chunk("eXIf", exif);
+  if (!color.profile.empty())
+    chunks += png_chunk("iCCP", "ICC profile\0\0"s + deflated(color.profile));
+  if (const std::string exif = metadata.exif(); !exif.empty()) chunks += png_chunk("eXIf", exif);
   if (const std::string xmp = metadata.xmp(); !xmp.empty()) {
-    chunks += chunk("iTXt", "XML:com.adobe.xmp\0\0\0\0\0"s + xmp);
+    chunks += png_chunk("iTXt", "XML:com.adobe.xmp\0\0\0\0\0"s + xmp);
   }
   if (const std::string iptc = metadata.iptc(); !iptc.empty()) chunks += iptc_chunk(iptc);
   // A PNG's own comment is among its text. This is where Exiv2 looks for that of a JPEG.
   if (metadata.png_text.empty() && !metadata.comment().empty()) {
-    chunks += chunk("iTXt", "Description\0\0\0\0\0"s + metadata.comment());
+    chunks += png_chunk("iTXt", "Description\0\0\0\0\0"s + metadata.comment());
   }
   return chunks + metadata.png_text;
 }

@@ -15,7 +15,7 @@ namespace {
 
 using engine::ColorModel;
 
-constexpr int kStripRows = 16;
+constexpr int kRowsAtOnce = 16;
 
 /// libpng tells the cause of a failure only as a warning, on the thread that called it.
 thread_local std::string last_warning;
@@ -139,7 +139,7 @@ class Rows {
     // A region belongs to the thread that made it, and the next call may come from another.
     const Ref<VipsRegion> region(vips_region_new(image_.get()));
     for (const int end = next_ + count; next_ < end;) {
-      const VipsRect strip = {0, next_, image_->Xsize, std::min(kStripRows, end - next_)};
+      const VipsRect strip = {0, next_, image_->Xsize, std::min(kRowsAtOnce, end - next_)};
       if (!region || vips_region_prepare(region.get(), &strip) != 0) turn.fail();
       turn.check_for_lost_pixels();
       for (; next_ < strip.top + strip.height; ++next_, rows += row_bytes()) {
@@ -204,7 +204,7 @@ Image image_of(const Picture& picture, Encoding& encoding) {
     throw Error(vips_error_buffer());
   }
   // This asks for whole rows, each once and in order, whatever the saver asks of it.
-  return apply(vips_sequential, rows, "tile_height", kStripRows);
+  return apply(vips_sequential, rows, "tile_height", kRowsAtOnce);
 }
 
 }  // namespace

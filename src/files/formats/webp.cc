@@ -21,7 +21,7 @@ std::size_t chunk_size(std::string_view bytes, std::size_t start) {
 }
 
 /// Nothing if there is no data.
-std::string chunk(const char* name, const std::string& data) {
+std::string riff_chunk(const char* name, const std::string& data) {
   if (data.empty()) return {};
   return name + little_endian_bytes(data.size(), 4) + data + std::string(data.size() % 2, '\0');
 }
@@ -59,17 +59,17 @@ void write_webp(const Picture& picture, const Writing& writing) {
                  return true;
                });
   const std::string pixels = pixel_chunks(bare);
-  const std::string profile = chunk("ICCP", picture.color.profile);
-  const std::string exif = chunk("EXIF", picture.metadata.exif());
-  const std::string xmp = chunk("XMP ", picture.metadata.xmp());
+  const std::string profile = riff_chunk("ICCP", picture.color.profile);
+  const std::string exif = riff_chunk("EXIF", picture.metadata.exif());
+  const std::string xmp = riff_chunk("XMP ", picture.metadata.xmp());
   const std::uint32_t features = (profile.empty() ? 0 : 0x20) |
                                  (pixels.starts_with("ALPH") ? 0x10 : 0) |
                                  (exif.empty() ? 0 : 0x08) | (xmp.empty() ? 0 : 0x04);
-  const std::string extended =
-      chunk("VP8X", little_endian_bytes(features, 4) + little_endian_bytes(picture.size.x - 1, 3) +
-                        little_endian_bytes(picture.size.y - 1, 3));
-  write_file(writing.file, chunk("RIFF", "WEBP" + (features != 0 ? extended : "") + profile +
-                                             pixels + exif + xmp));
+  const std::string extended = riff_chunk("VP8X", little_endian_bytes(features, 4) +
+                                                      little_endian_bytes(picture.size.x - 1, 3) +
+                                                      little_endian_bytes(picture.size.y - 1, 3));
+  write_file(writing.file, riff_chunk("RIFF", "WEBP" + (features != 0 ? extended : "") + profile +
+                                                  pixels + exif + xmp));
 }
 
 }  // namespace phasor::files

@@ -12,9 +12,9 @@ namespace {
 
 using engine::Grain;
 
-const Rect kRect = {{-100, 220}, {-60, 196}};
+const Rect kField = {{-100, 220}, {-60, 196}};
 
-Picture flat(double level, const Rect& rect = kRect) {
+Picture flat(double level, const Rect& rect = kField) {
   return paint(rect, [=](int, int, int) { return level; });
 }
 
@@ -67,7 +67,7 @@ TEST(Grain, CoarseIsFineFilteredInDoublePrecision) {
 TEST(Grain, KeepsTheMeanAndStaysPositive) {
   for (const double level : {0.0, 0.001, 0.2, 0.95, 1.0, 20.0}) {
     const Picture result = grainy(flat(level), {0.1});
-    EXPECT_NEAR(total(result) / kRect.area(), level, 0.01 * level) << level;
+    EXPECT_NEAR(total(result) / kField.area(), level, 0.01 * level) << level;
     EXPECT_GE(std::ranges::min(result.values), -1e-7);
   }
 }
@@ -111,7 +111,7 @@ TEST(Grain, InAReducedCopyIsAsStrongAsTheFullOneAveraged) {
   for (const double size : {1, 3, 8}) {
     const Grain grain = {0.03, size};
     const Picture full = grainy(flat(0.2), grain);
-    const Picture averaged = paint(kRect.cells(4), [&](int x, int y, int) {
+    const Picture averaged = paint(kField.cells(4), [&](int x, int y, int) {
       return total(full, Rect{{x, x + 1}, {y, y + 1}}.scaled(4)) / 16;
     });
     EXPECT_NEAR(deviation(grainy(flat(0.2), grain.reduced(0.25))) / deviation(averaged), 1, 0.15)
@@ -134,7 +134,7 @@ TEST(MeasureNoise, FindsTheGrainThatWasMade) {
 }
 
 TEST(MeasureNoise, LooksPastShadingDetailAndClipping) {
-  const Picture scene = paint(kRect, [](int x, int y, int) {
+  const Picture scene = paint(kField, [](int x, int y, int) {
     if (y < 0) return 1.0;
     return x < 80 ? 0.3 + 0.2 * std::sin(x * y / 50.0) : 0.05 + x / 800.0 + y / 900.0;
   });
@@ -144,7 +144,7 @@ TEST(MeasureNoise, LooksPastShadingDetailAndClipping) {
 TEST(MeasureNoise, FindsNoneInACleanPictureAndNothingWhereItCannotLook) {
   EXPECT_EQ(measured(flat(0.3)).deviation, 0);
   for (const Picture& picture :
-       {noise(sized(31, 200)), flat(1), flat(0), flat(NAN), noise(kRect, 4, true)})
+       {noise(sized(31, 200)), flat(1), flat(0), flat(NAN), noise(kField, 4, true)})
     EXPECT_FALSE(engine::measure_noise(picture.source()).has_value());
 }
 
