@@ -7,7 +7,7 @@ namespace phasor::engine {
 namespace {
 
 // A grid only a little coarser than the pixels saves less than resampling costs.
-constexpr double kLeastStep = 1.15;
+constexpr double kLeastCoarsening = 1.15;
 
 /// The quadratic B-spline, which is not zero for |x| < 3/2.
 double spline(double x) {
@@ -39,7 +39,7 @@ Range Filter::outputs_of(Range inputs) const {
 
 Grid::Grid(const kernel::Kernel& kernel, double radius, double overhang)
     : sampling_{radius, false} {
-  if (radius > kLeastStep * kernel.working_radius) {
+  if (radius > kLeastCoarsening * kernel.working_radius) {
     sampling_ = {kernel.working_radius, true};
     step_ = radius / kernel.working_radius;
   }

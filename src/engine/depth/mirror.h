@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/depth/cells.h"
+#include "engine/depth/cell_array.h"
 #include "engine/depth/surface.h"
 #include "engine/workers.h"
 
@@ -28,7 +28,7 @@ class HiddenSurface {
 };
 
 /// Null where nothing is hidden.
-using HiddenCells = Cells<std::unique_ptr<HiddenSurface>>;
+using HiddenCells = CellArray<std::unique_ptr<HiddenSurface>>;
 
 /// A blurred foreground lets one see behind its outline. If what lies there is sharper, its own
 /// blur does not reach that far, and its detail would end in a crisp silhouette. So it is mirrored

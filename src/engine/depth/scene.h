@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/depth/cells.h"
+#include "engine/depth/cell_array.h"
 #include "engine/depth/ladder.h"
 #include "engine/depth/mirror.h"
 #include "engine/depth/surface.h"
@@ -55,7 +55,7 @@ class Scene {
   Surface visible_;
   Rect rect_;
   int pitch_;
-  Cells<Cell> cells_;
+  CellArray<Cell> cells_;
   std::map<float, std::vector<Rect>> slices_;
 };
 

@@ -12,9 +12,10 @@ namespace phasor::engine {
 inline constexpr int kCellSide = 32;
 
 template <typename Value>
-class Cells {
+class CellArray {
  public:
-  explicit Cells(const Rect& pixels) : cells_(pixels.cells(kCellSide)), values_(cells_.area()) {}
+  explicit CellArray(const Rect& pixels)
+      : cells_(pixels.cells(kCellSide)), values_(cells_.area()) {}
 
   /// Of the cell that a pixel is in.
   Value& at(int x, int y) { return values_[index(x, y)]; }
