@@ -29,14 +29,16 @@ struct OpenedMap {
 };
 
 OpenedMap open_map(const Target& target, const DepthSource& source) {
+  OpenedMap opened;
   if (source.kind == Kind::kDrawable) {
-    const Ref<GeglBuffer> copy = copy_depth_map(target, source.drawable);
-    return {share(copy.get()), {copy.get()}};
+    opened.buffer = copy_depth_map(target, source.drawable);
+    opened.map = {opened.buffer.get()};
+    return opened;
   }
   const FileDepth depth(target.image());
-  const Ref<GeglBuffer> map = depth.map_for(target);
-  return {share(map.get()),
-          {map.get(), depth.warning(), depth.is_coarse(), depth.focus_in(target)}};
+  opened.buffer = depth.map_for(target);
+  opened.map = {opened.buffer.get(), depth.warning(), depth.is_coarse(), depth.focus_in(target)};
+  return opened;
 }
 
 /// The map is read when the user first chooses it.

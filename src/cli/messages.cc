@@ -15,11 +15,11 @@ std::string about(const path& file, const std::string& cause) {
 }
 
 Error cannot_read(const path& file, const std::string& cause) {
-  return Error(about(file, message(_("cannot be read: %s"), cause.c_str())));
+  return Error{about(file, message(_("cannot be read: %s"), cause.c_str()))};
 }
 
 Error cannot_write(const path& file, const std::string& cause) {
-  return Error(about(file, message(_("cannot be written: %s"), cause.c_str())));
+  return Error{about(file, message(_("cannot be written: %s"), cause.c_str()))};
 }
 
 std::string one_line(std::string text) {

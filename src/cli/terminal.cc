@@ -44,10 +44,10 @@ ProgressBar::ProgressBar(const std::string& label) : label_(one_line(label)) {
 ProgressBar::~ProgressBar() { redraw(""); }
 
 void ProgressBar::show(double fraction) const {
-  constexpr int kWidth = 25;
+  constexpr int kBarWidth = 25;
   const int percent = std::clamp(static_cast<int>(100 * fraction), 0, 100);
-  const std::string bar(percent * kWidth / 100, '#');
-  redraw(message("[%-*s] %3d%% %s", kWidth, bar.c_str(), percent, label_.c_str()));
+  const std::string bar(percent * kBarWidth / 100, '#');
+  redraw(message("[%-*s] %3d%% %s", kBarWidth, bar.c_str(), percent, label_.c_str()));
 }
 
 }  // namespace phasor::cli

@@ -40,10 +40,11 @@ GParamSpec* new_choice(const Declaration& setting) {
   const int count = static_cast<int>(setting.choices.size());
   GType type = g_type_from_name(type_name(setting.name).c_str());
   if (type == G_TYPE_INVALID) {
-    GEnumValue* values = g_new0(GEnumValue, count + 1);  // The type keeps them for ever.
+    auto* values = g_new0(GEnumValue, count + 1);
     for (int i = first; i < count; ++i) {
       values[i - first] = {i, setting.choices[i].label, setting.choices[i].name};
     }
+    // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the type keeps the values for ever.
     type = g_enum_register_static(type_name(setting.name).c_str(), values);
   }
   return gegl_param_spec_enum(setting.name, setting.label, setting.description, type,

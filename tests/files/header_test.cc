@@ -5,6 +5,7 @@
 #include "files/formats/headers.h"
 #include "tests/support/property.h"
 
+// NOLINTNEXTLINE(readability-redundant-declaration): it is so only in a unity build.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 namespace phasor::test {

@@ -42,7 +42,7 @@ class Interface : public testing::Test {
 
   /// Opens the dialog, lets `change` happen in GIMP, and then sets a radius of 30 and presses OK.
   Window confirm_after(const std::function<void()>& change) const {
-    const Window dialog = open_dialog();
+    Window dialog = open_dialog();
     EXPECT_TRUE(dialog.found());
     change();
     dialog.activate();

@@ -199,7 +199,7 @@ TEST_F(Dialog, AShapeIsDraggedInThePreview) {
 TEST_F(Dialog, MatchesTheGrainOrSaysWhyNot) {
   std::minstd_rand random(1);
   paint(pixels_.get(), [&](int, int) {
-    const float level = 0.45F + 0.1F * random() / std::minstd_rand::max();
+    const float level = std::uniform_real_distribution(0.45F, 0.55F)(random);
     return Color{level, level, level, 1};
   });
   const auto match = [](const User& user) {

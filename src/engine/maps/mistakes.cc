@@ -16,18 +16,18 @@ bool shapes_differ(const Rect& map, const Rect& photo) {
 }
 
 bool is_the_photo(const StoredMap& map, const Source& photo) {
-  constexpr int kSide = 48;
-  constexpr int kMostUnlike = kSide * kSide / 10;
+  constexpr int kAcross = 48;
+  constexpr int kMostUnlike = kAcross * kAcross / 10;
   if (map.extent.empty() || photo.extent.empty() || photo.model == ColorModel::kCmyk) return false;
   int unlike = 0;
   int between = 0;
-  for (int row = 0; row < kSide && unlike <= kMostUnlike; ++row) {
+  for (int row = 0; row < kAcross && unlike <= kMostUnlike; ++row) {
     Samples of_map;
     Samples of_photo;
-    sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, kSide), kSide, of_map);
-    sample_row(photo.read, photo.extent.x, middle_of_part(photo.extent.y, row, kSide), kSide,
+    sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, kAcross), kAcross, of_map);
+    sample_row(photo.read, photo.extent.x, middle_of_part(photo.extent.y, row, kAcross), kAcross,
                of_photo);
-    for (int i = 0; i < kSide; ++i) {
+    for (int i = 0; i < kAcross; ++i) {
       const float stored = grey_of(of_map[i], 4, map.linear);
       const float said = map.linear ? encode_srgb(stored) : stored;
       const float seen = encode_srgb(grey_of(of_photo[i], 4, true));

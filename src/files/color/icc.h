@@ -11,7 +11,7 @@
 namespace phasor::files {
 
 /// Nothing unless the profile is one for `model`.
-std::optional<Color> read_profile(std::string_view profile, engine::ColorModel model);
+std::optional<Color> read_profile(std::string_view bytes, engine::ColorModel model);
 
 /// For grey or RGB, and a curve that was made from parameters. Throws Error.
 std::string make_profile(const Primaries& primaries, const Curve& curve, engine::ColorModel model);

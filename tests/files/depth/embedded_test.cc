@@ -12,6 +12,7 @@
 #include "files/depth/z_channel.h"
 #include "tests/files/depth/samples.h"
 
+// NOLINTNEXTLINE(readability-redundant-declaration): it is so only in a unity build.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 namespace phasor::test {
