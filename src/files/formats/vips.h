@@ -1,6 +1,7 @@
 // libvips as a decoder and an encoder of rows.
 #pragma once
 
+#define VIPS_DISABLE_COMPAT  // It has macros with names such as Rect.
 #include <vips/vips.h>
 
 #include <functional>

@@ -5,6 +5,7 @@
 // Each .exr or .hdr picture in the folder is exposed so that 3% of its pixels clip, stored as 8-bit
 // sRGB and blurred. The score is the PSNR in sRGB against an exact disc blur of the unclipped
 // light.
+#define VIPS_DISABLE_COMPAT  // It has macros with names such as Rect.
 #include <vips/vips.h>
 
 #include <algorithm>

@@ -12,7 +12,7 @@ namespace phasor::plugin {
 namespace {
 
 // No value is a default, so that none can be lost unnoticed.
-const ui::Values kLens{
+const ui::Values kEveryProperty{
     {"radius", "7.5"},     {"quality", "high"},         {"components", "9"},
     {"profile", "custom"}, {"profile-amount", "0.25"},  {"curve", "0.2,0.3,1"},
     {"aspect", "1.5"},     {"highlight-boost", "0.25"}, {"highlight-threshold", "0.75"},
@@ -22,8 +22,8 @@ const ui::Values kLens{
 const ui::Values kBand{{"radius", "9"},      {"shape", "band"},  {"center-x", "0.25"},
                        {"center-y", "0.75"}, {"size", "0.125"},  {"angle", "20"},
                        {"falloff", "0.5"},   {"stretch", "1.5"}, {"highlight-threshold", "0.75"}};
-const ui::Values kFocused{{"radius", "8"}, {"focus", "0.75"}};
-constexpr GeglRectangle kPlace{31, 17, 96, 60};
+const ui::Values kNearFocus{{"radius", "8"}, {"focus", "0.75"}};
+constexpr GeglRectangle kOffCentre{31, 17, 96, 60};
 
 GimpDrawableFilter* add_gegl_effect(Item drawable, const char* operation) {
   GimpDrawableFilter* effect = gimp_drawable_filter_new(drawable, operation, "");
@@ -57,7 +57,8 @@ void expect_effect_in(const char* path, const char* operation, const ui::Values&
 }
 
 TEST(Effect, SurvivesSavingAndOpening) {
-  for (const auto& [operation, values] : {std::pair{op::kBokeh, kLens}, {op::kFocusBlur, kBand}}) {
+  for (const auto& [operation, values] :
+       {std::pair{op::kBokeh, kEveryProperty}, {op::kFocusBlur, kBand}}) {
     const Document document;
     expect_success(document.add_layer(), blur(values, "effect"));
     const Ref<GFile> file(g_file_new_for_path("effect.xcf"));
@@ -67,7 +68,7 @@ TEST(Effect, SurvivesSavingAndOpening) {
 }
 
 TEST(Effect, OpensAsTheFirstVersionSavedIt) {
-  expect_effect_in(PHASOR_FIXTURES "/effect.xcf", op::kBokeh, kLens);
+  expect_effect_in(PHASOR_FIXTURES "/effect.xcf", op::kBokeh, kEveryProperty);
 }
 
 TEST(Effect, IsHowAGroupIsBlurred) {
@@ -104,7 +105,8 @@ void expect_as_promised(Item layer, const ui::Values& values) {
 
   expect_success(layer, blur(values, "effect"));
   // The earlier effects were rounded to 8 bits for the preview, too.
-  EXPECT_LT(ui::difference(shown_at(target.image(), kPlace).get(), promised.get()), 2 * kRounding);
+  EXPECT_LT(ui::difference(shown_at(target.image(), kOffCentre).get(), promised.get()),
+            2 * kRounding);
 }
 
 TEST(Effect, IsWhatThePreviewPromises) {
@@ -115,7 +117,7 @@ TEST(Effect, IsWhatThePreviewPromises) {
         SCOPED_TRACE(testing::Message() << "earlier effect " << earlier << ", selection "
                                         << selected << ", " << lines_of(values));
         const Document document({140, 100});
-        const Item layer = document.add_layer(ui::patches, kPlace);
+        const Item layer = document.add_layer(ui::patches, kOffCentre);
         if (earlier != kNone) {
           gimp_drawable_filter_set_visible(add_gegl_effect(layer, "gegl:invert-gamma"),
                                            earlier == kShown);
@@ -129,13 +131,13 @@ TEST(Effect, IsWhatThePreviewPromises) {
 
 TEST(Effect, ThatPaintsBeyondTheLayerIsPreviewedWhole) {
   const Document document({200, 160});
-  const Item layer = document.add_layer(ui::patches, kPlace);
+  const Item layer = document.add_layer(ui::patches, kOffCentre);
   add_gegl_effect(layer, "gegl:dropshadow");
   const Ref<GeglBuffer> copy = copy_with_effects(layer, Overflow::kKeep);
   GeglRectangle area = *gegl_buffer_get_extent(copy.get());
-  EXPECT_GT(area.width, kPlace.width + 20);
-  area.x += kPlace.x;
-  area.y += kPlace.y;
+  EXPECT_GT(area.width, kOffCentre.width + 20);
+  area.x += kOffCentre.x;
+  area.y += kOffCentre.y;
   EXPECT_LT(ui::difference(shown_at(document.image(), area).get(), copy.get()), kRounding);
 }
 
@@ -153,18 +155,18 @@ void expect_depth(Item map, GeglBuffer* seen) {
   const Item layer = document.add_layer();
   const std::size_t images = open_images().size();
   gimp_image_clean_all(gimp_item_get_image(map));
-  expect_result(layer, bokeh(kFocused, map),
-                ui::blurred(pixels_of(layer).get(), kFocused, seen).get());
+  expect_result(layer, bokeh(kNearFocus, map),
+                ui::blurred(pixels_of(layer).get(), kNearFocus, seen).get());
   EXPECT_FALSE(gimp_image_is_dirty(gimp_item_get_image(map)));
   EXPECT_EQ(open_images().size(), images);
 }
 
 TEST(DepthMap, CountsWithItsEffectsHoweverTheLayerIsMixedIn) {
   const Document document({140, 100});
-  const Item map = document.add_layer(ui::ramp(kPlace.width), kPlace);
+  const Item map = document.add_layer(ui::ramp(kOffCentre.width), kOffCentre);
   add_gegl_effect(map, "gegl:invert-gamma");
   gimp_drawable_filter_set_visible(add_gegl_effect(map, "gegl:invert-linear"), FALSE);
-  const Ref<GeglBuffer> seen = shown_at(document.image(), kPlace);
+  const Ref<GeglBuffer> seen = shown_at(document.image(), kOffCentre);
   ASSERT_GT(ui::difference(seen.get(), pixels_of(map).get()), 0.9);
   expect_depth(map, seen.get());
 
@@ -179,21 +181,21 @@ TEST(DepthMap, CountsWithItsEffectsHoweverTheLayerIsMixedIn) {
 
 TEST(DepthMap, CountsWithAnEffectWithinASelection) {
   const Document document({140, 100});
-  const Item map = document.add_layer(ui::ramp(kPlace.width), kPlace);
+  const Item map = document.add_layer(ui::ramp(kOffCentre.width), kOffCentre);
   document.select({40, 30, 30, 30});
   add_gegl_effect(map, "gegl:invert-gamma");
   gimp_selection_none(document.image());
-  expect_depth(map, shown_at(document.image(), kPlace).get());
+  expect_depth(map, shown_at(document.image(), kOffCentre).get());
 }
 
 TEST(DepthMap, ThatIsAGroupCountsWithItsEffectsAndThoseWithin) {
   const Document document({140, 100});
-  const Item layer = document.add_layer(ui::ramp(kPlace.width), kPlace);
+  const Item layer = document.add_layer(ui::ramp(kOffCentre.width), kOffCentre);
   add_gegl_effect(layer, "gegl:invert-linear");
   const Item group = document.group(layer);
-  expect_depth(group, shown_at(document.image(), kPlace).get());
+  expect_depth(group, shown_at(document.image(), kOffCentre).get());
   add_gegl_effect(group, "gegl:invert-gamma");
-  expect_depth(group, shown_at(document.image(), kPlace).get());
+  expect_depth(group, shown_at(document.image(), kOffCentre).get());
 }
 
 }  // namespace
