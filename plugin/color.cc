@@ -19,7 +19,7 @@ Ref<GimpColorProfile> monitor_profile(GimpColorConfig* config) {
 
 }  // namespace
 
-ui::ToScreen screen_transform(Item drawable) {
+ui::ToScreen screen_transform(Item drawable, GimpColorProfile* monitor) {
   const Ref<GimpColorConfig> config(gimp_get_color_configuration());
   if (!config || !gimp_item_is_layer(drawable) ||
       gimp_color_config_get_mode(config.get()) == GIMP_COLOR_MANAGEMENT_OFF) {
@@ -27,8 +27,13 @@ ui::ToScreen screen_transform(Item drawable) {
   }
   const Ref<GimpColorProfile> from(
       gimp_image_get_effective_color_profile(gimp_item_get_image(drawable)));
-  const Ref<GimpColorProfile> to = monitor_profile(config.get());
-  if (!from || gimp_color_transform_can_gegl_copy(from.get(), to.get())) return {};
+  const Ref<GimpColorProfile> to = monitor ? share(monitor) : monitor_profile(config.get());
+  if (!from) return {};
+  const Ref<GimpColorProfile> srgb(gimp_color_profile_new_rgb_srgb());
+  if (gimp_color_profile_is_equal(to.get(), srgb.get()) &&
+      gimp_color_transform_can_gegl_copy(from.get(), to.get())) {
+    return {};
+  }
 
   // A profile describes the values as they are stored.
   const Babl* stored = ui::stored_with_alpha(gimp_drawable_get_format(drawable));

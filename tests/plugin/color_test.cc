@@ -10,11 +10,11 @@
 namespace phasor::plugin {
 namespace {
 
-TEST(Color, ThePreviewFollowsTheImagesProfile) {
+/// How the preview shows (180, 100, 60) of an image with one profile on a monitor with another.
+std::array<int, 3> shown(GimpColorProfile* image, GimpColorProfile* monitor) {
   const Document document;
   const Item layer = document.add_layer();
-  const Ref<GimpColorProfile> adobe(gimp_color_profile_new_rgb_adobe());
-  gimp_image_set_color_profile(document.image(), adobe.get());
+  gimp_image_set_color_profile(document.image(), image);
   const Ref<GeglBuffer> buffer(gimp_drawable_get_buffer(layer));
   const GeglRectangle corner{0, 0, 1, 1};
   const std::array<guchar, 4> stored{180, 100, 60, 255};
@@ -24,14 +24,31 @@ TEST(Color, ThePreviewFollowsTheImagesProfile) {
   std::array<float, 4> pixel{};
   gegl_buffer_get(buffer.get(), &corner, 1, format, pixel.data(), GEGL_AUTO_ROWSTRIDE,
                   GEGL_ABYSS_NONE);
-  const ui::ToScreen to_screen = screen_transform(layer);
-  ASSERT_TRUE(to_screen);
-  std::uint32_t shown = 0;
-  to_screen(format, pixel.data(), {&shown, 1});
-  // What that colour of Adobe RGB (1998) is in sRGB, by the two standards' matrices and curves.
-  EXPECT_NEAR((shown >> 16) & 255, 203, 1);
-  EXPECT_NEAR((shown >> 8) & 255, 100, 1);
-  EXPECT_NEAR(shown & 255, 55, 1);
+  std::uint32_t argb = 0;
+  if (const ui::ToScreen to_screen = screen_transform(layer, monitor)) {
+    to_screen(format, pixel.data(), {&argb, 1});
+  } else {
+    babl_process(babl_fish(format, "cairo-ARGB32"), pixel.data(), &argb, 1);
+  }
+  const auto channel = [argb](int shift) { return static_cast<int>((argb >> shift) & 255); };
+  return {channel(16), channel(8), channel(0)};
+}
+
+void expect_color(std::array<int, 3> color, std::array<int, 3> expected) {
+  for (int c = 0; c < 3; ++c) EXPECT_NEAR(color[c], expected[c], 1) << "channel " << c;
+}
+
+// The expected colours follow from the matrices and curves of sRGB and Adobe RGB (1998).
+TEST(Color, ThePreviewFollowsTheImagesProfile) {
+  const Ref<GimpColorProfile> adobe(gimp_color_profile_new_rgb_adobe());
+  expect_color(shown(adobe.get(), nullptr), {203, 100, 55});
+}
+
+TEST(Color, ThePreviewFollowsTheMonitorsProfile) {
+  const Ref<GimpColorProfile> srgb(gimp_color_profile_new_rgb_srgb());
+  const Ref<GimpColorProfile> adobe(gimp_color_profile_new_rgb_adobe());
+  expect_color(shown(srgb.get(), adobe.get()), {161, 100, 65});
+  expect_color(shown(adobe.get(), adobe.get()), {180, 100, 60});
 }
 
 }  // namespace
