@@ -82,6 +82,20 @@ TEST(PresetFormat, Version1StaysReadable) {
   EXPECT_EQ(settings.text("invert-depth"), "true");
 }
 
+TEST(PresetFormat, EverySettingKeepsItsNameAndValue) {
+  const char* name = PHASOR_FIXTURES "/version-1-every-setting.preset";
+  const Settings settings = load_preset_file(name);
+  std::ifstream file(name);
+  int count = 0;
+  for (std::string line; std::getline(file, line);) {
+    const std::size_t equals = line.find(" = ");
+    if (equals == std::string::npos || line.starts_with("version")) continue;
+    EXPECT_EQ(settings.text(line.substr(0, equals)), line.substr(equals + 3));
+    ++count;
+  }
+  EXPECT_EQ(count, 33);
+}
+
 TEST(Looks, KeepTheirNamesAndBoostOnlyLamps) {
   for (const char* name : {"portrait", "city-lights", "soap-bubble", "mirror-lens", "anamorphic",
                            "miniature", "stopped-down", "swirl", "vintage", "hearts", "stars"}) {
