@@ -2,8 +2,11 @@ project('phasor', 'cpp',
   version: '0.1.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 0.61',
-  # Most of a file's compile time goes on its libraries' headers, which a unity build reads once.
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2', 'unity=on', 'unity_size=64'],
+  default_options: [
+    'cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=2',
+    # Most of a file's compile time goes on its libraries' headers, which a unity build reads once.
+    'unity=on', 'unity_size=64',
+  ],
 )
 
 # A portable build has no folder of its own.
