@@ -21,8 +21,10 @@ add_project_arguments(
   language: 'cpp',
 )
 if get_option('portable')
-  # The C++ library that a GIMP ships may be older than the compiler's.
-  add_project_link_arguments('-static-libstdc++', '-static-libgcc', language: 'cpp')
+  # The C++ library that a GIMP ships may be older than the compiler's. What is linked in stays
+  # hidden, or GIMP's own libraries would use it in place of theirs.
+  add_project_link_arguments('-static-libstdc++', '-static-libgcc', '-Wl,--exclude-libs,ALL',
+                             language: 'cpp')
   add_project_arguments('-ffile-prefix-map=@0@/='.format(meson.project_build_root()), language: 'cpp')
 endif
 

@@ -26,6 +26,9 @@ if get_option('scope') == 'user' and gimp_config_dir == '' and gtk.found()
   gimp_config_dir = import('fs').parent(get_option('prefix')) / '.config' / 'GIMP'
 endif
 
+# Named before libgimp's libraries, or the linker takes parts of it from those and depends on them.
+own_cpp_library = get_option('portable') ? cpp.find_library('stdc++', static: true) : []
+
 foreach major, package : libgimps
   libgimp = dependency(package, version: '>= 2.10', include_type: 'system',
                        required: get_option('gimp').disabled() ? get_option('gimp') : false)
@@ -46,7 +49,7 @@ foreach major, package : libgimps
   endif
 
   # All but main(), which the tests and the benchmark have their own of.
-  plugin_libraries = [embedded_depth_dep, libgimp, ui_dep]
+  plugin_libraries = [own_cpp_library, embedded_depth_dep, libgimp, ui_dep]
   plugin_dep = declare_dependency(
     link_with: static_library('plugin' + major,
       plugin_sources, 'gimp@0@/adapter.cc'.format(major), 'gimp@0@/effects.cc'.format(major),
