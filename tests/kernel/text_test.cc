@@ -43,10 +43,10 @@ TEST(Number, IsWrittenAsShortlyAsItCanBe) {
 
 TEST(Number, ReadsBackToTheLastBit) {
   test::expect_always([] {
-    const auto number =
-        std::bit_cast<double>(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
-    RC_PRE(!std::isnan(number));
-    RC_ASSERT(parse_number(format_number(number)) == number);
+    std::uint64_t bits = 0;
+    for (int i = 0; i < 4; ++i) bits = bits << 16 | test::any_int(0, 0xFFFF);
+    const auto number = std::bit_cast<double>(bits);
+    RC_ASSERT(std::isnan(number) || parse_number(format_number(number)) == number);
   });
 }
 
