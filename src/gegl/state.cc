@@ -25,11 +25,16 @@ void State::install(GObjectClass* object_class, settings::Group group) {
   object_class->get_property = [](GObject* object, guint, GValue* value, GParamSpec* spec) {
     get_value(of(GEGL_OPERATION(object)).settings(), spec->name, value);
   };
-  for (guint id = 1; const settings::Declaration& setting : settings::declarations()) {
-    if (setting.group == settings::Group::kLens || setting.group == group) {
-      g_object_class_install_property(object_class, id++, new_property(setting));
+  guint id = 0;
+  const auto install = [&](settings::Group wanted) {
+    for (const settings::Declaration& setting : settings::declarations()) {
+      if (setting.group != wanted) continue;
+      g_object_class_install_property(object_class, ++id, new_property(setting));
     }
-  }
+  };
+  // GIMP lists them in this order, and the lens's would push the operation's own out of sight.
+  if (group != settings::Group::kLens) install(group);
+  install(settings::Group::kLens);
 }
 
 State& State::of(GeglOperation* operation) {

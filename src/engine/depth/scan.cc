@@ -16,8 +16,14 @@ HWY_BEFORE_NAMESPACE();
 namespace phasor::engine::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE float least_of(Vector vector) { return GetLane(MinOfLanes(kFloats, vector)); }
-HWY_INLINE float most_of(Vector vector) { return GetLane(MaxOfLanes(kFloats, vector)); }
+/// Not MinOfLanes(), which makes infinity finite where Highway emulates vectors.
+HWY_INLINE float least_of(Vector vector) {
+  float lanes[kLanes];
+  store(vector, lanes);
+  return std::ranges::min(lanes);
+}
+
+HWY_INLINE float most_of(Vector vector) { return -least_of(Neg(vector)); }
 
 /// The pixels from (x, y), counted from the view's corner. Those past its side are nowhere.
 HWY_INLINE Vector load_within(const ConstView& defocus, int x, int y) {
