@@ -6,6 +6,8 @@
 #include <list>
 #include <new>
 
+#include "engine/per_thread.h"
+
 namespace phasor::engine {
 namespace {
 
@@ -63,11 +65,6 @@ class Recycler {
   std::size_t kept_ = 0;
 };
 
-Recycler& recycler() {
-  thread_local Recycler instance;
-  return instance;
-}
-
 /// Whole cache lines, and an odd number of long ones, so that a column spreads over all cache sets.
 std::ptrdiff_t stride_for(int floats) {
   const int lines = ceil_div(floats, kFloatsPerLine);
@@ -78,12 +75,14 @@ std::ptrdiff_t stride_for(int floats) {
 
 Plane::Plane(const Rect& rect, int channels)
     : memory_(nullptr, {}), view_{nullptr, rect, stride_for(rect.x.size() * channels), channels} {
-  const Allocation allocation = recycler().take(view_.stride * rect.y.size() + kSlack);
+  const Allocation allocation = per_thread<Recycler>().take(view_.stride * rect.y.size() + kSlack);
   memory_ = {allocation.floats, Recycle{allocation.capacity}};
   view_.data = allocation.floats;
 }
 
-void Plane::Recycle::operator()(float* floats) const { recycler().give({floats, capacity}); }
+void Plane::Recycle::operator()(float* floats) const {
+  per_thread<Recycler>().give({floats, capacity});
+}
 
 Planes make_planes(int count, const Rect& rect) {
   Planes planes;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "base/error.h"
+#include "engine/per_thread.h"
 #include "kernel/text.h"
 
 namespace phasor::settings {
@@ -10,13 +11,16 @@ namespace {
 
 /// Fitting takes milliseconds, and most changes of a setting leave the kernel as it is.
 const kernel::Kernel& fitted(const kernel::Recipe& recipe) {
-  thread_local std::optional<kernel::Recipe> last_recipe;
-  thread_local kernel::Kernel last_kernel;
-  if (recipe != last_recipe) {
-    last_kernel = kernel::make_kernel(recipe);
-    last_recipe = recipe;
+  struct Last {
+    std::optional<kernel::Recipe> recipe;
+    kernel::Kernel kernel;
+  };
+  Last& last = engine::per_thread<Last>();
+  if (recipe != last.recipe) {
+    last.kernel = kernel::make_kernel(recipe);
+    last.recipe = recipe;
   }
-  return last_kernel;
+  return last.kernel;
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <utility>
 
+#include "engine/per_thread.h"
 #include "files/formats/formats.h"
 
 namespace phasor::files::vips {
@@ -18,13 +19,18 @@ using engine::ColorModel;
 constexpr int kRowsAtOnce = 16;
 
 /// libpng tells the cause of a failure only as a warning, on the thread that called it.
-thread_local std::string last_warning;
+std::string& last_warning() {
+  struct Warning {
+    std::string text;
+  };
+  return engine::per_thread<Warning>().text;
+}
 
 void start_once() {
   static std::once_flag once;
   std::call_once(once, [] {
     const GLogFunc note = [](const char*, GLogLevelFlags, const char* text, void*) {
-      last_warning = text;
+      last_warning() = text;
     };
     g_log_set_handler("VIPS", G_LOG_LEVEL_WARNING, note, nullptr);
     if (VIPS_INIT("phasor") != 0) throw Error(vips_error_buffer());
@@ -42,13 +48,13 @@ class Turn {
  public:
   Turn() : lock_(mutex()) {
     vips_error_clear();
-    last_warning.clear();
+    last_warning().clear();
   }
 
   /// Throws the first complaint, which is nearest to the cause.
   [[noreturn]] void fail() const {
     std::string cause = vips_error_buffer();
-    if (cause.empty() || cause.find("png read error") != std::string::npos) cause = last_warning;
+    if (cause.empty() || cause.find("png read error") != std::string::npos) cause = last_warning();
     cause = cause.substr(0, cause.find('\n'));
     if (const std::size_t colon = cause.find(": "); colon < cause.find(' ')) {
       cause.erase(0, colon + 2);  // The name of a function.
