@@ -67,7 +67,8 @@ ui::Point parse_point(const std::string& text) {
   const auto share = [&](char follower) {
     char* end = nullptr;
     const double number = g_ascii_strtod(next, &end);
-    if (end == next || *end != follower || !(number >= 0 && number <= 1)) {
+    const bool is_share = number >= 0 && number <= 1;
+    if (end == next || *end != follower || !is_share) {
       throw Error(message(_("%s is not X,Y with both from 0 to 1"), quote(text).c_str()));
     }
     next = end + 1;
@@ -137,6 +138,7 @@ Request read_blur(const Arguments& given, Item drawable) {
 }
 
 Declaration depth_map_argument() {
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it views a literal.
   return {kDepthMap.data(), _("Depth map"),
           _("A layer, mask or channel in which white is near, or none")};
 }

@@ -77,7 +77,7 @@ bool must_stay_editable(Item drawable) {
   // libgimp 3.0 has neither the type nor the function, so both are looked up by name.
   GimpItem* item = drawable;
   const GType rasterizable = g_type_from_name("GimpRasterizable");
-  if (rasterizable == G_TYPE_INVALID || !g_type_is_a(G_OBJECT_TYPE(item), rasterizable)) {
+  if (rasterizable == G_TYPE_INVALID || !G_TYPE_CHECK_INSTANCE_TYPE(item, rasterizable)) {
     return false;
   }
   gboolean (*is_rasterized)(GimpItem*) = nullptr;

@@ -106,7 +106,7 @@ void time_first_preview(const Window& canvas, benchmark::State& state) {
     }
   });
   press("Escape");
-  dialog->program_ends();
+  if (dialog) dialog->program_ends();
 }
 
 }  // namespace
