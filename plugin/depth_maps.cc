@@ -35,7 +35,9 @@ std::vector<NamedSource> list_depth_maps(const Target& target) {
     list.push_back({_("The depth in the photo's file"), {DepthSource::Kind::kFile}});
   }
   std::vector<Image> images = open_images();
-  std::ranges::stable_partition(images, [&](Image image) { return image == target.image(); });
+  // NOLINTNEXTLINE(modernize-use-ranges): clang 14 cannot compile that with GCC's library.
+  std::stable_partition(images.begin(), images.end(),
+                        [&](Image image) { return image == target.image(); });
   for (const auto& image : images) {
     const Owned<char> title(gimp_image_get_name(image));
     const std::string prefix = image == target.image() ? "" : message("%s › ", title.get());
