@@ -36,6 +36,7 @@ threads = dependency('threads')
 # Headers are named by their folder: "kernel/design.h", "ui/dialog.h".
 includes = include_directories('src', '.')
 
+subdir('src/image')
 subdir('src/kernel')
 subdir('src/engine')
 if gegl.found()

@@ -15,7 +15,7 @@ extern "C" {
 #include <string>
 #include <vector>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "base/owners.h"
 #include "ui/raster.h"
 

@@ -24,8 +24,8 @@ struct Request {
   settings::Settings settings;
   DepthSource depth = {};
   bool as_effect = false;
-  std::optional<ui::Point> focus_at = {};  ///< In shares of the drawable. It sets `focus`.
-  bool match_grain = false;                ///< Sets the grain from the drawable's noise.
+  std::optional<Point> focus_at = {};  ///< In shares of the drawable. It sets `focus`.
+  bool match_grain = false;            ///< Sets the grain from the drawable's noise.
 };
 
 /// Makes one undo step, or throws Error and leaves the image as it was.

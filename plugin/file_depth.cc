@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/maps/reading.h"
+#include "engine/maps/encoding.h"
 #include "gegl/buffers.h"
 #include "plugin/drawable.h"
 #include "settings/depth.h"
@@ -47,7 +47,7 @@ Image still_open(Image image) {
 }
 
 /// Allows for the rounding of either side when an image is scaled.
-bool same_proportions(ui::Size canvas, engine::Size photo) {
+bool same_proportions(ui::Size canvas, Size photo) {
   return std::abs(1.0 * canvas.width * photo.y - 1.0 * canvas.height * photo.x) <=
          photo.x + photo.y;
 }
@@ -98,7 +98,7 @@ FileDepth::FileDepth(Image image, const std::string& path)
       file_(path.empty() ? file_of(image) : Ref<GFile>(g_file_parse_name(path.c_str()))),
       depth_(read_depth(file_.get())) {
   const ui::Size canvas = canvas_size(image);
-  const engine::Size photo = depth_.photo_size;
+  const Size photo = depth_.photo_size;
   if (!same_proportions(canvas, photo)) {
     throw Error(message(_("The depth in the file no longer fits, because the image was cropped or "
                           "turned: it has %d×%d pixels, and the file's photo has %d×%d."),
@@ -118,14 +118,14 @@ Ref<GeglBuffer> FileDepth::map_for(const Target& target) const {
   return map;
 }
 
-bool FileDepth::is_coarse() const { return depth_.origin == engine::MapOrigin::kUnknown; }
+bool FileDepth::is_coarse() const { return depth_.origin == maps::Origin::kUnknown; }
 
-std::optional<ui::Point> FileDepth::focus_in(const Target& target) const {
+std::optional<Point> FileDepth::focus_in(const Target& target) const {
   if (!depth_.focus) return std::nullopt;
   const ui::Size canvas = canvas_size(image_);
   const GeglRectangle& place = target.place();
-  const ui::Point point{(depth_.focus->x * canvas.width - place.x) / place.width,
-                        (depth_.focus->y * canvas.height - place.y) / place.height};
+  const Point point{(depth_.focus->x * canvas.width - place.x) / place.width,
+                    (depth_.focus->y * canvas.height - place.y) / place.height};
   if (point.x < 0 || point.x > 1 || point.y < 0 || point.y > 1) return std::nullopt;
   return point;
 }
@@ -168,17 +168,17 @@ void FileDepth::add_as_layer() const {
   gimp_displays_flush();
 }
 
-engine::DepthMap FileDepth::depths() const {
-  const engine::StoredMap stored = depth_.stored();
-  return engine::read_map(stored, engine::examine_map(stored, engine::DepthUnits::kAuto));
+depth::DepthMap FileDepth::depths() const {
+  const maps::RawMap stored = depth_.stored();
+  return maps::decode_map(stored, maps::detect_encoding(stored, maps::DepthUnits::kAuto));
 }
 
 void FileDepth::stretch(const GeglRectangle& whole, GeglBuffer* out) const {
-  const engine::DepthMap map = depths();
-  const engine::Sink sink = op::writer(out, op::depth_format(gegl_buffer_get_format(out)), 0);
+  const depth::DepthMap map = depths();
+  const Sink sink = op::writer(out, op::depth_format(gegl_buffer_get_format(out)), 0);
   // With the focus at 0 and a radius of 1, the defocus is the depth.
-  sink(op::to_engine(*gegl_buffer_get_extent(out)), [&](const engine::View& view) {
-    engine::read_defocus(map, op::to_engine(whole), {.depth = 0}, 1, view);
+  sink(op::to_engine(*gegl_buffer_get_extent(out)), [&](const View& view) {
+    depth::read_defocus(map, op::to_engine(whole), {.depth = 0}, 1, view);
   });
 }
 

@@ -27,7 +27,7 @@ class FileDepth {
   bool is_coarse() const;
 
   /// Where the camera focused, in shares of the target's width and height.
-  std::optional<ui::Point> focus_in(const Target& target) const;
+  std::optional<Point> focus_in(const Target& target) const;
 
   /// Sets the refinement that the map needs, and the camera's focus.
   void suggest(settings::Settings& settings) const;
@@ -41,7 +41,7 @@ class FileDepth {
   void add_as_layer() const;
 
  private:
-  engine::DepthMap depths() const;
+  depth::DepthMap depths() const;
   /// Writes to `out` the map as it would be if it were stretched over `whole`.
   void stretch(const GeglRectangle& whole, GeglBuffer* out) const;
 

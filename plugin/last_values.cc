@@ -4,7 +4,7 @@
 #include <sstream>
 #include <string>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "settings/preset_format.h"
 
 namespace phasor::plugin {

@@ -128,11 +128,11 @@ void render_to_shadow(const Target& target, const ui::Order& order, const op::Bu
                       const GeglRectangle& area) {
   constexpr int kStep = 512;  // Whole tiles.
   const int radius = static_cast<int>(order.settings.number("radius"));
-  const std::vector<engine::Range> strips =
-      engine::cut(op::to_engine(area).y, kStep * std::clamp(radius / 32, 1, 8));
+  const std::vector<Range> strips =
+      cut(op::to_engine(area).y, kStep * std::clamp(radius / 32, 1, 8));
   const ProgressBar bar;
   ShadowWriter writer(target.drawable());
-  for (double finished = 0; const engine::Range& rows : strips) {
+  for (double finished = 0; const Range& rows : strips) {
     const GeglRectangle strip{area.x, rows.begin, area.width, rows.size()};
     forget_tiles_above(order.subject.pixels, rows.begin - 2 * radius);
     Ref<GeglBuffer> result = buffer_like(order.subject.pixels, strip);

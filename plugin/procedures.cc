@@ -62,7 +62,7 @@ Request read_bokeh(const Arguments& given, Item drawable) {
   return request;
 }
 
-ui::Point parse_point(const std::string& text) {
+Point parse_point(const std::string& text) {
   const char* next = text.c_str();
   const auto share = [&](char follower) {
     char* end = nullptr;

@@ -6,7 +6,7 @@
 #include <memory>
 #include <utility>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "base/owners.h"
 #include "ui/controls/panel.h"
 #include "ui/model.h"

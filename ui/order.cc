@@ -49,16 +49,16 @@ GeglRectangle changed_area(const Order& order, const GeglRectangle& result) {
   return order.subject.can_grow ? result : *gegl_buffer_get_extent(order.subject.pixels);
 }
 
-engine::Source source_of(GeglBuffer* picture) {
+Source source_of(GeglBuffer* picture) {
   const Babl* format = op::working_format(gegl_buffer_get_format(picture));
   return {op::to_engine(*gegl_buffer_get_extent(picture)), op::color_model(format),
           op::reader(picture, format, 0)};
 }
 
 double focus_at(const settings::Settings& settings, GeglBuffer* map, Point share) {
-  const engine::StoredMap stored = op::stored_map(map);
-  return settings::focus_at(settings, read_map(stored, examine_map(settings, stored)), share.x,
-                            share.y);
+  const maps::RawMap stored = op::raw_map(map);
+  return settings::focus_at(settings, decode_map(stored, detect_encoding(settings, stored)),
+                            share.x, share.y);
 }
 
 }  // namespace phasor::ui

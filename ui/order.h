@@ -46,7 +46,7 @@ GeglRectangle changed_area(const Order& order, const op::BufferBlur& blur);
 GeglRectangle changed_area(const Order& order, const GeglRectangle& result);
 
 /// A buffer as the engine reads it. It must outlive the result.
-engine::Source source_of(GeglBuffer* picture);
+Source source_of(GeglBuffer* picture);
 
 /// The `focus` that makes a point sharp, which is given in shares of the map's width and height.
 double focus_at(const settings::Settings& settings, GeglBuffer* map, Point share);

@@ -50,7 +50,7 @@ Raster::Raster(const GeglRectangle& where, int channel_count)
       channels(channel_count),
       values(static_cast<std::size_t>(where.width) * where.height * channel_count) {}
 
-engine::Rect Raster::rect() const { return op::to_engine(area); }
+Rect Raster::rect() const { return op::to_engine(area); }
 
 const Babl* stored_with_alpha(const Babl* format) {
   const BablModelFlag flags = babl_get_model_flags(format);

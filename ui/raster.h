@@ -8,14 +8,9 @@
 #include <span>
 #include <vector>
 
-#include "engine/view.h"
+#include "image/view.h"
 
 namespace phasor::ui {
-
-struct Point {
-  double x = 0;
-  double y = 0;
-};
 
 inline void line_to(cairo_t* cr, Point point) { cairo_line_to(cr, point.x, point.y); }
 
@@ -27,7 +22,7 @@ struct Size {
 };
 
 Size size_of(GeglBuffer* buffer);
-inline Size size_of(const engine::Rect& rect) { return {rect.x.size(), rect.y.size()}; }
+inline Size size_of(const Rect& rect) { return {rect.x.size(), rect.y.size()}; }
 
 /// `size` times `scale`, in whole pixels and never empty.
 Size scaled(Size size, double scale);
@@ -54,17 +49,15 @@ struct Raster {
     return std::span(values).subspan(index(x, y), channels);
   }
 
-  engine::View view() { return {values.data(), rect(), area.width * channels, channels}; }
-  engine::ConstView view() const {
-    return {values.data(), rect(), area.width * channels, channels};
-  }
+  phasor::View view() { return {values.data(), rect(), area.width * channels, channels}; }
+  ConstView view() const { return {values.data(), rect(), area.width * channels, channels}; }
 
   GeglRectangle area{};
   int channels = 0;
   std::vector<float> values;
 
  private:
-  engine::Rect rect() const;
+  Rect rect() const;
   std::size_t index(int x, int y) const {
     return (static_cast<std::size_t>(y - area.y) * area.width + (x - area.x)) * channels;
   }

@@ -1,5 +1,5 @@
 base_dep = declare_dependency(
-  link_with: static_library('base', 'error.cc',
+  link_with: static_library('base', 'message.cc',
     include_directories: includes,
     dependencies: glib,
     gnu_symbol_visibility: 'inlineshidden',

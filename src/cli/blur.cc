@@ -4,9 +4,9 @@
 
 #include <optional>
 
+#include "cli/batch/strips.h"
 #include "cli/setting_options.h"
 #include "cli/shot.h"
-#include "cli/strips.h"
 #include "settings/blur.h"
 #include "settings/depth.h"
 #include "settings/grain.h"
@@ -43,7 +43,7 @@ Request request_from(const Arguments& arguments) {
     arguments.refuse_both("focus-at", other);
   const bool has_map = arguments.has("depth") || arguments.has("embedded-depth");
   Request request = {arguments, settings_from(arguments, has_map), focus_point(arguments),
-                     output_quality(arguments)};
+                     batch::output_quality(arguments)};
   if (request.focus_at && !has_map) {
     if (!request.settings.has_shape()) {
       throw UsageError(_("--focus-at needs --depth, --embedded-depth or --shape"));
@@ -54,7 +54,7 @@ Request request_from(const Arguments& arguments) {
   return request;
 }
 
-void focus(const Request& request, const Shot& shot, Job& job, Settings& settings) {
+void focus(const Request& request, const Shot& shot, batch::Job& job, Settings& settings) {
   std::optional<files::FocusPoint> point = request.focus_at;
   const bool is_open =
       !request.arguments.has("focus") && settings.number("focus") == Settings().number("focus");
@@ -66,7 +66,8 @@ void focus(const Request& request, const Shot& shot, Job& job, Settings& setting
   if (point) settings.set_number("focus", focus_at(settings, *shot.map(), point->x, point->y));
 }
 
-void match_grain(const Request& request, files::Raster& photo, Job& job, Settings& settings) {
+void match_grain(const Request& request, files::Raster& photo, batch::Job& job,
+                 Settings& settings) {
   if (!reading(job.files.input, [&] { return settings::match_grain(settings, photo.source()); })) {
     job.warn(job.files.input, _("no part of it shows its noise, so the grain is not matched"));
   }
@@ -75,7 +76,7 @@ void match_grain(const Request& request, files::Raster& photo, Job& job, Setting
   }
 }
 
-void blur(const Request& request, Job& job) {
+void blur(const Request& request, batch::Job& job) {
   Settings settings = request.settings;
   Shot shot(job, settings, request.arguments.has("embedded-depth"));
   files::Raster& photo = shot.photo();
@@ -85,25 +86,25 @@ void blur(const Request& request, Job& job) {
 
   const settings::Blur lens(settings, photo.extent(),
                             shot.map() != nullptr ? settings::Depth::kMap : settings::Depth::kNone);
-  const engine::Source source = photo.source();
-  const Rendering rendering = {lens.bounds(), lens.margin().y, lens.wraps(), photo.picture(),
-                               [&](const engine::Rect& strip, const engine::Sink& sink) {
-                                 lens.render(source, shot.map(), strip, sink, job.workers());
-                               }};
-  write_in_strips(job, photo, rendering, result_for(job, photo.picture(), lens.bounds()),
-                  request.quality);
+  const Source source = photo.source();
+  const batch::Rendering rendering = {lens.bounds(), lens.margin().y, lens.wraps(), photo.picture(),
+                                      [&](const Rect& strip, const Sink& sink) {
+                                        lens.render(source, shot.map(), strip, sink, job.workers());
+                                      }};
+  batch::write_in_strips(job, photo, rendering,
+                         batch::result_for(job, photo.picture(), lens.bounds()), request.quality);
 }
 
 int run_blur(const Arguments& arguments) {
   const Request request = request_from(arguments);
-  Batch batch(arguments);
-  return run_jobs(batch, arguments.operands(), [&](Job& job) { blur(request, job); });
+  batch::Batch batch(arguments);
+  return batch::run_jobs(batch, arguments.operands(), [&](batch::Job& job) { blur(request, job); });
 }
 
 }  // namespace
 
 Command blur_command() {
-  std::vector<Option> options = output_options();
+  std::vector<Option> options = batch::output_options();
   options.insert(
       options.end(),
       {{"depth", _("PATH"),

@@ -2,21 +2,19 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "cli/batch/strips.h"
 #include "cli/setting_options.h"
 #include "cli/shot.h"
-#include "cli/strips.h"
-#include "engine/maps/refine.h"
-#include "engine/plane.h"
+#include "engine/refine/refine.h"
+#include "image/plane.h"
 
 namespace phasor::cli {
 namespace {
 
-using engine::Rect;
-
 /// Fills opaque grey pixels with the map's depths, stretched over the photo.
-void draw(const engine::DepthMap& map, const Rect& photo, bool inverted, const engine::View& out) {
+void draw(const depth::DepthMap& map, const Rect& photo, bool inverted, const View& out) {
   // With the focus farthest and a radius of 1, a pixel's defocus is its depth.
-  engine::Plane depths(out.rect);
+  Plane depths(out.rect);
   read_defocus(map, photo, {.depth = 0, .inverted = inverted}, 1, depths.view());
   for (int y = out.rect.y.begin; y < out.rect.y.end; ++y) {
     for (int x = out.rect.x.begin; x < out.rect.x.end; ++x) {
@@ -26,7 +24,8 @@ void draw(const engine::DepthMap& map, const Rect& photo, bool inverted, const e
   }
 }
 
-void write_map(const Arguments& arguments, settings::Settings settings, int quality, Job& job) {
+void write_map(const Arguments& arguments, settings::Settings settings, int quality,
+               batch::Job& job) {
   Shot shot(job, settings, true);
   if (shot.has_phone_map()) refine_unless_given(arguments, settings);
   files::Raster& photo = shot.photo();
@@ -34,32 +33,32 @@ void write_map(const Arguments& arguments, settings::Settings settings, int qual
   const double refine = settings.number("depth-refine");
   const bool inverted = settings.number("invert-depth") != 0;
 
-  const files::Picture grey = {
-      photo.picture().size, {engine::ColorModel::kGrey, files::Sample::kU16}, {}};
-  files::Picture result = result_for(job, grey, extent);
+  const files::Picture grey = {photo.picture().size, {ColorModel::kGrey, files::Sample::kU16}, {}};
+  files::Picture result = batch::result_for(job, grey, extent);
   result.color = files::Color::linear();  // Depths are stored as they are, under no tone curve.
-  const auto render = [&](const Rect& strip, const engine::Sink& sink) {
-    const engine::DepthMap map = refine_map(*shot.map(), photo.source(), refine, inverted);
+  const auto render = [&](const Rect& strip, const Sink& sink) {
+    const depth::DepthMap map = refine::refine_map(*shot.map(), photo.source(), refine, inverted);
     job.workers().for_each_of(cut(strip, {512, 512}), [&](const Rect& piece) {
-      sink(piece, [&](const engine::View& out) { draw(map, extent, inverted, out); });
+      sink(piece, [&](const View& out) { draw(map, extent, inverted, out); });
     });
   };
-  write_in_strips(job, photo, {extent, engine::refine_margin(extent, refine), false, grey, render},
-                  result, quality);
+  batch::write_in_strips(job, photo,
+                         {extent, refine::refine_margin(extent, refine), false, grey, render},
+                         result, quality);
 }
 
 int run_depth(const Arguments& arguments) {
   const settings::Settings settings = settings_from(arguments, true);
-  const int quality = output_quality(arguments);
-  Batch batch(arguments, &files::kPng);
-  return run_jobs(batch, arguments.operands(),
-                  [&](Job& job) { write_map(arguments, settings, quality, job); });
+  const int quality = batch::output_quality(arguments);
+  batch::Batch batch(arguments, &files::kPng);
+  return batch::run_jobs(batch, arguments.operands(),
+                         [&](batch::Job& job) { write_map(arguments, settings, quality, job); });
 }
 
 }  // namespace
 
 Command depth_command() {
-  std::vector<Option> options = output_options();
+  std::vector<Option> options = batch::output_options();
   options.push_back({"depth", _("PATH"),
                      _("Read this depth map, and not the one inside the photo; or a folder of "
                        "maps, each named like its photo")});

@@ -9,7 +9,7 @@
 
 #include "cli/blur.h"
 #include "cli/depth.h"
-#include "cli/design.h"
+#include "cli/design/design.h"
 #include "cli/terminal.h"
 #include "files/system.h"
 #include "settings/declarations.h"
@@ -24,7 +24,7 @@ int dispatch(std::span<const std::string> words) {
   const std::string& name = words.front();
   if (name == "blur") return run(blur_command(), words.subspan(1));
   if (name == "depth") return run(depth_command(), words.subspan(1));
-  if (name == "design") return run(design_command(), words.subspan(1));
+  if (name == "design") return run(design::design_command(), words.subspan(1));
   if (name == "--version") {
     print("phasor " PHASOR_VERSION "\n");
   } else if (name == "--help" || name == "-h") {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "files/file.h"
 
 namespace phasor::cli {

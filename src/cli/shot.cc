@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "engine/maps/reading.h"
+#include "engine/maps/encoding.h"
 #include "settings/depth.h"
 
 namespace phasor::cli {
@@ -12,7 +12,7 @@ namespace {
 
 using files::Picture;
 
-Picture open(const path& file, Job& job) {
+Picture open(const path& file, batch::Job& job) {
   Picture picture = reading(file, [&] { return open_picture(files::Contents(file)); });
   for (const std::string& warning : picture.warnings) job.warn(file, warning);
   return picture;
@@ -32,8 +32,8 @@ Picture sharp_original(const Picture& shown, const files::EmbeddedDepth& depth) 
 
 }  // namespace
 
-Shot::Shot(Job& job, const settings::Settings& settings, bool embedded) {
-  const Files& files = job.files;
+Shot::Shot(batch::Job& job, const settings::Settings& settings, bool embedded) {
+  const batch::Files& files = job.files;
   Picture picture = open(files.input, job);
   job.admit(picture.size);
   if (files.depth.empty() && embedded) {
@@ -48,24 +48,24 @@ Shot::Shot(Job& job, const settings::Settings& settings, bool embedded) {
   photo_.emplace(upright(std::move(picture)));
   if (files.depth.empty() && !embedded) return;
 
-  const engine::StoredMap stored =
+  const maps::RawMap stored =
       files.depth.empty() ? embedded_->stored() : open_map(files.depth, job);
-  const engine::MapReading how = examine_map(settings, stored);
+  const maps::Encoding how = detect_encoding(settings, stored);
   const settings::MapReport report =
       reading(files.input, [&] { return settings::report_on(stored, how, photo_->source()); });
   const path& named = files.depth.empty() ? files.input : files.depth;
   if (!report.reading.empty()) job.note(named, report.reading);
   for (const std::string& warning : report.warnings) job.warn(named, warning);
-  map_ = read_map(stored, how);
+  map_ = decode_map(stored, how);
 }
 
-engine::StoredMap Shot::open_map(const path& file, Job& job) {
+maps::RawMap Shot::open_map(const path& file, batch::Job& job) {
   Picture picture = open(file, job);
   return reading(file, [&] {
     // A render's Z channel is its map, whatever colours it has besides.
     if (picture.format == &files::kExr) embedded_ = files::read_embedded_depth(file);
     if (embedded_) return embedded_->stored();
-    if (picture.layout.model == engine::ColorModel::kCmyk) picture = inks_as_srgb(picture);
+    if (picture.layout.model == ColorModel::kCmyk) picture = inks_as_srgb(picture);
     map_file_.emplace(upright(picture));
     map_file_->load(map_file_->extent().y.end);
     return map_file_->map();
@@ -73,7 +73,7 @@ engine::StoredMap Shot::open_map(const path& file, Job& job) {
 }
 
 bool Shot::has_phone_map() const {
-  return embedded_ && embedded_->origin == engine::MapOrigin::kUnknown;
+  return embedded_ && embedded_->origin == maps::Origin::kUnknown;
 }
 
 std::optional<files::FocusPoint> Shot::camera_focus() const {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "cli/job.h"
+#include "cli/batch/job.h"
 #include "engine/depth/depth_map.h"
 #include "files/depth/embedded.h"
 #include "files/raster.h"
@@ -16,24 +16,24 @@ class Shot {
  public:
   /// Opens the photo, and admits the job. The map is the job's depth file if it has one, or else
   /// the photo's own if `embedded`. The job hears how the map was read.
-  Shot(Job& job, const settings::Settings& settings, bool embedded);
+  Shot(batch::Job& job, const settings::Settings& settings, bool embedded);
 
   /// The sharp original, where the photo's file shows a blurred picture and holds that too.
   files::Raster& photo() { return *photo_; }
   /// Null if there is none.
-  const engine::DepthMap* map() const { return map_ ? &*map_ : nullptr; }
+  const depth::DepthMap* map() const { return map_ ? &*map_ : nullptr; }
 
   /// Whether the map is a phone's, and so is coarser than the photo.
   bool has_phone_map() const;
   std::optional<files::FocusPoint> camera_focus() const;
 
  private:
-  engine::StoredMap open_map(const path& file, Job& job);
+  maps::RawMap open_map(const path& file, batch::Job& job);
 
   std::optional<files::EmbeddedDepth> embedded_;
   std::optional<files::Raster> photo_;
   std::optional<files::Raster> map_file_;
-  std::optional<engine::DepthMap> map_;
+  std::optional<depth::DepthMap> map_;
 };
 
 /// Does `work`, and blames `file` for any Error that comes of it.

@@ -1,26 +1,14 @@
-engine_sources = files(
-  'blocks.cc',
-  'bokeh.cc',
-  'cat_eye.cc',
-  'convolution.cc',
-  'fft_plan.cc',
-  'geometry.cc',
-  'grid.cc',
-  'lens.cc',
-  'light.cc',
-  'padding.cc',
-  'plane.cc',
-  'plane_blur.cc',
-  'tints.cc',
-  'workers.cc',
-)
+engine_sources = []
 # Highway has each of these include itself once for each instruction set, so a unity build cannot
 # join them.
-vector_sources = files('convolve.cc', 'fourier.cc', 'instruction_set.cc', 'pixels.cc', 'resample.cc')
+vector_sources = files('simd/instruction_set.cc')
+subdir('convolution')
+subdir('lens')
 subdir('depth')
-subdir('grain')
-subdir('lamps')
 subdir('maps')
+subdir('refine')
+subdir('lamps')
+subdir('grain')
 
 # Every ARM64 has NEON, so there is nothing to choose at run time. Highway's NEON includes AES, and
 # GCC cannot inline it into a struct's implicit constructor unless all the code may use AES. None
@@ -31,7 +19,7 @@ if host_machine.cpu_family() == 'aarch64'
   arm64_arguments += cpp.get_id() == 'gcc' ? ['-march=armv8-a+crypto'] : []
 endif
 
-engine_libraries = [highway, kernel_dep, threads]
+engine_libraries = [highway, image_dep, kernel_dep]
 engine_options = {
   'cpp_args': [
     arm64_arguments,

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "base/owners.h"
 
 namespace phasor::files {

@@ -7,7 +7,7 @@
 #include <new>
 
 #include "base/owners.h"
-#include "engine/image.h"
+#include "image/source.h"
 
 namespace phasor::files {
 
@@ -23,7 +23,7 @@ constexpr std::size_t size_of(Sample sample) {
 
 /// A pixel is its colours, then alpha if there is any. CMYK samples are amounts of ink.
 struct Layout {
-  engine::ColorModel model = engine::ColorModel::kRgb;
+  ColorModel model = ColorModel::kRgb;
   Sample sample = Sample::kU8;
   bool has_alpha = false;
   bool premultiplied = false;

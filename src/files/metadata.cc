@@ -146,7 +146,7 @@ void Metadata::transpose() {
   if (resolution) std::swap(resolution->x, resolution->y);
 }
 
-Metadata Metadata::for_result(engine::Size size) const {
+Metadata Metadata::for_result(Size size) const {
   // An orientation in XMP alone, which few viewers heed, was not applied and so still holds.
   const bool was_turned = orientation().has_value();
   const auto lock = lock_exiv2();

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "engine/geometry.h"
 #include "files/file.h"
+#include "image/geometry.h"
 
 namespace phasor::files {
 
@@ -33,7 +33,7 @@ class Metadata {
 
   /// Brought up to date for an upright picture of that size. Previews are left out: they would show
   /// the picture sharp.
-  Metadata for_result(engine::Size size) const;
+  Metadata for_result(Size size) const;
 
   /// Each is empty if there is nothing to say.
   std::string exif() const;  ///< From the byte order mark on.

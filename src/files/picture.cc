@@ -7,8 +7,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
-
 Layout storable_layout(Layout layout, bool gains_alpha, const Format& format) {
   if ((layout.model == ColorModel::kGrey && !format.has_grey) ||
       (layout.model == ColorModel::kCmyk && !format.has_cmyk)) {
@@ -26,7 +24,7 @@ Color storable_color(const Picture& original, const Layout& layout, const Format
     return &format == &kExr ? Color::linear() : Color();
   }
   if (&format == &kExr) return Color::linear(color.primaries);
-  if (color.code_points && format.has_code_points) return color;
+  if (color.cicp && format.has_code_points) return color;
   if (!color.profile.empty() && !color.is_hdr()) return color;
   // Light beyond white needs floating point, and integers need a curve to be spent well.
   if (is_floating(layout.sample)) return Color::described(color.primaries, {}, layout);
@@ -50,8 +48,7 @@ Picture open_picture(const Contents& contents) {
   return bare_inks ? inks_as_srgb(picture) : picture;
 }
 
-Picture storable(const Picture& original, engine::Size size, bool gains_alpha,
-                 const Format& format) {
+Picture storable(const Picture& original, Size size, bool gains_alpha, const Format& format) {
   if (std::max(size.x, size.y) > format.longest_side) {
     throw Error(
         message(_("%s holds at most %d pixels a side"), format.name.c_str(), format.longest_side));

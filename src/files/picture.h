@@ -23,7 +23,7 @@ struct ReadError : Error {
 };
 
 struct Picture {
-  engine::Size size;
+  Size size;
   Layout layout;
   /// Starts at the top. No pixel is decoded before this is called.
   std::function<RowReader()> start;
@@ -50,8 +50,7 @@ Picture inks_as_srgb(Picture picture);
 
 /// The description, without rows, of what `format` keeps of a picture like `original` that has
 /// this size. Throws Error if it cannot hold one so large.
-Picture storable(const Picture& original, engine::Size size, bool gains_alpha,
-                 const Format& format);
+Picture storable(const Picture& original, Size size, bool gains_alpha, const Format& format);
 
 struct Writing {
   path file;

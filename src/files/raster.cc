@@ -3,34 +3,31 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/plane.h"
 #include "files/color/adapter.h"
 #include "files/color/samples.h"
+#include "image/plane.h"
 
 namespace phasor::files {
 namespace {
-
-using engine::Rect;
-using engine::View;
 
 constexpr int kStripRows = 64;
 
 /// Calls `use` with scratch memory for one piece of `rect` after another. None spans two strips.
 template <typename Use>
 void in_pieces(const Rect& rect, int channels, const Use& use) {
-  constexpr engine::Size kPiece = {256, kStripRows};
-  engine::Plane scratch(
-      {{0, std::min(kPiece.x, rect.x.size())}, {0, std::min(kPiece.y, rect.y.size())}}, channels);
+  constexpr Size kPiece = {256, kStripRows};
+  Plane scratch({{0, std::min(kPiece.x, rect.x.size())}, {0, std::min(kPiece.y, rect.y.size())}},
+                channels);
   for (const Rect& piece : cut(rect, kPiece)) use(scratch.reuse_for(piece));
 }
 
 }  // namespace
 
 Raster::Raster(Picture picture)
-    : picture_(std::move(picture)), strips_(engine::ceil_div(picture_.size.y, kStripRows)) {}
+    : picture_(std::move(picture)), strips_(ceil_div(picture_.size.y, kStripRows)) {}
 
 template <typename Convert>
-engine::Access<engine::ConstView> Raster::access(int channels, Convert convert) {
+Access<ConstView> Raster::access(int channels, Convert convert) {
   return [this, channels, convert](const Rect& rect, const auto& visit) {
     if (rect.empty()) return;
     in_pieces(rect, channels, [&](const View& view) {
@@ -44,21 +41,21 @@ engine::Access<engine::ConstView> Raster::access(int channels, Convert convert) 
   };
 }
 
-engine::Source Raster::source() {
+Source Raster::source() {
   const Layout& layout = picture_.layout;
   return {extent(), layout.model, access(layout.colors() + 1, light_reader(layout, picture_.color)),
           light_is_premultiplied(layout, picture_.color)};
 }
 
-engine::StoredMap Raster::map() {
-  using engine::MapOrigin;
+maps::RawMap Raster::map() {
+  using maps::Origin;
   const Layout& layout = picture_.layout;
   const bool floating = is_floating(layout.sample);
   return {extent(), access(layout.channels(), value_reader(layout)),
           floating && picture_.color.is_linear(),
-          !floating                  ? MapOrigin::kUnknown
-          : picture_.format == &kExr ? MapOrigin::kRenderer
-                                     : MapOrigin::kEstimator};
+          !floating                  ? Origin::kUnknown
+          : picture_.format == &kExr ? Origin::kRenderer
+                                     : Origin::kEstimator};
 }
 
 void Raster::load(int end) {
@@ -99,21 +96,21 @@ Raster::Strip Raster::strip(int index) {
   }
 }
 
-struct Canvas::Conversion {
+struct RowEncoder::Conversion {
   int channels;
   std::size_t pixel_bytes;
   LightAdapter adapt;
   LightWriter write;
 };
 
-Canvas::Canvas(const Picture& original, const Picture& result)
+RowEncoder::RowEncoder(const Picture& original, const Picture& result)
     : conversion_(std::make_shared<Conversion>(Conversion{
           original.layout.colors() + 1, result.layout.pixel_bytes(),
           light_adapter(original.layout, original.color, result.layout,
                         result.size.x != original.size.x || result.size.y != original.size.y),
           light_writer(result.layout, result.color)})) {}
 
-engine::Sink Canvas::sink(const Rect& area, std::byte* rows) const {
+Sink RowEncoder::sink(const Rect& area, std::byte* rows) const {
   return [conversion = conversion_, area, rows](const Rect& rect, const auto& visit) {
     if (rect.empty()) return;
     std::vector<float> spare;

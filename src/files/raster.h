@@ -7,9 +7,9 @@
 #include <mutex>
 #include <vector>
 
-#include "engine/image.h"
-#include "engine/maps/stored_map.h"
+#include "engine/maps/raw_map.h"
 #include "files/picture.h"
+#include "image/source.h"
 
 namespace phasor::files {
 
@@ -19,12 +19,12 @@ class Raster {
   explicit Raster(Picture picture);
 
   const Picture& picture() const { return picture_; }
-  engine::Rect extent() const { return {{0, picture_.size.x}, {0, picture_.size.y}}; }
+  Rect extent() const { return {{0, picture_.size.x}, {0, picture_.size.y}}; }
 
   /// In linear light.
-  engine::Source source();
+  Source source();
   /// As stored, for a depth map that is not CMYK.
-  engine::StoredMap map();
+  maps::RawMap map();
 
   /// Decodes ahead, as far as row `end`.
   void load(int end);
@@ -35,7 +35,7 @@ class Raster {
   using Strip = std::shared_ptr<const std::byte>;
 
   template <typename Convert>
-  engine::Access<engine::ConstView> access(int channels, Convert convert);
+  Access<ConstView> access(int channels, Convert convert);
   Strip strip(int index);
   Strip loaded(int index);
 
@@ -50,13 +50,13 @@ class Raster {
 };
 
 /// Some rows of a picture that is to be written, for the engine to fill.
-class Canvas {
+class RowEncoder {
  public:
   /// For pixels like `original`'s source(), which are to be stored as `result` describes.
-  Canvas(const Picture& original, const Picture& result);
+  RowEncoder(const Picture& original, const Picture& result);
 
   /// Stores to `rows`, which hold all of `area`.
-  engine::Sink sink(const engine::Rect& area, std::byte* rows) const;
+  Sink sink(const Rect& area, std::byte* rows) const;
 
  private:
   struct Conversion;

@@ -36,8 +36,7 @@ Walk walk_for(const Picture& stored) {
 
 /// Goes in narrow columns, which stay in the cache whichever way the stored rows run. `size` is a
 /// constant for the commonest pixels, which makes the copy a plain move.
-void copy_rows(const std::byte* from, const Walk& walk, engine::Size rows, auto size,
-               std::byte* to) {
+void copy_rows(const std::byte* from, const Walk& walk, Size rows, auto size, std::byte* to) {
   constexpr int kColumn = 32;
   for (int left = 0; left < rows.x; left += kColumn) {
     const int right = std::min(left + kColumn, rows.x);

@@ -11,8 +11,6 @@
 namespace phasor::op {
 namespace {
 
-using engine::Rect;
-
 /// Each piece reads a margin of one radius again, so pieces grow with the radius, as far as memory
 /// and a progress bar that moves allow.
 int piece_size_for(double radius) { return std::clamp(static_cast<int>(16 * radius), 2048, 4096); }
@@ -27,7 +25,7 @@ BufferBlur::BufferBlur(const settings::Settings& settings, GeglBuffer* input, Ge
       depth_(share(depth)),
       blur_(settings, rect_of(input),
             depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone, scale),
-      reading_(depth != nullptr ? examine_map(settings, stored_map(depth)) : engine::MapReading()),
+      reading_(depth != nullptr ? detect_encoding(settings, raw_map(depth)) : maps::Encoding()),
       piece_size_(piece_size_for(scale * settings.number("radius"))) {}
 
 GeglRectangle BufferBlur::extent() const { return to_gegl(blur_.bounds()); }
@@ -35,9 +33,9 @@ GeglRectangle BufferBlur::extent() const { return to_gegl(blur_.bounds()); }
 bool BufferBlur::render(const GeglRectangle& area, GeglBuffer* output,
                         const Progress& progress) const {
   const Babl* format = working_format(gegl_buffer_get_format(input_.get()));
-  const engine::Source source = source_of(input_.get());
-  std::optional<engine::DepthMap> map;
-  if (depth_) map = read_map(stored_map(depth_.get()), reading_);
+  const Source source = source_of(input_.get());
+  std::optional<depth::DepthMap> map;
+  if (depth_) map = decode_map(raw_map(depth_.get()), reading_);
   const std::vector<Rect> pieces =
       share_out(to_engine(area) & blur_.bounds(), {piece_size_, piece_size_}, {128, 64});
   for (double done = 0; const Rect& piece : pieces) {

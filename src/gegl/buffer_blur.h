@@ -7,7 +7,7 @@
 #include <functional>
 
 #include "base/owners.h"
-#include "engine/maps/reading.h"
+#include "engine/maps/encoding.h"
 #include "settings/blur.h"
 #include "settings/settings.h"
 
@@ -34,7 +34,7 @@ class BufferBlur {
   Ref<GeglBuffer> input_;
   Ref<GeglBuffer> depth_;
   settings::Blur blur_;
-  engine::MapReading reading_;
+  maps::Encoding reading_;
   int piece_size_;
 };
 

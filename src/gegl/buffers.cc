@@ -4,13 +4,10 @@
 #include <cmath>
 #include <optional>
 
-#include "engine/plane.h"
+#include "image/plane.h"
 
 namespace phasor::op {
 namespace {
-
-using engine::Rect;
-using engine::View;
 
 /// The tiles of a buffer that holds the very floats the engine wants, and so can lend them.
 class Tiles {
@@ -65,15 +62,15 @@ class Tiles {
 
   GeglBuffer* buffer_;
   Rect abyss_;
-  engine::Size size_;
-  engine::Size shift_;
+  Size size_;
+  Size shift_;
 };
 
 /// Calls `use` with scratch memory for one piece of `rect` after another.
 template <typename Use>
 void in_pieces(const Rect& rect, const Babl* format, const Use& use) {
-  constexpr engine::Size kPiece = {256, 64};
-  engine::Plane scratch({{0, kPiece.x}, {0, kPiece.y}}, babl_format_get_n_components(format));
+  constexpr Size kPiece = {256, 64};
+  Plane scratch({{0, kPiece.x}, {0, kPiece.y}}, babl_format_get_n_components(format));
   for (const Rect& piece : cut(rect, kPiece)) {
     const View view = scratch.reuse_for(piece);
     use(view, to_gegl(piece), static_cast<int>(view.stride * sizeof(float)));
@@ -91,22 +88,22 @@ GeglRectangle to_gegl(const Rect& rect) {
   return {rect.x.begin, rect.y.begin, rect.x.size(), rect.y.size()};
 }
 
-engine::ColorModel color_model(const Babl* format) {
+ColorModel color_model(const Babl* format) {
   const int flags = format != nullptr ? babl_get_model_flags(format) : 0;
-  if ((flags & BABL_MODEL_FLAG_CMYK) != 0) return engine::ColorModel::kCmyk;
-  return (flags & BABL_MODEL_FLAG_GRAY) != 0 ? engine::ColorModel::kGrey : engine::ColorModel::kRgb;
+  if ((flags & BABL_MODEL_FLAG_CMYK) != 0) return ColorModel::kCmyk;
+  return (flags & BABL_MODEL_FLAG_GRAY) != 0 ? ColorModel::kGrey : ColorModel::kRgb;
 }
 
 const Babl* working_format(const Babl* format) {
-  const engine::ColorModel model = color_model(format);
-  return babl_format_with_space(model == engine::ColorModel::kGrey  ? "YA float"
-                                : model == engine::ColorModel::kRgb ? "RGBA float"
-                                                                    : "cmykA float",
+  const ColorModel model = color_model(format);
+  return babl_format_with_space(model == ColorModel::kGrey  ? "YA float"
+                                : model == ColorModel::kRgb ? "RGBA float"
+                                                            : "cmykA float",
                                 format);
 }
 
 const Babl* depth_format(const Babl* format) {
-  if (format == nullptr || color_model(format) == engine::ColorModel::kCmyk) {
+  if (format == nullptr || color_model(format) == ColorModel::kCmyk) {
     return babl_format("Y' float");
   }
   const int flags = babl_get_model_flags(format);
@@ -117,14 +114,14 @@ const Babl* depth_format(const Babl* format) {
 }
 
 Rect extent_at_level(const Rect& extent, int level) {
-  const auto axis = [pitch = 1 << level](engine::Range range) {
-    const engine::Range inner = range.grown(1).cells(pitch).grown(-1);
+  const auto axis = [pitch = 1 << level](Range range) {
+    const Range inner = range.grown(1).cells(pitch).grown(-1);
     return inner.empty() ? range.cells(pitch) : inner;
   };
   return {axis(extent.x), axis(extent.y)};
 }
 
-engine::Access<engine::ConstView> reader(GeglBuffer* buffer, const Babl* format, int level) {
+Access<ConstView> reader(GeglBuffer* buffer, const Babl* format, int level) {
   return [=, tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
     const auto convert = [&](const Rect& part) {
       in_pieces(part, format, [&](const View& view, const GeglRectangle& roi, int stride) {
@@ -137,7 +134,7 @@ engine::Access<engine::ConstView> reader(GeglBuffer* buffer, const Babl* format,
   };
 }
 
-engine::Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
+Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
   return [=, tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
     const auto convert = [&](const Rect& part) {
       in_pieces(part, format, [&](const View& view, const GeglRectangle& roi, int stride) {
@@ -149,13 +146,13 @@ engine::Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
   };
 }
 
-engine::Source source_of(GeglBuffer* buffer) {
+Source source_of(GeglBuffer* buffer) {
   const Babl* format = working_format(gegl_buffer_get_format(buffer));
   return {to_engine(*gegl_buffer_get_extent(buffer)), color_model(format),
           reader(buffer, format, 0)};
 }
 
-engine::Workers gegl_workers() {
+Workers gegl_workers() {
   using Work = std::function<void()>;
   int threads = 1;
   g_object_get(gegl_config(), "threads", &threads, nullptr);

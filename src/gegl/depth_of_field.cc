@@ -42,11 +42,10 @@ class KeptReading {
     return reading_ && level_ == 0;
   }
 
-  engine::MapReading get(const settings::Settings& settings, const engine::StoredMap& map,
-                         int level) {
+  maps::Encoding get(const settings::Settings& settings, const maps::RawMap& map, int level) {
     const std::scoped_lock lock(mutex_);
     if (!reading_ || level < level_) {
-      reading_ = examine_map(settings, map);
+      reading_ = detect_encoding(settings, map);
       level_ = level;
     }
     return *reading_;
@@ -54,7 +53,7 @@ class KeptReading {
 
  private:
   mutable std::mutex mutex_;
-  std::optional<engine::MapReading> reading_;
+  std::optional<maps::Encoding> reading_;
   int level_ = 0;
 };
 
@@ -77,7 +76,7 @@ bool map_is_aligned(GeglOperation* operation) {
 bool map_is_taken_as_stored(GeglOperation* operation) {
   const GeglRectangle map = map_extent(operation);
   const double units = State::of(operation).settings().number("depth-units");
-  return static_cast<engine::DepthUnits>(units) == engine::DepthUnits::kStored ||
+  return static_cast<maps::DepthUnits>(units) == maps::DepthUnits::kStored ||
          gegl_rectangle_is_infinite_plane(&map);
 }
 
@@ -103,7 +102,7 @@ GeglRectangle required(GeglOperation* operation, const char* pad, const GeglRect
     if (!map_is_aligned(operation)) return map_extent(operation);
     if (!map_is_taken_as_stored(operation)) {
       if (!KeptReading::of(operation).settled()) return map_extent(operation);
-      needed.margin = {needed.margin.x + engine::kMapMargin, needed.margin.y + engine::kMapMargin};
+      needed.margin = {needed.margin.x + maps::kMapMargin, needed.margin.y + maps::kMapMargin};
     }
   }
   return needed.required_for(*roi);
@@ -124,13 +123,13 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   const Depth depth = aux != nullptr ? depth_of(operation) : Depth::kNone;
   return process_with(operation, context, *roi, level, depth, [&](const Request& request) {
     if (depth == Depth::kNone) return request.render();
-    const engine::StoredMap stored =
-        stored_map(GEGL_BUFFER(aux), gegl_operation_get_format(operation, "aux"),
-                   to_engine(map_extent(operation)), level);
-    const engine::DepthMap map = read_map(
+    const maps::RawMap stored =
+        raw_map(GEGL_BUFFER(aux), gegl_operation_get_format(operation, "aux"),
+                to_engine(map_extent(operation)), level);
+    const depth::DepthMap map = decode_map(
         stored,
         map_is_taken_as_stored(operation)
-            ? engine::MapReading()
+            ? maps::Encoding()
             : KeptReading::of(operation).get(State::of(operation).settings(), stored, level));
     request.render(&map);
   });

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "base/owners.h"
 
 namespace phasor::op {

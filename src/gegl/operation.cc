@@ -30,13 +30,13 @@ void prepare_picture(GeglOperation* operation) {
 }
 
 Regions regions_of(GeglOperation* operation, settings::Depth depth) {
-  const engine::Rect image = to_engine(extent_of(operation, "input"));
+  const Rect image = to_engine(extent_of(operation, "input"));
   const std::optional<settings::Blur> blur = State::of(operation).blur(image, depth, 0);
   return blur ? Regions{image, blur->bounds(), blur->margin(), blur->wraps()}
               : Regions{image, image};
 }
 
-void Request::render(const engine::DepthMap* map) const {
+void Request::render(const depth::DepthMap* map) const {
   blur.render(source, map, area, sink, gegl_workers());
 }
 
@@ -44,7 +44,7 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
                       const GeglRectangle& roi, int level, settings::Depth depth,
                       const std::function<void(const Request&)>& render) try {
   GObject* input = gegl_operation_context_get_object(context, "input");
-  const engine::Rect extent = to_engine(extent_of(operation, "input"));
+  const Rect extent = to_engine(extent_of(operation, "input"));
   const std::optional<settings::Blur> blur = State::of(operation).blur(extent, depth, level);
   if (!blur || input == nullptr) {
     gegl_operation_context_set_object(context, "output", input);
@@ -53,8 +53,8 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
 
   const Babl* format = gegl_operation_get_format(operation, "output");
   GeglBuffer* output = gegl_operation_context_get_target(context, "output");
-  const engine::Source source = {extent_at_level(extent, level), color_model(format),
-                                 reader(GEGL_BUFFER(input), format, level)};
+  const Source source = {extent_at_level(extent, level), color_model(format),
+                         reader(GEGL_BUFFER(input), format, level)};
   render({*blur, source, to_engine(roi).cells(1 << level), writer(output, format, level)});
   return TRUE;
 } catch (const std::exception& error) {

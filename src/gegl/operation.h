@@ -5,8 +5,8 @@
 
 #include <functional>
 
-#include "engine/image.h"
 #include "gegl/regions.h"
+#include "image/source.h"
 #include "settings/blur.h"
 
 namespace phasor::op {
@@ -30,11 +30,11 @@ Regions regions_of(GeglOperation* operation, settings::Depth depth = settings::D
 /// One chunk to render. All is in the pixels of the mipmap level that was asked for.
 struct Request {
   settings::Blur blur;
-  engine::Source source;
-  engine::Rect area;
-  engine::Sink sink;
+  Source source;
+  Rect area;
+  Sink sink;
 
-  void render(const engine::DepthMap* map = nullptr) const;
+  void render(const depth::DepthMap* map = nullptr) const;
 };
 
 /// The body of an operation's process(). It passes the input on if there is nothing to do, and

@@ -5,9 +5,6 @@
 namespace phasor::op {
 namespace {
 
-using engine::Range;
-using engine::Rect;
-
 Rect within_plane(const Rect& rect) { return rect & to_engine(gegl_rectangle_infinite_plane()); }
 
 /// All within the margin of `rect`.

@@ -3,14 +3,14 @@
 
 #include <gegl.h>
 
-#include "engine/geometry.h"
+#include "image/geometry.h"
 
 namespace phasor::op {
 
 struct Regions {
-  engine::Rect image;
-  engine::Rect result;
-  engine::Size margin = {};  ///< The farthest that one pixel affects another.
+  Rect image;
+  Rect result;
+  Size margin = {};  ///< The farthest that one pixel affects another.
   bool wraps = false;
 
   /// The extent of the result.

@@ -54,8 +54,7 @@ void State::set(const char* name, const GValue* value) try {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "%s", error.what());
 }
 
-std::optional<settings::Blur> State::blur(const engine::Rect& extent, settings::Depth depth,
-                                          int level) {
+std::optional<settings::Blur> State::blur(const Rect& extent, settings::Depth depth, int level) {
   const std::scoped_lock lock(mutex_);
   if (extent != extent_ || depth != depth_) blurs_.clear();
   extent_ = extent;

@@ -28,7 +28,7 @@ class State {
   /// The blur of a picture with that extent, at a mipmap level. It is kept from chunk to chunk.
   /// Nothing if the picture should pass unchanged: at radius 0, or for text that cannot be used,
   /// which gets one warning.
-  std::optional<settings::Blur> blur(const engine::Rect& extent, settings::Depth depth, int level);
+  std::optional<settings::Blur> blur(const Rect& extent, settings::Depth depth, int level);
 
  private:
   void set(const char* name, const GValue* value);
@@ -36,7 +36,7 @@ class State {
 
   mutable std::recursive_mutex mutex_;
   settings::Settings settings_;
-  engine::Rect extent_;
+  Rect extent_;
   settings::Depth depth_ = settings::Depth::kNone;
   std::map<int, std::optional<settings::Blur>> blurs_;  ///< Of the three above, by level.
   std::string complaint_;

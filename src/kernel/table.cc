@@ -97,10 +97,10 @@ Tabulator::Tabulator(const Kernel& kernel, const Axis& x, const Axis& y)
 }
 
 /// A cat's eye takes thousands of tables, so each step is a plain loop that can be vectorised.
-void Tabulator::add_row(Point start, Point slant, std::span<float> row,
+void Tabulator::add_row(Point start, Point barrel_shift, std::span<float> row,
                         std::span<float> scratch) const {
   const double barrel = aperture_.outer_radius();
-  const Point shift = slant * barrel;
+  const Point shift = barrel_shift * barrel;
   const auto [front_begin, front_end] = chord(start - shift, x_.step, barrel + reach_ - 1);
   const auto [back_begin, back_end] = chord(start + shift, x_.step, barrel + reach_ - 1);
   const double begin = std::ceil(std::max({front_begin, back_begin, 0.0}));
@@ -147,14 +147,15 @@ void Tabulator::add_row(Point start, Point slant, std::span<float> row,
   }
 }
 
-Table Tabulator::table(Point slant) const {
+Table Tabulator::table(Point barrel_shift) const {
   Table table = {x_.reach, y_.reach, {}};
   table.weights.resize(table.width() * table.height());
   std::vector<float> scratch(table.width());
   const Point corner = -(1.0 * x_.reach * x_.step + 1.0 * y_.reach * y_.step);
   for (int y = 0; y < table.height(); ++y) {
     const auto row = std::span(table.weights).subspan(y * table.width(), table.width());
-    for (const Point node : nodes_) add_row(corner + 1.0 * y * y_.step + node, slant, row, scratch);
+    for (const Point node : nodes_)
+      add_row(corner + 1.0 * y * y_.step + node, barrel_shift, row, scratch);
   }
   const double total = std::accumulate(table.weights.begin(), table.weights.end(), 0.0);
   // The nodes can miss an aperture far smaller than a pixel.

@@ -41,12 +41,14 @@ class Tabulator {
   int reach_y() const { return y_.reach; }
 
   /// Seen aslant, the front and the back of a lens's barrel clip the aperture from opposite sides.
-  /// They are two circles that just hold it, moved by ±`slant` of their radius, which is under 1.
-  Table table(Point slant = 0) const;
+  /// They are two circles that just hold it, moved by ±`barrel_shift` of their radius, which is
+  /// under 1.
+  Table table(Point barrel_shift = 0) const;
 
  private:
   /// Adds the weights at `start` and at each step along x from there.
-  void add_row(Point start, Point slant, std::span<float> row, std::span<float> scratch) const;
+  void add_row(Point start, Point barrel_shift, std::span<float> row,
+               std::span<float> scratch) const;
 
   Aperture aperture_;
   double reach_;

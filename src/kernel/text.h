@@ -3,11 +3,11 @@
 
 #include <cstddef>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "image/error.h"
 #include "kernel/component.h"
 
 namespace phasor::kernel {
@@ -17,8 +17,8 @@ inline constexpr std::size_t kMaxCurvePoints = 256;
 inline constexpr std::size_t kMaxTextComponents = 64;
 
 /// Text that cannot be used. The message names the property and the cause.
-struct TextError : std::runtime_error {
-  using std::runtime_error::runtime_error;
+struct TextError : Error {
+  using Error::Error;
 };
 
 /// Whether `text` holds nothing but white space.

@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "engine/depth/depth_map.h"
-#include "engine/image.h"
-#include "engine/workers.h"
+#include "image/source.h"
+#include "image/workers.h"
 #include "settings/settings.h"
 
 namespace phasor::settings {
@@ -18,26 +18,24 @@ class Blur {
  public:
   /// `extent` is that of the images that it will blur. If they are reduced copies, `scale` is their
   /// size over that of the picture which the settings are meant for. Throws Error.
-  Blur(const Settings& settings, const engine::Rect& extent, Depth depth = Depth::kNone,
-       double scale = 1);
+  Blur(const Settings& settings, const Rect& extent, Depth depth = Depth::kNone, double scale = 1);
 
   /// Whether the result is the picture as it is, so that a host can pass that on.
   bool changes_nothing() const;
 
   /// The extent of the result, which `border = spread` makes larger than the picture's.
-  engine::Rect bounds() const;
+  Rect bounds() const;
   /// The farthest that one pixel, of the picture or the map, affects another.
-  engine::Size margin() const;
+  Size margin() const;
   /// Whether pixels at one edge also affect those at the opposite one.
   bool wraps() const;
 
   /// Writes `area` of the result. `map` is null unless the blur was made for one.
   ///
   /// A reduced copy has lost its small lamps. To show the discs of the full picture, pass as `lost`
-  /// that picture's engine::lost_light(), reduced in the same way.
-  void render(const engine::Source& source, const engine::DepthMap* map, const engine::Rect& area,
-              const engine::Sink& sink, const engine::Workers& workers = {},
-              const engine::Source* lost = nullptr) const;
+  /// that picture's lamps::lost_light(), reduced in the same way.
+  void render(const Source& source, const depth::DepthMap* map, const Rect& area, const Sink& sink,
+              const Workers& workers = {}, const Source* lost = nullptr) const;
 
  private:
   struct Plan;

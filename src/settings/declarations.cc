@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "kernel/recipe.h"
 
 namespace phasor::settings {

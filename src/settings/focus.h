@@ -7,13 +7,13 @@
 
 namespace phasor::settings {
 
-inline engine::Focus focus_of(const Settings& settings) {
+inline depth::Focus focus_of(const Settings& settings) {
   return {settings.number("focus"), settings.number("focus-range"),
           settings.number("invert-depth") != 0};
 }
 
 /// For settings that have a shape.
-inline engine::FocusShape shape_of(const Settings& settings) {
+inline depth::FocusShape shape_of(const Settings& settings) {
   return {.band = settings.text("shape") == "band",
           .center_x = settings.number("center-x"),
           .center_y = settings.number("center-y"),

@@ -16,15 +16,15 @@ double rounded(double value, double steps) { return std::round(value * steps) / 
 
 }  // namespace
 
-engine::Grain grain_of(const Settings& settings) {
+grain::Grain grain_of(const Settings& settings) {
   return {.deviation = kGreatestDeviation * settings.number("grain"),
           .size = settings.number("grain-size"),
           .color = settings.number("grain-color"),
           .seed = static_cast<std::uint32_t>(settings.number("seed"))};
 }
 
-bool match_grain(Settings& settings, const engine::Source& picture) {
-  const std::optional<engine::Grain> noise = engine::measure_noise(picture);
+bool match_grain(Settings& settings, const Source& picture) {
+  const std::optional<grain::Grain> noise = grain::measure_noise(picture);
   if (!noise) return false;
   settings.set_number("grain", rounded(std::min(noise->deviation / kGreatestDeviation, 1.0), 1000));
   settings.set_number("grain-size", rounded(noise->size, 100));

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "base/error.h"
-#include "engine/per_thread.h"
+#include "base/message.h"
+#include "image/per_thread.h"
 #include "kernel/text.h"
 
 namespace phasor::settings {
@@ -15,7 +15,7 @@ const kernel::Kernel& fitted(const kernel::Recipe& recipe) {
     std::optional<kernel::Recipe> recipe;
     kernel::Kernel kernel;
   };
-  Last& last = engine::per_thread<Last>();
+  Last& last = per_thread<Last>();
   if (recipe != last.recipe) {
     last.kernel = kernel::make_kernel(recipe);
     last.recipe = recipe;
@@ -25,13 +25,13 @@ const kernel::Kernel& fitted(const kernel::Recipe& recipe) {
 
 }  // namespace
 
-engine::Lens lens_of(const Settings& settings) try {
+lens::Lens lens_of(const Settings& settings) try {
   return {.kernel = fitted(settings.recipe()),
           .radius = settings.number("radius"),
           .aspect = settings.number("aspect"),
-          .highlights = engine::Highlights::from_settings(settings.number("highlight-boost"),
-                                                          settings.number("highlight-threshold")),
-          .border = static_cast<engine::Border>(settings.number("border")),
+          .highlights = lens::Highlights::from_settings(settings.number("highlight-boost"),
+                                                        settings.number("highlight-threshold")),
+          .border = static_cast<lens::Border>(settings.number("border")),
           .rotation = settings.number("rotation"),
           .cat_eye = settings.number("cat-eye"),
           .fringe = settings.number("fringe")};

@@ -1,12 +1,12 @@
 // From settings to the engine's lens.
 #pragma once
 
-#include "engine/lens.h"
+#include "engine/lens/lens.h"
 #include "settings/settings.h"
 
 namespace phasor::settings {
 
 /// Throws an Error that names the cause if a setting's text cannot be used.
-engine::Lens lens_of(const Settings& settings);
+lens::Lens lens_of(const Settings& settings);
 
 }  // namespace phasor::settings

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "base/owners.h"
 #include "settings/declarations.h"
 

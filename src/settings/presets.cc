@@ -10,7 +10,7 @@
 #include <string_view>
 #include <utility>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "base/owners.h"
 #include "kernel/outline.h"
 #include "settings/preset_format.h"

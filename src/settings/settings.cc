@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "kernel/number.h"
 #include "settings/declarations.h"
 #include "settings/lens.h"

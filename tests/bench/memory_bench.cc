@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "engine/plane_blur.h"
+#include "engine/lens/plane_blur.h"
 #include "settings/blur.h"
 #include "tests/support/picture.h"
 #include "tests/support/threads.h"
@@ -49,15 +49,12 @@ void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept { re
 namespace phasor::test {
 namespace {
 
-using engine::ConstView;
-using engine::View;
-
 /// Lends the same few pixels, or the same scratch, for every tile.
 template <typename AnyView>
-engine::Access<AnyView> tiles_like(const Picture& tile) {
+Access<AnyView> tiles_like(const Picture& tile) {
   return [&tile](const Rect& rect, const auto& visit) {
     Picture own = tile;
-    for (const Rect& part : cut(rect, engine::kPiece)) {
+    for (const Rect& part : cut(rect, lens::kPiece)) {
       visit(own.view().shifted(part.x.begin, part.y.begin).crop(part));
     }
   };
@@ -98,20 +95,19 @@ settings::Settings settings_for(const Kind& kind, const Load& load, double radiu
 /// In MB.
 double peak_of(const Kind& kind, const Load& load, double radius) {
   const Rect image = sized(20000, 12000);
-  Picture tile =
-      noise(sized(engine::kPiece.x, engine::kPiece.y), load.awkward ? 5 : 4, load.awkward);
+  Picture tile = noise(sized(lens::kPiece.x, lens::kPiece.y), load.awkward ? 5 : 4, load.awkward);
   for_each_pixel({{60, 66}, {30, 36}}, [&](int x, int y) {  // A clipped lamp.
     for (int c = 0; c < tile.channels; ++c) tile(x, y, c) = 1;
   });
   if (load.awkward) tile(0, 0) = -1;
-  const engine::Source source = {image, tile.source().model, tiles_like<ConstView>(tile)};
+  const Source source = {image, tile.source().model, tiles_like<ConstView>(tile)};
   const Picture steps = paint_map(tile.rect, [](int x, int) { return x < 64 ? 0 : 1; });
-  const engine::DepthMap map = {image, tiles_like<ConstView>(steps)};
+  const depth::DepthMap map = {image, tiles_like<ConstView>(steps)};
 
   // One block needs what the next does, so a few are enough.
   struct Enough {};
   std::atomic<std::int64_t> written = 0;
-  const engine::Sink sink = [&](const Rect& rect, const auto& visit) {
+  const Sink sink = [&](const Rect& rect, const auto& visit) {
     if ((written += rect.area()) > 1'500'000) throw Enough();
     tiles_like<View>(tile)(rect, visit);
   };

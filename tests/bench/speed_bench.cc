@@ -14,7 +14,7 @@
 #include <opencv2/imgproc.hpp>
 #endif
 
-#include "engine/bokeh.h"
+#include "engine/lens/even_blur.h"
 #include "gegl/buffers.h"
 #include "tests/bench/graph_timing.h"
 #include "tests/bench/tables.h"
@@ -78,11 +78,11 @@ void add_passes(const Case& measured, const std::string& name, kernel::Quality q
     const Ref<GeglBuffer> output(gegl_buffer_new(gegl_buffer_get_extent(input), format));
     hwy::DisableTargets(0);
     while (state.KeepRunning()) {
-      const engine::Lens lens = {.kernel = kernel::make_kernel({quality}),
-                                 .radius = measured.radius,
-                                 .route = engine::Route::kPasses};
-      engine::Bokeh(lens, extent)
-          .render({extent, engine::ColorModel::kRgb, op::reader(input, format, 0)}, extent,
+      const lens::Lens lens = {.kernel = kernel::make_kernel({quality}),
+                               .radius = measured.radius,
+                               .route = convolution::Route::kPasses};
+      lens::EvenBlur(lens, extent)
+          .render({extent, ColorModel::kRgb, op::reader(input, format, 0)}, extent,
                   op::writer(output.get(), format, 0), op::gegl_workers());
     }
   });
@@ -118,7 +118,7 @@ void add_fitting(int components) {
                                                    .curve = "0.4,0.5,0.7,1"};
                     while (state.KeepRunning()) {
                       benchmark::DoNotOptimize(
-                          engine::Bokeh({kernel::make_kernel(recipe), 20}, sized(1000, 1000)));
+                          lens::EvenBlur({kernel::make_kernel(recipe), 20}, sized(1000, 1000)));
                     }
                   });
 }

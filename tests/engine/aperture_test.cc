@@ -50,21 +50,21 @@ class BlurredPoint {
 };
 
 /// Around (x, y), in a black picture of that extent.
-Picture light_at(const engine::Lens& lens, const Rect& extent, int x, int y) {
+Picture light_at(const lens::Lens& lens, const Rect& extent, int x, int y) {
   const Rect around = Rect{{x, x + 1}, {y, y + 1}}.grown(lens.margin()).grown({2, 2});
-  const engine::Source source = {
-      extent, engine::ColorModel::kRgb, [&](const Rect& rect, const auto& visit) {
+  const Source source = {
+      extent, ColorModel::kRgb, [&](const Rect& rect, const auto& visit) {
         visit(paint(rect, [&](int i, int j, int) { return i == x && j == y; }).view());
       }};
   Picture result(around);
-  engine::Bokeh(lens, extent).render(source, around, result.sink());
+  lens::EvenBlur(lens, extent).render(source, around, result.sink());
   return result;
 }
 
 const Rect kFrame = {{-1500, 1500}, {-1000, 1000}};
 const Point kUp = {0, -1};
 
-BlurredPoint disc_of(const engine::Lens& lens, int x = 0, int y = 0, int channel = 0) {
+BlurredPoint disc_of(const lens::Lens& lens, int x = 0, int y = 0, int channel = 0) {
   return {light_at(lens, kFrame, x, y), x, y, channel};
 }
 
@@ -78,7 +78,7 @@ TEST(Blades, HaveTheDiscsAreaCentreAndCleanOutside) {
       for (const int blades : {3, 7}) {
         SCOPED_TRACE(testing::Message() << blades << " blades at " << radius << ", quality "
                                         << static_cast<int>(quality));
-        engine::Lens lens = lens_of(radius, {.quality = quality, .blades = blades});
+        lens::Lens lens = lens_of(radius, {.quality = quality, .blades = blades});
         lens.rotation = 10;
         const Picture light = light_at(lens, kFrame, 0, 0);
         const kernel::Aperture polygon(kernel::blade_outline(blades, 0), 0.02, 0.6);
@@ -106,7 +106,7 @@ TEST(Blades, HaveTheEdgeOfTheirQuality) {
                                       {Quality::kNormal, 0.12},
                                       {Quality::kHigh, 0.06},
                                       {Quality::kUltra, 0.04}}) {
-    engine::Lens lens = lens_of(150, {.quality = quality, .blades = 7});
+    lens::Lens lens = lens_of(150, {.quality = quality, .blades = 7});
     lens.rotation = 10;
     const BlurredPoint disc = disc_of(lens);
     for (int blade = 0; blade < 7; ++blade)
@@ -127,12 +127,12 @@ TEST(Blades, CarryABubblesRim) {
 
 TEST(Rotation, TurnsBladesAndOvalsClockwise) {
   for (const double radius : {15.0, 70.0}) {
-    engine::Lens triangle = lens_of(radius, {.blades = 3});
+    lens::Lens triangle = lens_of(radius, {.blades = 3});
     triangle.rotation = 30;
     const BlurredPoint disc = disc_of(triangle);
     EXPECT_NEAR(disc.reach(turned(kUp, 30)) / disc.reach(turned(kUp, 210)), 2, 0.15);
 
-    engine::Lens oval = lens_of(radius);
+    lens::Lens oval = lens_of(radius);
     oval.aspect = 4;
     for (const double rotation : {30.0, 90.0}) {
       oval.rotation = rotation;
@@ -144,7 +144,7 @@ TEST(Rotation, TurnsBladesAndOvalsClockwise) {
 
 TEST(Outline, StandsUprightAndTakesTheAspect) {
   for (const double radius : {20.0, 60.0}) {
-    engine::Lens lens = lens_of(radius, {.outline = std::string(kernel::kHeart)});
+    lens::Lens lens = lens_of(radius, {.outline = std::string(kernel::kHeart)});
     const BlurredPoint heart = disc_of(lens);
     EXPECT_GT(heart.reach(-kUp), 1.8 * heart.reach(kUp));  // The tip is below, the notch above.
     lens.aspect = 4;
@@ -154,7 +154,7 @@ TEST(Outline, StandsUprightAndTakesTheAspect) {
 
 TEST(CatEye, IsRoundInTheMiddleAndSwirlsInTheCorners) {
   for (const double radius : {16.0, 64.0}) {
-    engine::Lens lens = lens_of(radius);
+    lens::Lens lens = lens_of(radius);
     lens.cat_eye = 0.8;
     const BlurredPoint middle = disc_of(lens);
     for (const double degrees : {0, 45, 90, 135})
@@ -169,7 +169,7 @@ TEST(CatEye, IsRoundInTheMiddleAndSwirlsInTheCorners) {
 }
 
 TEST(CatEye, KeepsOneSharpOutlineAndItsLightEverywhere) {
-  engine::Lens lens = lens_of(60, {Quality::kHigh});
+  lens::Lens lens = lens_of(60, {Quality::kHigh});
   const double edge = disc_of(lens).edge(1);
   lens.cat_eye = 1;
   double last_width = 120;
@@ -190,7 +190,7 @@ TEST(CatEye, KeepsOneSharpOutlineAndItsLightEverywhere) {
 TEST(Fringe, GivesGreenRimsOrPurpleOnes) {
   for (const double radius : {18.0, 70.0}) {
     for (const double fringe : {-0.5, 1.0}) {
-      engine::Lens lens = lens_of(radius);
+      lens::Lens lens = lens_of(radius);
       lens.fringe = fringe;
       const auto size = [&](int channel) {
         return disc_of(lens, 0, 0, channel).width(1) / 2 / radius;
@@ -204,7 +204,7 @@ TEST(Fringe, GivesGreenRimsOrPurpleOnes) {
 
 TEST(Fringe, LeavesGreyPicturesAlone) {
   const Picture grey = noise(sized(60, 40), 2, true);
-  engine::Lens fringed = lens_of(12);
+  lens::Lens fringed = lens_of(12);
   fringed.fringe = 1;
   EXPECT_LT(difference(bokeh(grey, fringed), bokeh(grey, lens_of(12))), 1e-7);
 }
@@ -212,9 +212,9 @@ TEST(Fringe, LeavesGreyPicturesAlone) {
 TEST(Fringe, DoesNotTingeACutOut) {
   const Picture flat = paint(sized(80, 60), [](int, int, int c) { return 0.2 + 0.3 * c; });
   for (const double radius : {10.0, 50.0}) {
-    engine::Lens lens = lens_of(radius, {.blades = 5});
+    lens::Lens lens = lens_of(radius, {.blades = 5});
     lens.fringe = 1;
-    lens.border = engine::Border::kSpread;
+    lens.border = lens::Border::kSpread;
     const Picture blurred = bokeh(flat, lens, flat.rect.grown(lens.margin()));
     double error = 0;
     for_each_pixel(blurred.rect, [&](int x, int y) {
@@ -227,23 +227,22 @@ TEST(Fringe, DoesNotTingeACutOut) {
 
 TEST(InFrontOfTheFocus, TheApertureIsTurnedAndTheFringeReversed) {
   const Rect rect = sized(1, 1).grown({90, 90});
-  const auto green_light = [&](const engine::Lens& lens, engine::Side side) {
-    const engine::PlaneBlur blur(lens, rect, side);
+  const auto green_light = [&](const lens::Lens& lens, lens::Side side) {
+    const lens::PlaneBlur blur(lens, rect, side);
     const Picture point = paint_map(rect, [](int x, int y) { return x == 0 && y == 0; });
-    const auto read = [&](std::span<const engine::View> planes) { copy(point.view(), planes[0]); };
+    const auto read = [&](std::span<const View> planes) { copy(point.view(), planes[0]); };
     Picture result(rect, 1);
-    blur.scatter(blur.convolve(blur.gather(rect, {1, rect, read}), {}, engine::Tint::kGreen), rect,
-                 [&](auto planes) { copy(planes[0], result.view().crop(planes[0].rect)); });
+    blur.scatter(blur.convolve(blur.gather(rect, {1, rect, read}), {}, lens::Waveband::kGreen),
+                 rect, [&](auto planes) { copy(planes[0], result.view().crop(planes[0].rect)); });
     return result;
   };
   for (const double radius : {12.0, 40.0}) {
-    engine::Lens lens = lens_of(radius, {.blades = 3});
+    lens::Lens lens = lens_of(radius, {.blades = 3});
     lens.fringe = 1;
-    const Picture in_front = green_light(lens, engine::Side::kInFront);
+    const Picture in_front = green_light(lens, lens::Side::kInFront);
     lens.rotation = 180;
     lens.fringe = -1;
-    EXPECT_LT(difference(in_front, green_light(lens, engine::Side::kBehind)) / in_front(0, 0),
-              1e-4);
+    EXPECT_LT(difference(in_front, green_light(lens, lens::Side::kBehind)) / in_front(0, 0), 1e-4);
   }
 }
 

@@ -4,38 +4,37 @@
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
-#include "engine/bokeh.h"
 #include "engine/depth/depth_of_field.h"
+#include "engine/lens/even_blur.h"
 #include "tests/support/picture.h"
 
 namespace phasor::test {
 
-inline engine::Lens lens_of(double radius, const kernel::Recipe& recipe = {}) {
+inline lens::Lens lens_of(double radius, const kernel::Recipe& recipe = {}) {
   return {kernel::make_kernel(recipe), radius};
 }
 
-inline Picture bokeh(const Picture& picture, const engine::Lens& lens, const Rect& area,
-                     const engine::Workers& workers = {}) {
+inline Picture bokeh(const Picture& picture, const lens::Lens& lens, const Rect& area,
+                     const Workers& workers = {}) {
   Picture result(area, picture.channels, -1);
-  engine::Bokeh(lens, picture.rect).render(picture.source(), area, result.sink(), workers);
+  lens::EvenBlur(lens, picture.rect).render(picture.source(), area, result.sink(), workers);
   return result;
 }
 
-inline Picture bokeh(const Picture& picture, const engine::Lens& lens) {
+inline Picture bokeh(const Picture& picture, const lens::Lens& lens) {
   return bokeh(picture, lens, picture.rect);
 }
 
-inline Picture by_depth(const Picture& picture, const Picture& depth, const engine::Lens& lens,
-                        const engine::Focus& focus, const Rect& area,
-                        const engine::Workers& workers = {}) {
+inline Picture by_depth(const Picture& picture, const Picture& depth, const lens::Lens& lens,
+                        const depth::Focus& focus, const Rect& area, const Workers& workers = {}) {
   Picture result(area, picture.channels, -1);
-  engine::DepthOfField(lens, focus, picture.rect)
+  depth::DepthOfField(lens, focus, picture.rect)
       .render(picture.source(), {depth.rect, depth.reader()}, area, result.sink(), workers);
   return result;
 }
 
-inline Picture by_depth(const Picture& picture, const Picture& depth, const engine::Lens& lens,
-                        const engine::Focus& focus) {
+inline Picture by_depth(const Picture& picture, const Picture& depth, const lens::Lens& lens,
+                        const depth::Focus& focus) {
   return by_depth(picture, depth, lens, focus, picture.rect);
 }
 

@@ -1,4 +1,4 @@
-#include "engine/geometry.h"
+#include "image/geometry.h"
 
 #include <stdexcept>
 
@@ -13,7 +13,7 @@ namespace {
 constexpr Rect kAll = {{-40, 100}, {-40, 100}};
 
 Rect any_rect() {
-  const auto range = [] { return engine::Range{0, any_int(0, 60)}.shifted(any_int(-40, 40)); };
+  const auto range = [] { return Range{0, any_int(0, 60)}.shifted(any_int(-40, 40)); };
   return {range(), range()};
 }
 
@@ -27,7 +27,7 @@ std::vector<float> tally(const std::vector<Rect>& rects) {
 TEST(Geometry, PartsHoldEachPixelOnce) {
   expect_always([] {
     const Rect rect = any_rect();
-    const engine::Size size = {any_int(1, 30), any_int(1, 30)};
+    const Size size = {any_int(1, 30), any_int(1, 30)};
     RC_ASSERT(tally(cut(rect, size)) == tally({rect}));
     RC_ASSERT(tally(share_out(rect, size, {any_int(1, 20), any_int(1, 20)})) == tally({rect}));
 
@@ -44,7 +44,7 @@ TEST(Enclose, HoldsEachBoxedPixelOnce) {
     const std::vector<Rect> boxes = {any_rect() & area, any_rect() & area, any_rect() & area};
     const std::vector<float> boxed = tally(boxes);
     const std::vector<float> within = tally({area});
-    const std::vector<float> covered = tally(enclose(area, boxes, {2, 1}));
+    const std::vector<float> covered = tally(depth::enclose(area, boxes, {2, 1}));
     for (std::size_t i = 0; i < covered.size(); ++i) {
       RC_ASSERT(covered[i] <= within[i] && (covered[i] == 1 || boxed[i] == 0));
     }
@@ -53,7 +53,7 @@ TEST(Enclose, HoldsEachBoxedPixelOnce) {
 
 TEST(Enclose, LeavesOutTheSpaceBetweenDistantBoxes) {
   const std::vector<Rect> boxes = {sized(10, 10), {{80, 90}, {80, 90}}};
-  EXPECT_EQ(enclose(kAll, boxes, {4, 4}), boxes);
+  EXPECT_EQ(depth::enclose(kAll, boxes, {4, 4}), boxes);
 }
 
 TEST(Workers, PassAnExceptionToTheCaller) {

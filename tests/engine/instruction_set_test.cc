@@ -1,4 +1,4 @@
-#include "engine/instruction_set.h"
+#include "engine/simd/instruction_set.h"
 
 #include <gmock/gmock.h>
 
@@ -9,8 +9,8 @@ namespace {
 
 // Every other test also passes on Highway's stand-ins for vectors, many times more slowly.
 TEST(InstructionSet, HasVectors) {
-  std::cout << "Instruction set: " << engine::instruction_set() << '\n';
-  EXPECT_THAT(engine::instruction_set(),
+  std::cout << "Instruction set: " << simd::instruction_set() << '\n';
+  EXPECT_THAT(simd::instruction_set(),
               testing::Not(testing::AnyOf(testing::StrEq("SCALAR"), testing::StrEq("EMU128"))));
 }
 

@@ -7,7 +7,7 @@
 namespace phasor::test {
 namespace {
 
-using engine::Border;
+using lens::Border;
 
 const Rect kRect = sized(160, 120);
 
@@ -27,13 +27,13 @@ class Pixels : public testing::TestWithParam<Blur> {
     return by_depth(picture, depth, lens, {.depth = 0.3});
   }
 
-  engine::Lens lens = lens_of(GetParam().radius);
+  lens::Lens lens = lens_of(GetParam().radius);
 };
 
 TEST_P(Pixels, AFlatAreaOfAnyBrightnessStaysAsItIs) {
   for (const double boost : {0.0, 0.5, 1.0}) {
     for (const double level : {0.0, 0.2, 0.8, 0.97, 1.0, 5000.0}) {
-      lens.highlights = engine::Highlights::from_settings(boost, 0.9);
+      lens.highlights = lens::Highlights::from_settings(boost, 0.9);
       const Picture flat = paint(kRect, [=](int, int, int c) { return level / (c + 1); });
       EXPECT_LE(difference(blur(flat), flat), 1e-4 * level) << boost << " " << level;
     }
@@ -79,7 +79,7 @@ TEST_P(Pixels, ColoursOutsideTheGamutAreKept) {
 
 TEST_P(Pixels, NanAndInfinityCountAsZero) {
   using Limits = std::numeric_limits<float>;
-  lens.highlights = engine::Highlights::from_settings(1, 0.9);
+  lens.highlights = lens::Highlights::from_settings(1, 0.9);
   Picture clean = noise(kRect);
   clean(50, 50, 1) = clean(100, 90, 3) = 0;
   for (const float bad : {Limits::quiet_NaN(), Limits::infinity(), -Limits::infinity()}) {
@@ -103,9 +103,9 @@ TEST(Highlights, AClippedLightBloomsInItsOwnHue) {
   const double lamp[] = {1, 0.5, 0.1};
   const Picture picture = paint(
       kRect, [&](int x, int y, int c) { return std::hypot(x - 80, y - 60) < 3 ? lamp[c] : 0; });
-  engine::Lens lens = lens_of(20);
+  lens::Lens lens = lens_of(20);
   const Picture plain = bokeh(picture, lens);
-  lens.highlights = engine::Highlights::from_settings(0.7, 0.9);
+  lens.highlights = lens::Highlights::from_settings(0.7, 0.9);
   const Picture boosted = bokeh(picture, lens);
   EXPECT_GT(boosted(90, 60), 20 * plain(90, 60));
   for (int c = 0; c < 3; ++c) EXPECT_NEAR(boosted(90, 60, c) / boosted(90, 60), lamp[c], 1e-4);
@@ -114,11 +114,11 @@ TEST(Highlights, AClippedLightBloomsInItsOwnHue) {
 TEST(Highlights, LeaveWhatIsBelowTheThresholdAlone) {
   Picture picture = noise(kRect, 2);
   for_each_pixel(kRect, [&](int x, int y) { picture(x, y) *= 0.21F; });  // 0.5 in sRGB is 0.214.
-  engine::Lens lens = lens_of(5);
+  lens::Lens lens = lens_of(5);
   const Picture plain = bokeh(picture, lens);
-  lens.highlights = engine::Highlights::from_settings(1, 0.5);
+  lens.highlights = lens::Highlights::from_settings(1, 0.5);
   EXPECT_LT(difference(bokeh(picture, lens), plain), 1e-6);
-  lens.highlights = engine::Highlights::from_settings(1, 0.3);
+  lens.highlights = lens::Highlights::from_settings(1, 0.3);
   EXPECT_GT(difference(bokeh(picture, lens), plain), 0.01);
 }
 

@@ -5,8 +5,8 @@
 #include <limits>
 #include <utility>
 
-#include "engine/convolution.h"
-#include "engine/plane.h"
+#include "engine/convolution/convolution.h"
+#include "image/plane.h"
 #include "tests/engine/blur.h"
 #include "tests/support/property.h"
 #include "tests/support/threads.h"
@@ -14,10 +14,10 @@
 namespace phasor::test {
 namespace {
 
-using engine::Convolution;
-using engine::Route;
+using convolution::Convolution;
+using convolution::Route;
 
-Picture bokeh_by(Route route, const Picture& picture, engine::Lens lens) {
+Picture bokeh_by(Route route, const Picture& picture, lens::Lens lens) {
   lens.route = route;
   return bokeh(picture, lens);
 }
@@ -54,9 +54,9 @@ TEST(Route, IsDirectForSmallKernelsOnly) {
 TEST(Route, AnyGivesWhatThePassesDo) {
   expect_always([] {
     const Picture picture = noise(sized(any_int(1, 200), any_int(1, 120)), 2);
-    engine::Lens lens = lens_of(std::exp(any_real(-1, 4.5)), {.components = any_int(1, 7)});
+    lens::Lens lens = lens_of(std::exp(any_real(-1, 4.5)), {.components = any_int(1, 7)});
     lens.aspect = std::exp2(any_real(-2, 2));
-    lens.border = engine::Border::kWrap;
+    lens.border = lens::Border::kWrap;
     const Route route = *rc::gen::element(Route::kTable, Route::kFourier);
     RC_ASSERT(difference(bokeh_by(route, picture, lens), bokeh_by(Route::kPasses, picture, lens)) <
               3e-6);
@@ -70,7 +70,7 @@ TEST(Fourier, GivesTheTablesSumsAtAnySize) {
     for (const int length : {1, 9, 17, 30, 41, 58, 110, 250, 500, 1010, 2700}) {
       for (const Rect& rect : {sized(length, 11), sized(11, length)}) {
         const Picture source = noise(rect.grown({3, 2}), 1, true);
-        engine::Plane in(source.rect);
+        Plane in(source.rect);
         copy(source.view(), in.view());
         const auto convolved = [&](Route route) {
           Picture out(rect, 1);
@@ -89,7 +89,7 @@ TEST(BrightLights, LeaveNoNoiseInTheDark) {
   for (const double light : {1e3, 1e7, 1e12, 1e30}) {
     for (const int blades : {0, 7}) {
       SCOPED_TRACE(testing::Message() << light << " under " << blades << " blades");
-      const engine::Lens lens = lens_of(14, {.blades = blades});
+      const lens::Lens lens = lens_of(14, {.blades = blades});
       const Picture rings = bright_rings(light, 0.01);
       const Picture found = bokeh_by(Route::kFourier, rings, lens);
       const Picture black = bokeh_by(Route::kFourier, bright_rings(light, 0), lens);
@@ -112,7 +112,7 @@ TEST(BrightLights, LeaveNoNoiseInTheDark) {
 
 TEST(BrightLights, AgreeInAnyChunks) {
   const Picture rings = bright_rings(2000, 0.01);
-  engine::Lens lens = lens_of(20, {.blades = 6});
+  lens::Lens lens = lens_of(20, {.blades = 6});
   lens.cat_eye = 0.5;
   const Picture whole = bokeh(rings, lens);
   for (const Rect& chunk : cut(rings.rect, {90, 70}))
@@ -127,7 +127,7 @@ TEST(BrokenPixels, HarmNoNeighbour) {
     rings(x += 60, 120) = value;
     mended(x, 120) = 0;
   }
-  const engine::Lens lens = lens_of(20, {.blades = 7});
+  const lens::Lens lens = lens_of(20, {.blades = 7});
   EXPECT_EQ(difference(bokeh(rings, lens), bokeh(mended, lens)), 0);
 }
 

@@ -9,7 +9,7 @@
 #include "kernel/profile.h"
 #include "kernel/text.h"
 #include "tests/engine/blur.h"
-#include "tests/support/twin.h"
+#include "tests/support/reference.h"
 
 namespace phasor::test {
 namespace {
@@ -22,11 +22,11 @@ constexpr double kAnywhere = 1e9;
 double dark(double /*distance*/) { return 0; }
 
 /// On a grey ground, so that dips below it show.
-Spot spot_of(const engine::Lens& lens, int x = 0, int y = 0) {
+Spot spot_of(const lens::Lens& lens, int x = 0, int y = 0) {
   constexpr float kGround = 0.5F;
   const int half = lens.margin().x + 2;
-  engine::Lens tiled = lens;
-  tiled.border = engine::Border::kWrap;
+  lens::Lens tiled = lens;
+  tiled.border = lens::Border::kWrap;
   Picture picture(Rect{{x, x + 1}, {y, y + 1}}.grown({half, half}), 2, 1);
   for_each_pixel(picture.rect, [&](int i, int j) { picture(i, j) = kGround; });
   picture(x, y) += static_cast<float>(3 * lens.radius * lens.radius);
@@ -130,7 +130,7 @@ TEST(Profiles, FollowTheirCurveWithACleanOutside) {
         SCOPED_TRACE(testing::Message() << preset.name << " " << static_cast<int>(recipe.profile)
                                         << " " << recipe.curve.substr(0, 20) << " at " << radius);
         recipe.quality = preset.quality;
-        const engine::Lens lens = lens_of(radius, recipe);
+        const lens::Lens lens = lens_of(radius, recipe);
         const kernel::Shape shape = kernel::shape_of(recipe, lens.kernel.edge);
         const Spot spot = spot_of(lens, 1, 2);
         const Spot ideal(paint_map(sized(1, 1).grown({120, 120}),
@@ -151,7 +151,7 @@ TEST(Profiles, FollowTheirCurveWithACleanOutside) {
 }
 
 TEST(Aspect, StretchesAtConstantArea) {
-  engine::Lens lens = lens_of(30);
+  lens::Lens lens = lens_of(30);
   const Picture light = point_of_light(sized(1, 1).grown({150, 150}), 0, 0);
   const double level = bokeh(light, lens)(0, 0);
   lens.aspect = 4;
@@ -175,9 +175,10 @@ TEST(Radius, IsContinuousFromZero) {
 TEST(Radius, DoesNotJumpWhereTheGridChanges) {
   const Picture scene = night_scene(450, 300);
   for (const Preset& preset : kPresets) {
-    engine::Lens before = lens_of(1, {preset.quality});
-    while (!engine::Grid(before.kernel, before.radius + 0.001).coarse()) before.radius += 0.001;
-    const engine::Lens after = {before.kernel, before.radius + 0.001};
+    lens::Lens before = lens_of(1, {preset.quality});
+    while (!convolution::Grid(before.kernel, before.radius + 0.001).coarse())
+      before.radius += 0.001;
+    const lens::Lens after = {before.kernel, before.radius + 0.001};
     const Spot fine = spot_of(before);
     const Spot coarse = spot_of(after);
     const double half = fine.mean(0, 0.7 * before.radius) / 2;

@@ -27,7 +27,7 @@ std::string png() {
 TEST(Headers, PngChunksAreFound) {
   const files::PngChunks chunks = files::read_png_chunks(png());
   EXPECT_EQ(chunks.gamma, 0.5);
-  EXPECT_EQ(chunks.code_points.value_or(files::CodePoints()).primaries, 12);
+  EXPECT_EQ(chunks.cicp.value_or(files::Cicp()).primaries, 12);
   EXPECT_EQ(chunks.text, chunk("tEXt", "Author\0Phasor"s));
 }
 

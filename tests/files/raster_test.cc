@@ -9,12 +9,10 @@
 namespace phasor::test {
 namespace {
 
-using engine::Rect;
-
 int sample_at(int x, int y) { return (7 * x + 13 * y) % 256; }
 
 /// A linear grey picture that counts the rows it delivers, and fails past `sound_rows`.
-files::Picture counted(engine::Size size, int& delivered, int sound_rows = 1 << 30) {
+files::Picture counted(Size size, int& delivered, int sound_rows = 1 << 30) {
   const auto start = [=, &delivered] {
     return [=, &delivered, y = 0](int count, std::byte* rows) mutable {
       for (; count > 0; --count, ++y, ++delivered) {
@@ -23,13 +21,13 @@ files::Picture counted(engine::Size size, int& delivered, int sound_rows = 1 << 
       }
     };
   };
-  return {size, {engine::ColorModel::kGrey}, start, files::Color::linear()};
+  return {size, {ColorModel::kGrey}, start, files::Color::linear()};
 }
 
 /// How many pixels of `rect` are shown with their right values.
 std::int64_t right_pixels(files::Raster& raster, const Rect& rect) {
   std::int64_t right = 0;
-  raster.source().read(rect, [&](const engine::ConstView& view) {
+  raster.source().read(rect, [&](const ConstView& view) {
     for (int y = view.rect.y.begin; y < view.rect.y.end; ++y) {
       for (int x = view.rect.x.begin; x < view.rect.x.end; ++x) {
         right += std::lround(255 * *view.at(x, y)) == sample_at(x, y) ? 1 : 0;
@@ -42,7 +40,7 @@ std::int64_t right_pixels(files::Raster& raster, const Rect& rect) {
 TEST(Raster, AnyPieceIsRightWhateverWasReleased) {
   expect_always([] {
     int delivered = 0;
-    const engine::Size size = {any_int(1, 300), any_int(1, 300)};
+    const Size size = {any_int(1, 300), any_int(1, 300)};
     files::Raster raster(counted(size, delivered));
     for (int i = 0; i < 4; ++i) {
       const int left = any_int(0, size.x - 1);

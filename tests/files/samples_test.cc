@@ -14,8 +14,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
-
 std::vector<Color> colors() {
   return {Color(),
           Color::linear(),
@@ -44,7 +42,7 @@ void expect_round_trip(const Layout& layout) {
                                 pixels.data());
     const std::vector<T> again = written<T>(pixels, layout, color);
     // BT.709's published constants leave a gap where its two pieces meet.
-    const bool has_gap = color.code_points && color.code_points->transfer == 1;
+    const bool has_gap = color.cicp && color.cicp->transfer == 1;
     for (const T sample : samples) {
       ASSERT_FLOAT_EQ(pixels[2 * sample], color.curves[0](sample / layout.white()));
       ASSERT_NEAR(again[sample], sample, has_gap ? layout.white() / 4000 : 0);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "base/error.h"
+#include "base/message.h"
 
 namespace phasor::op {
 namespace {

@@ -12,7 +12,7 @@ namespace {
 
 const Rect kMapRect = {{-40, 260}, {10, 170}};
 
-double depth_at(int x) { return engine::floor_div(x - kMapRect.x.begin, 60) / 4.0; }
+double depth_at(int x) { return floor_div(x - kMapRect.x.begin, 60) / 4.0; }
 
 /// Holds the picture's numbers as they are, in a format of as many floats.
 Ref<GeglBuffer> holding(const Picture& picture, const char* format) {
@@ -38,7 +38,7 @@ class Maps : public testing::Test {
 TEST_F(Maps, OfAnyKindBlurAsGreyDoesInAnyChunks) {
   const Picture expected = graph(grey).render();
   const Picture spectral = paint(kMapRect, [](int x, int, int c) {
-    return color_at(engine::ColorScale::kSpectral, depth_at(x))[c];
+    return color_at(maps::ColorScale::kSpectral, depth_at(x))[c];
   });
   Picture mask(kMapRect, 4, 1);
   for_each_pixel(kMapRect, [&](int x, int y) { mask(x, y, 3) = depth_at(x); });

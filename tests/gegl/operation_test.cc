@@ -55,9 +55,9 @@ TEST_P(Operation, GivesTheEnginesPixels) {
                             {"highlight-threshold", 0.7},
                             {"border", "wrap"}},
                            buffer.get());
-  const engine::Lens lens = {
+  const lens::Lens lens = {
       kernel::make_kernel({.components = 4, .profile = kernel::Profile::kBubble, .amount = 0.8}),
-      33, 1.5, engine::Highlights::from_settings(0.3, 0.7), engine::Border::kWrap};
+      33, 1.5, lens::Highlights::from_settings(0.3, 0.7), lens::Border::kWrap};
   EXPECT_LT(difference(blur.render(), by_depth() ? test::by_depth(picture, depth, lens, {0.3})
                                                  : bokeh(picture, lens)),
             1e-6);

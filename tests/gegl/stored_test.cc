@@ -24,12 +24,12 @@ TEST(Stored, AGraphOpensWithAllItsSettings) {
                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
 
   using kernel::Profile;
-  const engine::Lens even = {
+  const lens::Lens even = {
       kernel::make_kernel(
           {.quality = kernel::Quality::kHigh, .profile = Profile::kCustom, .curve = "0.2,0.3,1"}),
-      7.5, 1.5, engine::Highlights::from_settings(0.4, 0.8), engine::Border::kWrap};
-  const engine::Lens ring = lens_of(20 * (0.75 - 0.1 - 0.15),
-                                    {.components = 4, .profile = Profile::kRing, .amount = 0.7});
+      7.5, 1.5, lens::Highlights::from_settings(0.4, 0.8), lens::Border::kWrap};
+  const lens::Lens ring = lens_of(20 * (0.75 - 0.1 - 0.15),
+                                  {.components = 4, .profile = Profile::kRing, .amount = 0.7});
   EXPECT_LT(difference(result, bokeh(bokeh(picture, even), ring)), 1e-4);
 }
 

@@ -61,8 +61,7 @@ TEST_F(Portrait, OffersItsDepthFirst) {
 
 TEST_F(Portrait, FitsAsItWasOpenedAndTellsTheCamerasFocus) {
   EXPECT_EQ(FileDepth(image_, kPortraitFile).warning(), "");
-  EXPECT_EQ(FileDepth(image_, kPortraitFile).focus_in(Target(layer_)).value_or(ui::Point()).x,
-            0.25);
+  EXPECT_EQ(FileDepth(image_, kPortraitFile).focus_in(Target(layer_)).value_or(Point()).x, 0.25);
 }
 
 TEST_F(Portrait, IsBlurredByItsDepth) {

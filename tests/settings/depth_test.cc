@@ -20,10 +20,10 @@ Picture ramp(double left, double right, const Rect& rect = kMapRect) {
                    [&](int x, int) { return left + (right - left) * x / (rect.x.size() - 1); });
 }
 
-settings::MapReport report(const engine::StoredMap& map, const char* units = "auto") {
+settings::MapReport report(const maps::RawMap& map, const char* units = "auto") {
   settings::Settings chosen;
   chosen.set_text("depth-units", units);
-  return settings::report_on(map, examine_map(chosen, map), noise(kMapRect).source());
+  return settings::report_on(map, detect_encoding(chosen, map), noise(kMapRect).source());
 }
 
 TEST(MapReports, AreSilentOnAPlainMapAndOnWhatTheUserChose) {
@@ -36,10 +36,10 @@ TEST(MapReports, AreSilentOnAPlainMapAndOnWhatTheUserChose) {
 
 TEST(MapReports, SayWhatWasGuessed) {
   EXPECT_THAT(report(as_stored(ramp(5, 300))).reading, HasSubstr("disparity, from 5 (far) to 300"));
-  EXPECT_THAT(report(as_stored(ramp(2, 3), engine::MapOrigin::kZChannel)).reading,
+  EXPECT_THAT(report(as_stored(ramp(2, 3), maps::Origin::kZChannel)).reading,
               HasSubstr("distance, from 2 to 3"));
   const Picture turbo = paint(kMapRect, [](int x, int, int c) {
-    return color_at(engine::ColorScale::kTurbo, x / 100.0F)[c];
+    return color_at(maps::ColorScale::kTurbo, x / 100.0F)[c];
   });
   EXPECT_THAT(report(as_stored(turbo)).reading,
               AllOf(HasSubstr("turbo"), HasSubstr("red is near")));

@@ -22,14 +22,14 @@ Settings with(std::initializer_list<std::pair<const char*, const char*>> values)
 
 /// In chunks, each of which sees only what the blur says that it needs.
 Picture render(const Settings& settings, const Picture& picture, const Picture* depth = nullptr,
-               engine::Size chunk = {1000, 1000}, int workers = 1) {
+               Size chunk = {1000, 1000}, int workers = 1) {
   const settings::Blur blur(settings, picture.rect,
                             depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone);
-  const engine::DepthMap map =
-      depth != nullptr ? engine::DepthMap{depth->rect, depth->reader()} : engine::DepthMap();
+  const depth::DepthMap map =
+      depth != nullptr ? depth::DepthMap{depth->rect, depth->reader()} : depth::DepthMap();
   Picture result(blur.bounds());
   for (const Rect& area : cut(result.rect, chunk)) {
-    engine::Source source = picture.source();
+    Source source = picture.source();
     source.read = [&](const Rect& rect, const auto& visit) {
       EXPECT_TRUE(blur.wraps() || area.grown(blur.margin()).contains(rect));
       picture.reader()(rect, visit);
@@ -84,8 +84,8 @@ TEST(LampsAndGrain, AReducedCopyWithTheLostLightShowsTheSameDiscs) {
   };
   const Settings settings = with({{"radius", "48"}, {"lamp-boost", "0.6"}});
   const Picture small = reduced(full);
-  const Picture lost = reduced(read_whole(engine::lost_light(full.source(), kRect), kRect));
-  const engine::Source lost_source = lost.source();
+  const Picture lost = reduced(read_whole(lamps::lost_light(full.source(), kRect), kRect));
+  const Source lost_source = lost.source();
   Picture preview(small.rect);
   settings::Blur(settings, small.rect, settings::Depth::kNone, 0.25)
       .render(small.source(), nullptr, small.rect, preview.sink(), {}, &lost_source);

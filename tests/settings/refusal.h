@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "base/error.h"
+#include "base/message.h"
 
 namespace phasor::settings {
 

@@ -68,7 +68,7 @@ Picture Graph::render(const Rect& rect, double scale) const {
   return picture;
 }
 
-Picture Graph::render_in_chunks(engine::Size chunk) const {
+Picture Graph::render_in_chunks(Size chunk) const {
   Picture picture(extent());
   for (const Rect& part : cut(picture.rect, chunk))
     copy(render(part).view(), picture.view().crop(part));

@@ -38,7 +38,7 @@ class Graph {
   /// As linear RGBA.
   Picture render() const { return render(extent()); }
   Picture render(const Rect& rect, double scale = 1) const;
-  Picture render_in_chunks(engine::Size chunk) const;
+  Picture render_in_chunks(Size chunk) const;
 
  private:
   Ref<GeglNode> graph_;

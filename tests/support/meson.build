@@ -1,4 +1,4 @@
-support_sources = files('picture.cc', 'spot.cc', 'twin.cc')
+support_sources = files('picture.cc', 'reference.cc', 'spot.cc')
 if gegl.found()
   support_sources += files('graph.cc', 'scene.cc')
   support_dependencies = [engine_dep, scene_dep, buffers_dep]

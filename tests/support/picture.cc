@@ -20,18 +20,16 @@ void require_within(const Rect& extent, const Rect& rect) {
 
 }  // namespace
 
-engine::Access<engine::ConstView> Picture::reader() const {
+Access<ConstView> Picture::reader() const {
   return [this](const Rect& part, const auto& visit) {
     require_within(rect, part);
     visit(view().crop(part));
   };
 }
 
-engine::Source Picture::source() const {
-  return {rect, static_cast<engine::ColorModel>(channels - 1), reader()};
-}
+Source Picture::source() const { return {rect, static_cast<ColorModel>(channels - 1), reader()}; }
 
-engine::Sink Picture::sink() {
+Sink Picture::sink() {
   return [this](const Rect& part, const auto& visit) {
     require_within(rect, part);
     visit(view().crop(part));

@@ -4,30 +4,26 @@
 #include <functional>
 #include <vector>
 
-#include "engine/image.h"
-#include "engine/view.h"
+#include "image/source.h"
+#include "image/view.h"
 #include "tools/drawing.h"
 
 namespace phasor::test {
-
-using engine::Rect;
 
 /// Interleaved floats in linear light. With more than one channel, the last is straight alpha.
 struct Picture {
   explicit Picture(const Rect& extent, int channel_count = 4, float value = 0)
       : rect(extent), channels(channel_count), values(extent.area() * channel_count, value) {}
 
-  engine::View view() { return {values.data(), rect, rect.x.size() * channels, channels}; }
-  engine::ConstView view() const {
-    return {values.data(), rect, rect.x.size() * channels, channels};
-  }
+  View view() { return {values.data(), rect, rect.x.size() * channels, channels}; }
+  ConstView view() const { return {values.data(), rect, rect.x.size() * channels, channels}; }
   float& operator()(int x, int y, int c = 0) { return view().at(x, y)[c]; }
   float operator()(int x, int y, int c = 0) const { return view().at(x, y)[c]; }
   float alpha(int x, int y) const { return (*this)(x, y, channels - 1); }
 
-  engine::Access<engine::ConstView> reader() const;
-  engine::Source source() const;
-  engine::Sink sink();
+  Access<ConstView> reader() const;
+  Source source() const;
+  Sink sink();
 
   Rect rect;
   int channels;

@@ -4,11 +4,11 @@
 #include <thread>
 #include <vector>
 
-#include "engine/workers.h"
+#include "image/workers.h"
 
 namespace phasor::test {
 
-inline engine::Workers threads(int count) {
+inline Workers threads(int count) {
   return {count, [](int wanted, const std::function<void()>& work) {
             std::vector<std::thread> pool;
             pool.reserve(wanted);

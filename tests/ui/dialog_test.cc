@@ -8,7 +8,7 @@
 #include <random>
 #include <set>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "engine/maps/color_scale.h"
 #include "kernel/outline.h"
 #include "kernel/text.h"
@@ -148,7 +148,7 @@ TEST_F(Dialog, ShowsWhatTheHostHasToSayAndKeepsTheSettings) {
 
 TEST_F(Dialog, SaysHowAMapWasReadAndWhatIsOddAboutIt) {
   const Ref<GeglBuffer> square = new_picture({100, 100}, [](int x, int) {
-    const auto [red, green, blue] = color_at(engine::ColorScale::kTurbo, x / 99.F);
+    const auto [red, green, blue] = color_at(maps::ColorScale::kTurbo, x / 99.F);
     return Color{red, green, blue, 1};
   });
   host_.depth_maps.push_back({"Turbo", [&] { return OpenMap{square.get(), "It is stale."}; }});

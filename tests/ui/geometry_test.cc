@@ -58,16 +58,16 @@ TEST(Viewport, PanningStopsAtTheEdges) {
 using enum Handles::Part;
 
 constexpr GeglRectangle kPicture{50, 20, 600, 400};  // Its middle is (350, 220).
-constexpr engine::FocusShape kBand{.band = true, .size = 0.2, .falloff = 0.25};
+constexpr depth::FocusShape kBand{.band = true, .size = 0.2, .falloff = 0.25};
 
 TEST(Handles, AKnobThatIsPutBackChangesNothing) {
   for (const bool band : {false, true}) {
-    const engine::FocusShape shape{band, 0.4, 0.6, 0.3, 1.7, -125, 0.2};
+    const depth::FocusShape shape{band, 0.4, 0.6, 0.3, 1.7, -125, 0.2};
     const Handles handles(shape, kPicture, 1);
     for (const auto& [part, at] : handles.knobs()) {
       EXPECT_EQ(handles.part_at({at.x + 4, at.y - 4}), part);
-      const engine::FocusShape same = handles.dragged(part, at);
-      using Shape = engine::FocusShape;
+      const depth::FocusShape same = handles.dragged(part, at);
+      using Shape = depth::FocusShape;
       for (const auto member : {&Shape::center_x, &Shape::center_y, &Shape::size, &Shape::stretch,
                                 &Shape::angle, &Shape::falloff}) {
         EXPECT_NEAR(same.*member, shape.*member, 1e-9);
@@ -87,8 +87,8 @@ TEST(Handles, EachPartFollowsThePointer) {
 }
 
 TEST(Handles, AnEllipseKeepsItsLengthWhileItsWidthIsDragged) {
-  const engine::FocusShape before{.size = 0.2, .stretch = 3};
-  const engine::FocusShape after = Handles(before, kPicture, 1).dragged(kSize, {350, 100});
+  const depth::FocusShape before{.size = 0.2, .stretch = 3};
+  const depth::FocusShape after = Handles(before, kPicture, 1).dragged(kSize, {350, 100});
   EXPECT_DOUBLE_EQ(after.size, 0.6);
   EXPECT_DOUBLE_EQ(after.stretch, 1);
 }
@@ -104,9 +104,9 @@ TEST(Handles, AShapeOfNoSizeCanBeOpenedAgain) {
   EXPECT_EQ(Handles({.size = 0, .falloff = 0}, kPicture, 1).part_at({350, 220}), kFalloff);
   const Handles point({.size = 0}, kPicture, 1);
   ASSERT_EQ(point.part_at({350, 220}), kSize);
-  const engine::FocusShape opened = point.dragged(kSize, {350, 260});
+  const depth::FocusShape opened = point.dragged(kSize, {350, 260});
   EXPECT_DOUBLE_EQ(opened.size, 0.2);
-  EXPECT_DOUBLE_EQ(opened.stretch, engine::FocusShape().stretch);
+  EXPECT_DOUBLE_EQ(opened.stretch, depth::FocusShape().stretch);
 }
 
 }  // namespace

@@ -133,7 +133,7 @@ TEST_F(Rendering, RefinesLampsAroundAShapeToTheResult) {
 
 TEST_F(Rendering, ReadsAMapAsOkDoes) {
   const Ref<GeglBuffer> map = new_picture({96, 64}, [](int x, int) {
-    const auto [red, green, blue] = color_at(engine::ColorScale::kJet, x / 95.F);
+    const auto [red, green, blue] = color_at(maps::ColorScale::kJet, x / 95.F);
     return Color{red, green, blue, 1};
   });
   for (const char* units : {"auto", "stored"}) {

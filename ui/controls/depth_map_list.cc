@@ -11,9 +11,9 @@ namespace {
 
 settings::MapReport report_on(const Host& host, const Choices& choices, const DepthMap& map) {
   const OpenMap open = map.open();
-  const engine::StoredMap stored = op::stored_map(open.buffer);
-  settings::MapReport report = settings::report_on(stored, examine_map(choices.settings, stored),
-                                                   source_of(host.subject.pixels));
+  const maps::RawMap stored = op::raw_map(open.buffer);
+  settings::MapReport report = settings::report_on(
+      stored, detect_encoding(choices.settings, stored), source_of(host.subject.pixels));
   if (!open.warning.empty()) report.warnings.insert(report.warnings.begin(), open.warning);
   return report;
 }

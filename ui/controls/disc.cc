@@ -18,14 +18,13 @@ constexpr auto kShape = {"aspect",   "blades",  "blade-curvature", "outline",
                          "rotation", "cat-eye", "fringe"};
 
 // The light is at (0, 0), most of the way to a corner, where the barrel clips it.
-constexpr engine::Rect kNight{{-11100, 900}, {-600, 7400}};
+constexpr Rect kNight{{-11100, 900}, {-600, 7400}};
 
 void take(std::initializer_list<const char*> names, const Settings& from, Settings& to) {
   for (const char* name : names) to.set_text(name, from.text(name));
 }
 
-void read_night(const engine::Rect& rect,
-                const std::function<void(const engine::ConstView&)>& visit) {
+void read_night(const Rect& rect, const std::function<void(const ConstView&)>& visit) {
   Raster night(op::to_gegl(rect), 4);
   for (std::size_t alpha = 3; alpha < night.values.size(); alpha += 4) night.values[alpha] = 1;
   if (rect.contains({{0, 1}, {0, 1}})) std::ranges::fill(night.at(0, 0), 1);
@@ -33,10 +32,10 @@ void read_night(const engine::Rect& rect,
 }
 
 /// `area` of the blurred light, with its brightest colour at 1.
-Raster blurred_light(const settings::Blur& blur, const engine::Rect& area) {
+Raster blurred_light(const settings::Blur& blur, const Rect& area) {
   Raster light(op::to_gegl(area), 4);
-  blur.render({kNight, engine::ColorModel::kRgb, read_night}, nullptr, area,
-              [&](const engine::Rect& rect, const auto& visit) { visit(light.view().crop(rect)); });
+  blur.render({kNight, ColorModel::kRgb, read_night}, nullptr, area,
+              [&](const Rect& rect, const auto& visit) { visit(light.view().crop(rect)); });
   float peak = 0;
   for (std::size_t i = 0; i < light.values.size(); ++i) {
     if (i % 4 != 3) peak = std::max(peak, light.values[i]);
@@ -52,9 +51,9 @@ Raster render_picture(Settings settings) {
   constexpr int kHalfSide = 64;
   constexpr double kLargestRadius = 0.8 * kHalfSide;
   settings.set_number("radius", kLargestRadius);
-  const engine::Size margin = settings::Blur(settings, kNight).margin();
+  const phasor::Size margin = settings::Blur(settings, kNight).margin();
   const double fit = std::min(1.0, 1.0 * kHalfSide / std::max(margin.x, margin.y));
-  const engine::Range side{-kHalfSide, kHalfSide + 1};
+  const phasor::Range side{-kHalfSide, kHalfSide + 1};
   return blurred_light({settings, kNight, settings::Depth::kNone, fit}, {side, side});
 }
 

@@ -19,12 +19,12 @@ class Canvas {
   struct Listeners {
     std::function<void()> moved;        ///< Another part is visible, and needs a frame.
     std::function<void(Point)> picked;  ///< The user clicked at these shares of the image.
-    std::function<void(const engine::FocusShape&)> reshaped;
+    std::function<void(const depth::FocusShape&)> reshaped;
   };
 
   /// A shape, and the pixels of the image that it lies on.
   struct Shape {
-    engine::FocusShape shape;
+    depth::FocusShape shape;
     GeglRectangle picture;
   };
 

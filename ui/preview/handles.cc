@@ -29,7 +29,7 @@ void stroke(cairo_t* cr, double pixel) {
 
 }  // namespace
 
-Handles::Handles(const engine::FocusShape& shape, const GeglRectangle& picture, double pixel)
+Handles::Handles(const depth::FocusShape& shape, const GeglRectangle& picture, double pixel)
     : shape_(shape), picture_(picture), pixel_(pixel), placed_(shape, op::to_engine(picture)) {}
 
 std::vector<Handles::Knob> Handles::knobs() const {
@@ -60,9 +60,9 @@ std::optional<Handles::Part> Handles::part_at(Point point) const {
   return nearest;
 }
 
-engine::FocusShape Handles::dragged(Part part, Point to, bool snap) const {
+depth::FocusShape Handles::dragged(Part part, Point to, bool snap) const {
   const auto [along, across] = placed_.to_shape({to.x, to.y});
-  engine::FocusShape shape = shape_;
+  depth::FocusShape shape = shape_;
   switch (part) {
     case Part::kCenter:
       shape.center_x = (to.x - picture_.x) / picture_.width;

@@ -23,7 +23,7 @@ class Handles {
   };
 
   /// `picture` is what the shape lies on. `pixel` is the size of a logical pixel.
-  Handles(const engine::FocusShape& shape, const GeglRectangle& picture, double pixel);
+  Handles(const depth::FocusShape& shape, const GeglRectangle& picture, double pixel);
 
   /// Where two coincide, the later one is on top, and dragging it away uncovers the other.
   std::vector<Knob> knobs() const;
@@ -33,7 +33,7 @@ class Handles {
 
   /// The shape with that part at `to`. It may lie outside the settings' ranges. With `snap`, an
   /// angle is a multiple of 15°.
-  engine::FocusShape dragged(Part part, Point to, bool snap = false) const;
+  depth::FocusShape dragged(Part part, Point to, bool snap = false) const;
 
   void draw(cairo_t* cr) const;
 
@@ -43,10 +43,10 @@ class Handles {
   /// Adds the outline that lies `beyond` the sharp zone to the path.
   void trace(cairo_t* cr, double beyond) const;
 
-  engine::FocusShape shape_;
+  depth::FocusShape shape_;
   GeglRectangle picture_;
   double pixel_;
-  engine::PlacedShape placed_;
+  depth::PlacedShape placed_;
 };
 
 }  // namespace phasor::ui

@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "settings/declarations.h"
 #include "settings/focus.h"
 
@@ -34,7 +34,7 @@ Preview::Preview(Model& model, Mnemonics& mnemonics, Notice& notice)
       canvas_(size_of(model.host().subject.pixels),
               {.moved = [this] { update(); },
                .picked = [this](Point share) { focus_on(share); },
-               .reshaped = [this](const engine::FocusShape& shape) { reshape(shape); }}),
+               .reshaped = [this](const depth::FocusShape& shape) { reshape(shape); }}),
       renderer_(model.host().to_screen) {
   tint_ = gtk_toggle_button_new_with_mnemonic(mnemonics.mark(_("Sho_w focus")).c_str());
   gtk_widget_set_tooltip_text(tint_, _("Tint the parts that stay sharp, in the preview only"));
@@ -134,21 +134,21 @@ void Preview::focus_on(Point share) {
   });
 }
 
-void Preview::reshape(const engine::FocusShape& shape) {
-  const engine::FocusShape before = shape_of(model_.settings());
+void Preview::reshape(const depth::FocusShape& shape) {
+  const depth::FocusShape before = shape_of(model_.settings());
   model_.edit([&](Choices& choices) {
-    const auto take = [&](const char* name, double engine::FocusShape::*member) {
+    const auto take = [&](const char* name, double depth::FocusShape::*member) {
       if (shape.*member == before.*member) return;
       const settings::Declaration& setting = settings::declaration(name);
       choices.settings.set_number(name, std::clamp(rounded(shape.*member, setting.slider.digits),
                                                    setting.least, setting.most));
     };
-    take("center-x", &engine::FocusShape::center_x);
-    take("center-y", &engine::FocusShape::center_y);
-    take("size", &engine::FocusShape::size);
-    take("stretch", &engine::FocusShape::stretch);
-    take("angle", &engine::FocusShape::angle);
-    take("falloff", &engine::FocusShape::falloff);
+    take("center-x", &depth::FocusShape::center_x);
+    take("center-y", &depth::FocusShape::center_y);
+    take("size", &depth::FocusShape::size);
+    take("stretch", &depth::FocusShape::stretch);
+    take("angle", &depth::FocusShape::angle);
+    take("falloff", &depth::FocusShape::falloff);
   });
 }
 

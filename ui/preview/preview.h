@@ -28,7 +28,7 @@ class Preview {
   GtkWidget* compare_buttons(Mnemonics& mnemonics);
   void follow_model();
   void focus_on(Point share);
-  void reshape(const engine::FocusShape& shape);
+  void reshape(const depth::FocusShape& shape);
   void update();
   void show_activity();
 

@@ -14,7 +14,7 @@ namespace {
 
 Pixels sharing(const std::shared_ptr<const Raster>& raster) {
   Pixels pixels = pixels_of(*raster);
-  pixels.read = [raster, read = pixels.read](const engine::Rect& rect, const auto& visit) {
+  pixels.read = [raster, read = pixels.read](const Rect& rect, const auto& visit) {
     read(rect, visit);
   };
   return pixels;
@@ -22,7 +22,7 @@ Pixels sharing(const std::shared_ptr<const Raster>& raster) {
 
 /// Null if it is no longer wanted.
 std::shared_ptr<const Raster> reduce(const Pixels& source, Size size,
-                                     const engine::Highlights& highlights, const Wanted& wanted) {
+                                     const lens::Highlights& highlights, const Wanted& wanted) {
   // So much of the source stays in the processor's cache.
   constexpr Size kBlock{512, 128};
   const Size from = size_of(source.extent);
@@ -40,32 +40,32 @@ std::shared_ptr<const Raster> reduce(const Pixels& source, Size size,
   return abandoned ? nullptr : reduced;
 }
 
-engine::Source with_pixels(const engine::Source& picture, const Pixels& pixels) {
+Source with_pixels(const Source& picture, const Pixels& pixels) {
   return {pixels.extent, picture.model, pixels.read};
 }
 
 }  // namespace
 
-engine::Source Reductions::picture(GeglBuffer* buffer, Size size) {
-  return picture(buffer, size, {}, always).value_or(engine::Source());
+Source Reductions::picture(GeglBuffer* buffer, Size size) {
+  return picture(buffer, size, {}, always).value_or(Source());
 }
 
-std::optional<engine::Source> Reductions::picture(GeglBuffer* buffer, Size size,
-                                                  const engine::Highlights& highlights,
-                                                  const Wanted& wanted) {
-  const engine::Source full = source_of(buffer);
+std::optional<Source> Reductions::picture(GeglBuffer* buffer, Size size,
+                                          const lens::Highlights& highlights,
+                                          const Wanted& wanted) {
+  const Source full = source_of(buffer);
   const auto pixels = get({buffer, Content::kPicture, highlights}, pixels_of(full), size, wanted);
   return pixels ? std::optional(with_pixels(full, *pixels)) : std::nullopt;
 }
 
-engine::Source Reductions::lost_light(GeglBuffer* buffer, Size size) {
-  const engine::Source full = source_of(buffer);
-  const Pixels lost = pixels_of(engine::lost_light(full, full.extent));
+Source Reductions::lost_light(GeglBuffer* buffer, Size size) {
+  const Source full = source_of(buffer);
+  const Pixels lost = pixels_of(lamps::lost_light(full, full.extent));
   return with_pixels(full, get({buffer, Content::kLostLight}, lost, size, always).value_or(lost));
 }
 
-engine::DepthMap Reductions::map(GeglBuffer* buffer, const engine::MapReading& reading, Size size) {
-  const engine::DepthMap full = read_map(op::stored_map(buffer), reading);
+depth::DepthMap Reductions::map(GeglBuffer* buffer, const maps::Encoding& reading, Size size) {
+  const depth::DepthMap full = decode_map(op::raw_map(buffer), reading);
   const Size own = size_of(full.extent);
   const Pixels depths{full.extent, 1, full.read};
   const Pixels reduced =

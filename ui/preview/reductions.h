@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "engine/depth/depth_map.h"
-#include "engine/maps/reading.h"
+#include "engine/maps/encoding.h"
 #include "ui/preview/resample.h"
 
 namespace phasor::ui {
@@ -23,17 +23,17 @@ inline bool always() { return true; }
 class Reductions {
  public:
   /// A picture at `size`, averaged in linear light.
-  engine::Source picture(GeglBuffer* buffer, Size size);
+  Source picture(GeglBuffer* buffer, Size size);
 
   /// The same for a blur that boosts `highlights`. Nothing if it is no longer wanted.
-  std::optional<engine::Source> picture(GeglBuffer* buffer, Size size,
-                                        const engine::Highlights& highlights, const Wanted& wanted);
+  std::optional<Source> picture(GeglBuffer* buffer, Size size, const lens::Highlights& highlights,
+                                const Wanted& wanted);
 
   /// The light that a picture's lamps lost. They are found at its full size, and then reduced.
-  engine::Source lost_light(GeglBuffer* buffer, Size size);
+  Source lost_light(GeglBuffer* buffer, Size size);
 
   /// The depths of a map, or a selection as stored, at no more than `size`.
-  engine::DepthMap map(GeglBuffer* buffer, const engine::MapReading& reading, Size size);
+  depth::DepthMap map(GeglBuffer* buffer, const maps::Encoding& reading, Size size);
 
  private:
   enum class Content { kPicture, kLostLight, kMap };
@@ -41,8 +41,8 @@ class Reductions {
   struct Kind {
     GeglBuffer* buffer;
     Content content;
-    engine::Highlights highlights = {};
-    engine::MapReading reading = {};
+    lens::Highlights highlights = {};
+    maps::Encoding reading = {};
 
     bool operator==(const Kind&) const = default;
   };

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "engine/maps/refine.h"
+#include "engine/refine/refine.h"
 #include "gegl/buffers.h"
 #include "gegl/maps.h"
 #include "settings/blur.h"
@@ -16,7 +16,7 @@
 namespace phasor::ui {
 namespace {
 
-using engine::Highlights;
+using lens::Highlights;
 
 // The sharpest disc's edge is 3% of its radius wide, so this many pixels still resolve it.
 constexpr double kLargestWorkingRadius = 128;
@@ -61,22 +61,21 @@ Plan plan_sketch(const Order& order, const View& view) {
 }
 
 /// Beyond the picture, all is transparent.
-Raster read_raster(const engine::Source& picture, const GeglRectangle& area) {
+Raster read_raster(const Source& picture, const GeglRectangle& area) {
   Raster raster(area, color_count(picture.model) + 1);
-  const engine::Rect inside = op::to_engine(area) & picture.extent;
+  const Rect inside = op::to_engine(area) & picture.extent;
   if (inside.empty()) return raster;
-  picture.read(inside,
-               [&](const engine::ConstView& part) { copy(part, raster.view().crop(part.rect)); });
+  picture.read(inside, [&](const ConstView& part) { copy(part, raster.view().crop(part.rect)); });
   return raster;
 }
 
 /// Stores a result as the subject would: one of integers cannot hold what is brighter than white.
-engine::Sink sink_into(Raster& result, GeglBuffer* subject) {
+Sink sink_into(Raster& result, GeglBuffer* subject) {
   const Babl* type = babl_format_get_type(gegl_buffer_get_format(subject), 0);
   const bool clips =
       type != babl_type("half") && type != babl_type("float") && type != babl_type("double");
-  return [view = result.view(), clips](const engine::Rect& rect, const auto& visit) {
-    const engine::View part = view.crop(rect);
+  return [view = result.view(), clips](const Rect& rect, const auto& visit) {
+    const phasor::View part = view.crop(rect);
     visit(part);
     for (int y = rect.y.begin; clips && y < rect.y.end; ++y) {
       for (float& value : std::span(part.row(y), part.at(rect.x.end, y))) {
@@ -106,8 +105,7 @@ Frame Renderer::sketch(const Order& order, const View& view) {
   const Highlights highlights = plan.highlights.active() ? reduced_under_ : Highlights();
   const auto picture = reductions_.picture(order.subject.pixels, plan.size, highlights, always);
   const int whole = std::max({view.visible.width, view.visible.height, 1});
-  Frame frame =
-      render(order, view, picture.value_or(engine::Source()), whole, always).value_or(Frame());
+  Frame frame = render(order, view, picture.value_or(Source()), whole, always).value_or(Frame());
   frame.exact = plan.exact && plan.highlights == highlights;
   return frame;
 }
@@ -127,20 +125,20 @@ std::optional<Frame> Renderer::exact(const Order& order, const View& view, const
                 wanted);
 }
 
-std::optional<Frame> Renderer::render(const Order& order, const View& view, engine::Source picture,
+std::optional<Frame> Renderer::render(const Order& order, const View& view, Source picture,
                                       int piece_size, const Wanted& wanted) {
   const Subject& subject = order.subject;
   const Size full = size_of(subject.pixels);
   const Size working = size_of(picture.extent);
-  const engine::Source shown = reductions_.picture(subject.pixels, view.grid);
+  const Source shown = reductions_.picture(subject.pixels, view.grid);
   picture.extent = op::to_engine(rescaled(seen_area(order), full, working));
 
   const settings::Blur blur(order.settings, picture.extent,
                             order.depth != nullptr ? settings::Depth::kMap : settings::Depth::kNone,
                             scale_between(full, working));
-  std::optional<engine::DepthMap> map;
+  std::optional<depth::DepthMap> map;
   if (order.depth != nullptr) map = depth_map(order, working);
-  std::optional<engine::Source> lost;
+  std::optional<Source> lost;
   if (working != full && order.settings.number("lamp-boost") > 0) {
     lost = reductions_.lost_light(subject.pixels, working);
     lost->extent = picture.extent;
@@ -159,7 +157,7 @@ std::optional<Frame> Renderer::render(const Order& order, const View& view, engi
   frame.after = new_surface(frame.area);
   std::ranges::copy(pixels_of(frame.before), pixels_of(frame.after).begin());
 
-  std::optional<engine::DepthMap> selection;
+  std::optional<depth::DepthMap> selection;
   if (subject.selection != nullptr) selection = reductions_.map(subject.selection, {}, view.grid);
   const auto selected = [&](const GeglRectangle& area) {
     if (!selection) return Raster();
@@ -186,10 +184,10 @@ std::optional<Frame> Renderer::render(const Order& order, const View& view, engi
   return frame;
 }
 
-engine::DepthMap Renderer::depth_map(const Order& order, Size size) {
+depth::DepthMap Renderer::depth_map(const Order& order, Size size) {
   const double units = order.settings.number("depth-units");
   if (examined_.map != order.depth || examined_.units != units) {
-    examined_ = {order.depth, units, examine_map(order.settings, op::stored_map(order.depth))};
+    examined_ = {order.depth, units, detect_encoding(order.settings, op::raw_map(order.depth))};
   }
   // At full size, a map that is larger than the picture must be read as OK will read it.
   return reductions_.map(order.depth, examined_.reading,
@@ -202,12 +200,12 @@ void Renderer::tint_focus(const Order& order, const Frame& frame) {
   const GeglRectangle seen = rescaled(seen_area(order), size_of(order.subject.pixels), frame.grid);
   Raster defocus(intersection(seen, frame.area), 1);
   if (defocus.values.empty()) return;
-  const engine::Rect extent = op::to_engine(seen);
+  const Rect extent = op::to_engine(seen);
   const double radius = std::clamp(settings.number("radius"), 1.0, 255.0);
   if (order.depth != nullptr) {
-    const engine::DepthMap map = refine_map(depth_map(order, frame.grid),
-                                            reductions_.picture(order.subject.pixels, frame.grid),
-                                            settings.number("depth-refine"));
+    const depth::DepthMap map = refine::refine_map(
+        depth_map(order, frame.grid), reductions_.picture(order.subject.pixels, frame.grid),
+        settings.number("depth-refine"));
     read_defocus(map, extent, focus_of(settings), radius, defocus.view());
   } else {
     read_defocus(depth_of(shape_of(settings), extent), extent, {}, radius, defocus.view());
@@ -227,7 +225,7 @@ Surface Renderer::original(GeglBuffer* subject, Size grid, const GeglRectangle& 
       gegl_rectangle_equal(&original_.area, &area)) {
     return original_.surface;
   }
-  const engine::Source shown = reductions_.picture(subject, grid);
+  const Source shown = reductions_.picture(subject, grid);
   Surface surface = new_surface(area);
   for (const GeglRectangle& strip : pieces_of(area, kStrip)) {
     show(read_raster(shown, strip), subject, surface, area);

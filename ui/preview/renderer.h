@@ -45,9 +45,9 @@ class Renderer {
 
  private:
   /// Blurs `picture`, which is the subject's or a reduced copy.
-  std::optional<Frame> render(const Order& order, const View& view, engine::Source picture,
-                              int piece_size, const Wanted& wanted);
-  engine::DepthMap depth_map(const Order& order, Size size);
+  std::optional<Frame> render(const Order& order, const View& view, Source picture, int piece_size,
+                              const Wanted& wanted);
+  depth::DepthMap depth_map(const Order& order, Size size);
   void tint_focus(const Order& order, const Frame& frame);
   Surface original(GeglBuffer* subject, Size grid, const GeglRectangle& area);
   /// Puts some of the subject's colours in their place on a surface that holds `area`.
@@ -67,10 +67,10 @@ class Renderer {
   struct {
     GeglBuffer* map = nullptr;
     double units = 0;
-    engine::MapReading reading;
+    maps::Encoding reading;
   } examined_;
   /// Reducing takes too long to follow the sliders of the highlight boost.
-  engine::Highlights reduced_under_;
+  lens::Highlights reduced_under_;
 };
 
 }  // namespace phasor::ui

@@ -4,21 +4,21 @@
 #include <cmath>
 #include <vector>
 
-#include "engine/pixels.h"
-#include "engine/plane.h"
+#include "engine/lens/pixels.h"
 #include "gegl/buffers.h"
+#include "image/plane.h"
 
 namespace phasor::ui {
 namespace {
 
 /// The source pixels behind one output pixel, along one axis.
 struct Footprint {
-  engine::Range pixels;
+  phasor::Range pixels;
   std::vector<float> weights;
 };
 
 /// A box one source pixel wide interpolates linearly, so one rule both shrinks and enlarges.
-std::vector<Footprint> footprints(engine::Range outputs, double step, engine::Range extent) {
+std::vector<Footprint> footprints(phasor::Range outputs, double step, phasor::Range extent) {
   const double width = std::max(step, 1.0);
   const auto inside = [extent](double x) {
     return std::clamp(static_cast<int>(x), extent.begin, extent.end - 1);
@@ -28,7 +28,7 @@ std::vector<Footprint> footprints(engine::Range outputs, double step, engine::Ra
   for (int i = outputs.begin; i < outputs.end; ++i) {
     const double low = (i + 0.5) * step - width / 2;
     const double high = low + width;
-    const engine::Range pixels{inside(std::floor(low)), inside(std::ceil(high) - 1) + 1};
+    const phasor::Range pixels{inside(std::floor(low)), inside(std::ceil(high) - 1) + 1};
     std::vector<float> weights(pixels.size());
     for (int x = std::floor(low); x < high; ++x) {
       weights[inside(x) - pixels.begin] +=
@@ -39,12 +39,12 @@ std::vector<Footprint> footprints(engine::Range outputs, double step, engine::Ra
   return result;
 }
 
-engine::Range hull(const std::vector<Footprint>& footprints) {
+phasor::Range hull(const std::vector<Footprint>& footprints) {
   return {footprints.front().pixels.begin, footprints.back().pixels.end};
 }
 
 /// Multiplies the colours by `factor` of their alpha. Maps and opaque pixels stay as they are.
-void scale_colors(const engine::View& view, const auto& factor) {
+void scale_colors(const phasor::View& view, const auto& factor) {
   const int colors = view.channels - 1;
   if (colors == 0) return;
   for (int y = view.rect.y.begin; y < view.rect.y.end; ++y) {
@@ -59,24 +59,24 @@ void add_scaled(const float* from, float weight, std::span<float> to) {
   for (std::size_t i = 0; i < to.size(); ++i) to[i] += weight * from[i];
 }
 
-void read(const Pixels& source, const engine::View& out) {
-  source.read(out.rect, [&](const engine::ConstView& part) { copy(part, out.crop(part.rect)); });
+void read(const Pixels& source, const phasor::View& out) {
+  source.read(out.rect, [&](const ConstView& part) { copy(part, out.crop(part.rect)); });
 }
 
 }  // namespace
 
 Pixels pixels_of(const Raster& raster) {
   return {op::to_engine(raster.area), raster.channels,
-          [view = raster.view()](const engine::Rect& rect, const auto& visit) {
+          [view = raster.view()](const Rect& rect, const auto& visit) {
             if (!rect.empty()) visit(view.crop(rect));
           }};
 }
 
 Raster resample(const Pixels& source, Size from, Size to, const GeglRectangle& area,
-                const engine::Highlights& highlights) {
+                const lens::Highlights& highlights) {
   if (gegl_rectangle_is_empty(&area)) return {};
   Raster result(area, source.channels);
-  const engine::Rect rect = op::to_engine(area);
+  const Rect rect = op::to_engine(area);
   if (from == to && source.extent.contains(rect)) {
     read(source, result.view());
     return result;
@@ -84,7 +84,7 @@ Raster resample(const Pixels& source, Size from, Size to, const GeglRectangle& a
 
   const auto columns = footprints(rect.x, 1.0 * from.width / to.width, source.extent.x);
   const auto rows = footprints(rect.y, 1.0 * from.height / to.height, source.extent.y);
-  engine::Plane block({hull(columns), hull(rows)}, source.channels);
+  Plane block({hull(columns), hull(rows)}, source.channels);
   read(source, block.view());
   if (highlights.active()) expand(highlights, block.view());
   scale_colors(block.view(), [](float alpha) { return alpha; });

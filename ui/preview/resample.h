@@ -3,20 +3,20 @@
 
 #include <gegl.h>
 
-#include "engine/highlights.h"
-#include "engine/image.h"
+#include "engine/lens/highlights.h"
+#include "image/source.h"
 #include "ui/raster.h"
 
 namespace phasor::ui {
 
 /// A picture as the engine has it, with alpha last, or a map of one channel.
 struct Pixels {
-  engine::Rect extent;
+  Rect extent;
   int channels = 1;
-  engine::Access<engine::ConstView> read;
+  Access<ConstView> read;
 };
 
-inline Pixels pixels_of(const engine::Source& picture) {
+inline Pixels pixels_of(const Source& picture) {
   return {picture.extent, color_count(picture.model) + 1, picture.read};
 }
 
@@ -30,6 +30,6 @@ Pixels pixels_of(const Raster& raster);
 /// Pixels are mixed as a blur with those `highlights` mixes them, so that it finds as much light in
 /// the result as in the source.
 Raster resample(const Pixels& source, Size from, Size to, const GeglRectangle& area,
-                const engine::Highlights& highlights = {});
+                const lens::Highlights& highlights = {});
 
 }  // namespace phasor::ui

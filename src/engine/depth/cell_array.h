@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/geometry.h"
+#include "image/geometry.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 /// Cells are anchored to the image, so that chunks agree.
 inline constexpr int kCellSide = 32;
@@ -31,4 +31,4 @@ class CellArray {
   std::vector<Value> values_;
 };
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

@@ -6,23 +6,23 @@
 #include <vector>
 
 #include "engine/depth/enclose.h"
-#include "engine/depth/slice.h"
+#include "engine/depth/layer.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
-/// A rectangle of the canvas that a slice reaches.
+/// A rectangle of the accumulator that a layer reaches.
 struct Patch {
-  const Slice* slice;
+  const Layer* layer;
   Rect rect;
 };
 
-/// Patches that cover all that a slice reaches, the largest first.
-std::vector<Patch> patches_of(const Slice& slice, const Rect& block) {
-  const Size margin = slice.blur->margin();
+/// Patches that cover all that a layer reaches, the largest first.
+std::vector<Patch> patches_of(const Layer& layer, const Rect& block) {
+  const Size margin = layer.blur->margin();
   std::vector<Rect> reached;
-  for (const Rect& box : slice.scene->slices().at(slice.window.defocus))
-    reached.push_back(box.scaled(slice.scene->pitch()).grown(margin));
+  for (const Rect& box : layer.stack->layers().at(layer.range.defocus))
+    reached.push_back(box.scaled(layer.stack->pitch()).grown(margin));
 
   // What a patch costs beyond its area: an unfilled ribbon, and about half of its margin.
   const Size overhead = {24 + margin.x / 2, 8 + margin.y / 2};
@@ -31,64 +31,64 @@ std::vector<Patch> patches_of(const Slice& slice, const Rect& block) {
   std::vector<Patch> patches;
   for (const Rect& whole : enclose(block, reached, overhead)) {
     for (const Rect& rect : share_out(whole, {longest(margin.x), longest(margin.y)}, {1, 1}))
-      patches.push_back({&slice, rect});
+      patches.push_back({&layer, rect});
   }
   std::ranges::sort(patches, std::greater(), [](const Patch& p) { return p.rect.area(); });
   return patches;
 }
 
 /// What is being painted.
-struct Canvas {
-  Tint tint;
+struct Accumulator {
+  lens::Waveband waveband;
   std::span<const int> light;
   std::span<const View> planes;
 };
 
-/// The planes of a BlurredSlice one after another, on the working grid.
-Planes blur_patch(const Patch& patch, const Canvas& canvas, const Workers& workers) {
-  const Scene& scene = *patch.slice->scene;
-  const Window& window = patch.slice->window;
-  const PlaneBlur& blur = *patch.slice->blur;
+/// The planes of a BlurredLayer one after another, on the working grid.
+Planes blur_patch(const Patch& patch, const Accumulator& accumulator, const Workers& workers) {
+  const LayerStack& stack = *patch.layer->stack;
+  const LayerRange& range = patch.layer->range;
+  const lens::PlaneBlur& blur = *patch.layer->blur;
   Planes samples;
-  const auto gather = [&](const PlaneBlur::Input& input) {
+  const auto gather = [&](const lens::PlaneBlur::Input& input) {
     std::ranges::move(blur.gather(patch.rect, input, workers), std::back_inserter(samples));
   };
   const auto gather_part = [&](Part part, std::span<const int> light, const Rect& extent) {
     gather({static_cast<int>(light.size()) + 1, extent,
-            [&](std::span<const View> planes) { cut_slice(scene, window, part, light, planes); },
-            scene.pitch(),
-            [&](const Rect& rect) { return scene.find(part, window.defocus, rect); }});
+            [&](std::span<const View> planes) { cut_layer(stack, range, part, light, planes); },
+            stack.pitch(),
+            [&](const Rect& rect) { return stack.find(part, range.defocus, rect); }});
   };
-  const Rect footprint = patch.rect.grown(blur.margin()).cells(scene.pitch());
+  const Rect footprint = patch.rect.grown(blur.margin()).cells(stack.pitch());
   Rect occupied;
-  for (const Rect& box : scene.slices().at(window.defocus))
+  for (const Rect& box : stack.layers().at(range.defocus))
     occupied = hull(occupied, box & footprint);
 
-  gather_part(Part::kSlice, canvas.light, occupied);
-  gather_part(Part::kBehind, window.opens_gaps ? canvas.light : std::span<const int>(),
-              scene.rect());
-  if (const std::optional<int> alpha = scene.visible().alpha) {
+  gather_part(Part::kLayer, accumulator.light, occupied);
+  gather_part(Part::kBehind, range.opens_gaps ? accumulator.light : std::span<const int>(),
+              stack.rect());
+  if (const std::optional<int> alpha = stack.visible().alpha) {
     const PlaneReader read = [&](std::span<const View> planes) {
-      cut_empty_space(scene.visible().light[*alpha].view(), planes[0]);
+      cut_empty_space(stack.visible().light[*alpha].view(), planes[0]);
     };
-    gather({1, scene.rect(), read, scene.pitch()});
+    gather({1, stack.rect(), read, stack.pitch()});
   }
-  return blur.convolve(samples, workers, canvas.tint);
+  return blur.convolve(samples, workers, accumulator.waveband);
 }
 
-void lay_patch(const Patch& patch, const Planes& blurred, const Canvas& canvas,
+void lay_patch(const Patch& patch, const Planes& blurred, const Accumulator& accumulator,
                const Workers& workers) {
-  const std::size_t count = canvas.planes.size();
+  const std::size_t count = accumulator.planes.size();
   const auto lay = [&](std::span<const ConstView> views) {
-    lay_over({views.first(count), views.subspan(count, patch.slice->window.opens_gaps ? count : 1),
-              patch.slice->scene->visible().alpha ? &views.back() : nullptr},
-             canvas.planes);
+    lay_over({views.first(count), views.subspan(count, patch.layer->range.opens_gaps ? count : 1),
+              patch.layer->stack->visible().alpha ? &views.back() : nullptr},
+             accumulator.planes);
   };
-  patch.slice->blur->scatter(blurred, patch.rect, lay, workers);
+  patch.layer->blur->scatter(blurred, patch.rect, lay, workers);
 }
 
 /// A patch to each thread. Any may be blurred at once, but laid only after those under it.
-void add_side_by_side(std::span<const Patch> patches, const Canvas& canvas,
+void add_side_by_side(std::span<const Patch> patches, const Accumulator& accumulator,
                       const Workers& workers) {
   std::vector<std::promise<void>> promises(patches.size());
   std::vector<std::shared_future<void>> ended;
@@ -97,23 +97,23 @@ void add_side_by_side(std::span<const Patch> patches, const Canvas& canvas,
 
   workers.for_each(static_cast<int>(patches.size()), [&](int i) {
     std::promise<void> end = std::move(promises[i]);  // Wakes the others on an exception too.
-    const Planes blurred = blur_patch(patches[i], canvas, {});
+    const Planes blurred = blur_patch(patches[i], accumulator, {});
     for (int under = 0; under < i; ++under) {
       if (!(patches[under].rect & patches[i].rect).empty()) ended[under].wait();
     }
-    lay_patch(patches[i], blurred, canvas, {});
+    lay_patch(patches[i], blurred, accumulator, {});
     end.set_value();
   });
 }
 
 }  // namespace
 
-void composite(std::span<const Slice> slices, Tint tint, std::span<const int> light,
+void composite(std::span<const Layer> layers, lens::Waveband waveband, std::span<const int> light,
                std::span<const View> planes, const Workers& workers) {
-  const Canvas canvas = {tint, light, planes};
+  const Accumulator accumulator = {waveband, light, planes};
   std::vector<Patch> patches;
-  for (const Slice& slice : slices)
-    std::ranges::copy(patches_of(slice, planes[0].rect), std::back_inserter(patches));
+  for (const Layer& layer : layers)
+    std::ranges::copy(patches_of(layer, planes[0].rect), std::back_inserter(patches));
 
   // Threads share a patch that would keep the others waiting.
   std::int64_t area = 0;
@@ -122,11 +122,11 @@ void composite(std::span<const Slice> slices, Tint tint, std::span<const int> li
   auto next = patches.begin();
   for (auto patch = next; patch != patches.end(); ++patch) {
     if (patch->rect.area() <= large) continue;
-    add_side_by_side({next, patch}, canvas, workers);
-    lay_patch(*patch, blur_patch(*patch, canvas, workers), canvas, workers);
+    add_side_by_side({next, patch}, accumulator, workers);
+    lay_patch(*patch, blur_patch(*patch, accumulator, workers), accumulator, workers);
     next = patch + 1;
   }
-  add_side_by_side({next, patches.end()}, canvas, workers);
+  add_side_by_side({next, patches.end()}, accumulator, workers);
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

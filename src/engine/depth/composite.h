@@ -1,24 +1,24 @@
-// Blurs the slices that reach a block, and lays them over each other.
+// Blurs the layers that reach a block, and lays them over each other.
 #pragma once
 
 #include <memory>
 #include <span>
 
-#include "engine/depth/scene.h"
-#include "engine/plane_blur.h"
-#include "engine/workers.h"
+#include "engine/depth/layer_stack.h"
+#include "engine/lens/plane_blur.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
-struct Slice {
-  const Scene* scene;
-  Window window;
-  std::shared_ptr<const PlaneBlur> blur;
+struct Layer {
+  const LayerStack* stack;
+  LayerRange range;
+  std::shared_ptr<const lens::PlaneBlur> blur;
 };
 
-/// Lays `slices`, from far to near, over the canvas in `planes`: one of coverage, then one for each
-/// of the scenes' planes of `light`, given by their indices.
-void composite(std::span<const Slice> slices, Tint tint, std::span<const int> light,
+/// Lays `layers`, from far to near, over the accumulator in `planes`: one of coverage, then one for
+/// each of the stacks' planes of `light`, given by their indices.
+void composite(std::span<const Layer> layers, lens::Waveband waveband, std::span<const int> light,
                std::span<const View> planes, const Workers& workers);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "engine/plane.h"
+#include "image/plane.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
 /// Where an image's pixel falls between two of the map's.
@@ -85,4 +85,4 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
   }
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

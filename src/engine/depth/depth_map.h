@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/image.h"
-#include "engine/view.h"
+#include "image/source.h"
+#include "image/view.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 struct Focus {
   double depth = 1;  ///< 1 is near.
@@ -38,4 +38,4 @@ struct DepthMap {
 void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
                   const View& out);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

@@ -5,65 +5,66 @@
 #include <optional>
 #include <utility>
 
-#include "engine/blocks.h"
+#include "engine/depth/layer.h"
 #include "engine/depth/mirror.h"
 #include "engine/depth/outlines.h"
-#include "engine/depth/slice.h"
-#include "engine/pixels.h"
-#include "engine/tints.h"
+#include "engine/lens/fringe.h"
+#include "engine/lens/pixels.h"
+#include "image/blocks.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
-// These bound the working memory. All are in a scene's own pixels.
+// These bound the working memory. All are in a stack's own pixels.
 constexpr int kWidestMargin = 224;
 constexpr int kBlock = 1024;
 constexpr int kRegion = 640;
 constexpr int kReducedRegion = 512;
 constexpr int kMostThreads = 12;
 
-/// How far beyond a pixel the picture is looked at, to sort it into slices.
+/// How far beyond a pixel the picture is looked at, to sort it into layers.
 constexpr int kContext = kWidestOutline + std::max(kMirrorMargin, kCellSide);
 
 constexpr std::size_t kMostBlursKept = 512;
 
-double finest_radius(const Lens& lens) {
+double finest_radius(const lens::Lens& lens) {
   const double stretch = std::sqrt(std::max(lens.aspect, 1 / lens.aspect));
   // Larger pixels can feed only a coarse grid.
   return std::max(kWidestMargin / (lens.kernel.reach + 0.2), 2 * lens.kernel.working_radius) /
          stretch;
 }
 
-/// The light in `block` of those planes of `fine`, once all the slices are laid.
-Planes paint(std::span<const Slice> slices, const Scene& fine, const Rect& block, Tint tint,
-             std::span<const int> light, const Workers& workers) {
-  Planes canvas = make_planes(static_cast<int>(light.size()) + 1, block);
-  workers.for_each(static_cast<int>(canvas.size()), [&](int p) { fill(canvas[p].view(), 0); });
-  composite(slices, tint, light, crop_all(canvas, block), workers.at_most(kMostThreads));
-  workers.for_each_of(cut(block & fine.rect(), {kBlock, kPiece.y}), [&](const Rect& piece) {
+/// The light in `block` of those planes of `fine`, once all the layers are laid.
+Planes paint(std::span<const Layer> layers, const LayerStack& fine, const Rect& block,
+             lens::Waveband waveband, std::span<const int> light, const Workers& workers) {
+  Planes accumulator = make_planes(static_cast<int>(light.size()) + 1, block);
+  workers.for_each(static_cast<int>(accumulator.size()),
+                   [&](int p) { fill(accumulator[p].view(), 0); });
+  composite(layers, waveband, light, crop_all(accumulator, block), workers.at_most(kMostThreads));
+  workers.for_each_of(cut(block & fine.rect(), {kBlock, lens::kPiece.y}), [&](const Rect& piece) {
     std::vector<ConstView> own;
     for (const int p : light) own.push_back(fine.visible().light[p].crop(piece));
-    finish_canvas(own, crop_all(canvas, piece));
+    normalize(own, crop_all(accumulator, piece));
   });
-  canvas.erase(canvas.begin());
-  return canvas;
+  accumulator.erase(accumulator.begin());
+  return accumulator;
 }
 
 }  // namespace
 
-DepthOfField::DepthOfField(const Lens& lens, const Focus& focus, const Rect& extent)
+DepthOfField::DepthOfField(const lens::Lens& lens, const Focus& focus, const Rect& extent)
     : lens_(lens),
       focus_(focus),
       extent_(extent),
-      ladder_(lens.kernel.edge, focus.defocus(0, lens.radius), focus.defocus(1, lens.radius)),
+      spacing_(lens.kernel.edge, focus.defocus(0, lens.radius), focus.defocus(1, lens.radius)),
       largest_radius_(std::max(-focus.defocus(0, lens.radius), focus.defocus(1, lens.radius))),
       finest_radius_(std::min(finest_radius(lens), largest_radius_)),
       pitch_(finest_radius_ < largest_radius_
                  ? static_cast<int>(std::ceil(largest_radius_ / finest_radius_))
                  : 1) {}
 
-Lens DepthOfField::lens_at(double radius) const {
-  Lens lens = lens_;
+lens::Lens DepthOfField::lens_at(double radius) const {
+  lens::Lens lens = lens_;
   lens.radius = radius;
   return lens;
 }
@@ -75,32 +76,33 @@ Size DepthOfField::margin() const {
   return {spread().x + context, spread().y + context};
 }
 
-std::shared_ptr<const PlaneBlur> DepthOfField::blur_for(float defocus) const {
+std::shared_ptr<const lens::PlaneBlur> DepthOfField::blur_for(float defocus) const {
   const std::scoped_lock lock(mutex_);
   if (blurs_.size() > kMostBlursKept) blurs_.clear();
-  std::shared_ptr<const PlaneBlur>& blur = blurs_[defocus];
+  std::shared_ptr<const lens::PlaneBlur>& blur = blurs_[defocus];
   if (!blur) {
-    blur = std::make_shared<PlaneBlur>(lens_at(std::abs(defocus)), extent_,
-                                       defocus > 0 ? Side::kInFront : Side::kBehind);
+    blur =
+        std::make_shared<lens::PlaneBlur>(lens_at(std::abs(defocus)), extent_,
+                                          defocus > 0 ? lens::Side::kInFront : lens::Side::kBehind);
   }
   return blur;
 }
 
-Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& area, int pitch,
-                               const Workers& workers) const {
+LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& map, const Rect& area,
+                                    int pitch, const Workers& workers) const {
   const Size reach = lens_at(pitch == 1 ? finest_radius_ : largest_radius_).margin();
   const float nearest = focus_.defocus(1, lens_.radius);
   const Rect wanted = area.grown(reach).cells(pitch);
-  // A reduced scene must hold all that the fine ones do.
+  // A reduced stack must hold all that the fine ones do.
   const int spare = pitch == 1 ? 0 : kCellSide;
   Rect rect = hull(wanted.cells(kCellSide).scaled(kCellSide), wanted.grown({spare, spare}));
   if (!map.continuous) {
-    // What is mirrored is less blurred than the nearest thing can be, give or take a rung.
+    // What is mirrored is less blurred than the nearest thing can be, give or take a level.
     const Size mirrored = lens_at(std::min(1.15 * nearest, finest_radius_)).margin();
     rect = hull(rect, area.grown(mirrored).cells(pitch).grown({kMirrorMargin, kMirrorMargin}))
                .grown({kWidestOutline, kWidestOutline});
   }
-  const Rect extent = lens_.border == Border::kContain ? extent_ : rect.scaled(pitch);
+  const Rect extent = lens_.border == lens::Border::kContain ? extent_ : rect.scaled(pitch);
   rect = rect & extent.cells(pitch);
 
   const PlaneReader inside = [&](std::span<const View> planes) {
@@ -109,13 +111,13 @@ Scene DepthOfField::read_scene(Light& light, const DepthMap& map, const Rect& ar
   const PlaneReader repeated = [&](std::span<const View> planes) {
     read_repeated(extent_, inside, planes);
   };
-  Surface visible = read_surface(light, lens_.border == Border::kWrap ? repeated : inside, extent,
-                                 rect, pitch, workers);
+  Surface visible = read_surface(light, lens_.border == lens::Border::kWrap ? repeated : inside,
+                                 extent, rect, pitch, workers);
   if (!map.continuous) harden_outlines(visible, pitch, workers);
   // Large pixels are for large blurs, which leave no detail to mirror.
   const bool mirrors = !map.continuous && pitch == 1 && nearest >= kSteep;
   HiddenCells hidden = mirrors ? mirror_behind_outlines(visible, workers) : HiddenCells(rect);
-  return {std::move(visible), std::move(hidden), wanted, pitch, ladder_, workers};
+  return {std::move(visible), std::move(hidden), wanted, pitch, spacing_, workers};
 }
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
@@ -123,29 +125,29 @@ void DepthOfField::render(const Source& source, const DepthMap& map, const Rect&
   const int side = pitch_ == 1 ? kRegion : kReducedRegion * pitch_;
   const double pixels = Rect{{0, side}, {0, side}}.grown(margin()).cells(pitch_).area();
   const double bytes = pixels * sizeof(float) * 4 * (color_count(source.model) + 2);
-  for_each_block(area, {{side, side}, kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes}, workers,
-                 [&](const Rect& region, const Workers& lent) {
+  for_each_block(area, {{side, side}, lens::kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes},
+                 workers, [&](const Rect& region, const Workers& lent) {
                    render_region(source, map, region, sink, lent);
                  });
 }
 
 void DepthOfField::render_region(const Source& source, const DepthMap& map, const Rect& region,
                                  const Sink& sink, const Workers& workers) const {
-  // The reduced scene holds all that the fine ones do, so its findings give all the same planes.
-  Light light(source, lens_);
-  std::optional<Scene> reduced;
-  if (pitch_ > 1) reduced.emplace(read_scene(light, map, region, pitch_, workers));
+  // The reduced stack holds all that the fine ones do, so its findings give all the same planes.
+  lens::LightReader light(source, lens_);
+  std::optional<LayerStack> reduced;
+  if (pitch_ > 1) reduced.emplace(read_stack(light, map, region, pitch_, workers));
 
   for (const Rect& block :
-       pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, kPiece)) {
-    const Scene fine = read_scene(light, map, block, 1, workers);
-    const std::vector<Slice> slices = slices_of(fine, reduced ? &*reduced : nullptr);
+       pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, lens::kPiece)) {
+    const LayerStack fine = read_stack(light, map, block, 1, workers);
+    const std::vector<Layer> layers = layers_of(fine, reduced ? &*reduced : nullptr);
     const Planes painted =
-        blur_in_tints(lens_, source, static_cast<int>(fine.visible().light.size()),
-                      [&](Tint tint, std::span<const int> planes) {
-                        return paint(slices, fine, block, tint, planes, workers);
-                      });
-    workers.for_each_of(cut(block, {4 * kPiece.x, kPiece.y}), [&](const Rect& piece) {
+        blur_by_waveband(lens_, source, static_cast<int>(fine.visible().light.size()),
+                         [&](lens::Waveband waveband, std::span<const int> planes) {
+                           return paint(layers, fine, block, waveband, planes, workers);
+                         });
+    workers.for_each_of(cut(block, {4 * lens::kPiece.x, lens::kPiece.y}), [&](const Rect& piece) {
       const std::vector<ConstView> planes = crop_all(painted, piece);
       sink(piece, [&](const View& pixels) {
         pack(planes, source.model, lens_.highlights, pixels, source.premultiplied);
@@ -154,18 +156,19 @@ void DepthOfField::render_region(const Source& source, const DepthMap& map, cons
   }
 }
 
-std::vector<Slice> DepthOfField::slices_of(const Scene& fine, const Scene* reduced) const {
-  std::vector<Slice> slices;
-  for (const Scene* scene : {&fine, reduced}) {
-    if (scene == nullptr) continue;
-    for (const auto& [defocus, boxes] : scene->slices()) {
+std::vector<Layer> DepthOfField::layers_of(const LayerStack& fine,
+                                           const LayerStack* reduced) const {
+  std::vector<Layer> layers;
+  for (const LayerStack* stack : {&fine, reduced}) {
+    if (stack == nullptr) continue;
+    for (const auto& [defocus, boxes] : stack->layers()) {
       const bool large = reduced != nullptr && std::abs(defocus) > finest_radius_;
-      if (large == (scene == reduced))
-        slices.push_back({scene, ladder_.window(defocus), blur_for(defocus)});
+      if (large == (stack == reduced))
+        layers.push_back({stack, spacing_.range(defocus), blur_for(defocus)});
     }
   }
-  std::ranges::sort(slices, {}, [](const Slice& slice) { return slice.window.defocus; });
-  return slices;
+  std::ranges::sort(layers, {}, [](const Layer& layer) { return layer.range.defocus; });
+  return layers;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

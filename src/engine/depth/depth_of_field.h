@@ -9,21 +9,21 @@
 
 #include "engine/depth/composite.h"
 #include "engine/depth/depth_map.h"
-#include "engine/depth/ladder.h"
-#include "engine/depth/scene.h"
-#include "engine/image.h"
-#include "engine/lens.h"
-#include "engine/plane_blur.h"
-#include "engine/workers.h"
+#include "engine/depth/layer_spacing.h"
+#include "engine/depth/layer_stack.h"
+#include "engine/lens/lens.h"
+#include "engine/lens/plane_blur.h"
+#include "image/source.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
-/// Slices the picture by defocus, blurs each slice only where it is, and lays the slices over each
+/// Layers the picture by defocus, blurs each layer only where it is, and lays the layers over each
 /// other from far to near. Threads may share it.
 class DepthOfField {
  public:
   /// `extent` is that of the images that it will blur.
-  DepthOfField(const Lens& lens, const Focus& focus, const Rect& extent);
+  DepthOfField(const lens::Lens& lens, const Focus& focus, const Rect& extent);
 
   /// The farthest that a pixel's light spreads.
   Size spread() const;
@@ -35,27 +35,27 @@ class DepthOfField {
               const Workers& workers = {}) const;
 
  private:
-  Lens lens_at(double radius) const;
-  std::shared_ptr<const PlaneBlur> blur_for(float defocus) const;
+  lens::Lens lens_at(double radius) const;
+  std::shared_ptr<const lens::PlaneBlur> blur_for(float defocus) const;
 
   void render_region(const Source& source, const DepthMap& map, const Rect& region,
                      const Sink& sink, const Workers& workers) const;
-  Scene read_scene(Light& light, const DepthMap& map, const Rect& area, int pitch,
-                   const Workers& workers) const;
-  std::vector<Slice> slices_of(const Scene& fine, const Scene* reduced) const;
+  LayerStack read_stack(lens::LightReader& light, const DepthMap& map, const Rect& area, int pitch,
+                        const Workers& workers) const;
+  std::vector<Layer> layers_of(const LayerStack& fine, const LayerStack* reduced) const;
 
-  Lens lens_;
+  lens::Lens lens_;
   Focus focus_;
   Rect extent_;
-  Ladder ladder_;
+  LayerSpacing spacing_;
   double largest_radius_;
-  /// A scene must be held with the margin that its slices need. To bound that, slices larger than
-  /// this are cut from a second scene, of pixels pitch_ times as large.
+  /// A stack must be held with the margin that its layers need. To bound that, layers larger than
+  /// this are cut from a second stack, of pixels pitch_ times as large.
   double finest_radius_;
   int pitch_;
 
   mutable std::mutex mutex_;
-  mutable std::map<float, std::shared_ptr<const PlaneBlur>> blurs_;
+  mutable std::map<float, std::shared_ptr<const lens::PlaneBlur>> blurs_;
 };
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

@@ -1,6 +1,6 @@
 #include "engine/depth/enclose.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size overhead) {
   std::vector<Rect> within;
@@ -30,4 +30,4 @@ std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size
   return cost < whole.grown(overhead).area() ? parts : std::vector{whole};
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

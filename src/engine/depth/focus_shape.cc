@@ -5,9 +5,9 @@
 #include <limits>
 #include <numbers>
 
-#include "engine/plane.h"
+#include "image/plane.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
 constexpr double kShortest = 1e-3;  // In pixels. Lengths are divided by.
@@ -16,7 +16,7 @@ constexpr double kShortest = 1e-3;  // In pixels. Lengths are divided by.
 void draw_row(const PlacedShape& shape, int x, int y, int width, float* depths) {
   // Counted from the centre's column, so that a pixel's value does not depend on the row's start.
   const int column = static_cast<int>(shape.center.x);
-  const PlacedShape::Point start = shape.to_shape({column + 0.5, y + 0.5});
+  const Point start = shape.to_shape({column + 0.5, y + 0.5});
   const auto [along, across] = std::pair<float, float>(start.x, start.y);
   const auto [cos, sin] = std::pair<float, float>(shape.direction.x, shape.direction.y);
   const auto per_square = [](double length) { return static_cast<float>(1 / (length * length)); };
@@ -49,12 +49,12 @@ PlacedShape::PlacedShape(const FocusShape& shape, const Rect& extent)
                              : half_width * shape.stretch),
       falloff(std::max(unit * shape.falloff, kShortest)) {}
 
-PlacedShape::Point PlacedShape::to_picture(Point in_shape) const {
+Point PlacedShape::to_picture(Point in_shape) const {
   return {center.x + direction.x * in_shape.x - direction.y * in_shape.y,
           center.y + direction.y * in_shape.x + direction.x * in_shape.y};
 }
 
-PlacedShape::Point PlacedShape::to_shape(Point in_picture) const {
+Point PlacedShape::to_shape(Point in_picture) const {
   const double x = in_picture.x - center.x;
   const double y = in_picture.y - center.y;
   return {direction.x * x + direction.y * y, direction.x * y - direction.y * x};
@@ -70,4 +70,4 @@ DepthMap depth_of(const FocusShape& shape, const Rect& extent) {
   return {.extent = extent, .read = read, .continuous = true};
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

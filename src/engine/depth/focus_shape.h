@@ -3,7 +3,7 @@
 
 #include "engine/depth/depth_map.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 /// As the settings give it. Lengths are shares of the picture's shorter side.
 struct FocusShape {
@@ -23,11 +23,6 @@ struct FocusShape {
 /// All is sharp within the inner outline, and fully blurred beyond the outer one. That is a second
 /// band or ellipse, whose half-width and half-length are both larger by `falloff`.
 struct PlacedShape {
-  struct Point {
-    double x = 0;
-    double y = 0;
-  };
-
   PlacedShape(const FocusShape& shape, const Rect& extent);
 
   /// In the shape's own frame, x runs from the centre along its length, and y across it.
@@ -45,4 +40,4 @@ struct PlacedShape {
 /// 1 in the sharp zone, falling smoothly to 0.
 DepthMap depth_of(const FocusShape& shape, const Rect& extent);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

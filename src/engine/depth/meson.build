@@ -4,10 +4,10 @@ engine_sources += files(
   'depth_of_field.cc',
   'enclose.cc',
   'focus_shape.cc',
-  'ladder.cc',
+  'layer_spacing.cc',
+  'layer_stack.cc',
   'mirror.cc',
   'outlines.cc',
-  'scene.cc',
   'surface.cc',
 )
-vector_sources += files('scan.cc', 'slice.cc')
+vector_sources += files('layer.cc', 'scan.cc')

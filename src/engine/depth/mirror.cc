@@ -9,7 +9,7 @@
 #include "engine/depth/outlines.h"
 #include "engine/depth/scan.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
 // How far behind an outline one can see, in blur radii. Any more would only leak through.
@@ -191,4 +191,4 @@ HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& worker
   return cells;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

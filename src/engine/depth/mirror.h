@@ -6,9 +6,9 @@
 
 #include "engine/depth/cell_array.h"
 #include "engine/depth/surface.h"
-#include "engine/workers.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 inline constexpr int kDeepestMirror = 24;
 /// The farthest that a hidden pixel depends on a visible one.
@@ -35,4 +35,4 @@ using HiddenCells = CellArray<std::unique_ptr<HiddenSurface>>;
 /// some way behind the outline, and fades out.
 HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& workers);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

@@ -7,7 +7,7 @@
 
 #include "engine/depth/scan.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
 constexpr int kRowsInTask = 32;
@@ -87,4 +87,4 @@ void harden_outlines(Surface& surface, int pitch, const Workers& workers) {
   }
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

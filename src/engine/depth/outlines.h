@@ -2,9 +2,9 @@
 #pragma once
 
 #include "engine/depth/surface.h"
-#include "engine/workers.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 /// A surface whose defocus changes faster than this, in pixels per pixel, hides itself from a part
 /// of the aperture. Depth maps show that at outlines, and hardly anywhere else.
@@ -18,4 +18,4 @@ inline constexpr int kWidestOutline = 33;
 /// steep slopes and gives their pixels to the nearer surface, with a matching coverage.
 void harden_outlines(Surface& surface, int pitch, const Workers& workers);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

@@ -10,10 +10,13 @@
 #define HWY_TARGET_INCLUDE "engine/depth/scan.cc"
 #include <hwy/foreach_target.h>
 
-#include "engine/simd-inl.h"
+#include "engine/simd/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace phasor::engine::HWY_NAMESPACE {
+namespace phasor::depth::HWY_NAMESPACE {
+
+using namespace simd::HWY_NAMESPACE;
+
 namespace {
 
 /// Not MinOfLanes(), which makes infinity finite where Highway emulates vectors.
@@ -92,7 +95,7 @@ Extremes extremes_in(const ConstView& defocus) {
   return {least_of(farthest), most_of(nearest)};
 }
 
-Members members_in(const ConstView& defocus, const Window& window) {
+Members members_in(const ConstView& defocus, const LayerRange& range) {
   Vector next = splat(kNowhere);
   // The box's sides, counted from the view's corner.
   Vector left = splat(kNowhere);
@@ -103,9 +106,8 @@ Members members_in(const ConstView& defocus, const Window& window) {
     Vector last_row = splat(0);
     for (int y = 0; y < defocus.rect.y.size(); ++y) {
       const Vector here = load_within(defocus, x, y);
-      const auto member =
-          And(here > splat(window.entering.start), here < splat(window.leaving.end));
-      next = Min(next, IfThenElse(here > splat(window.defocus), here, splat(kNowhere)));
+      const auto member = And(here > splat(range.entering.start), here < splat(range.leaving.end));
+      next = Min(next, IfThenElse(here > splat(range.defocus), here, splat(kNowhere)));
       top = Min(top, IfThenElse(member, splat(y), splat(kNowhere)));
       last_row = IfThenElse(member, splat(y + 1), last_row);
     }
@@ -114,20 +116,20 @@ Members members_in(const ConstView& defocus, const Window& window) {
     right = Max(right, IfThenElseZero(used, hn::Iota(kFloats, x + 1)));
     bottom = Max(bottom, last_row);
   }
-  const auto range = [](float begin, float end, Range from) {
+  const auto side = [](float begin, float end, Range from) {
     return end > 0 ? Range{static_cast<int>(begin), static_cast<int>(end)}.shifted(from.begin)
                    : Range{};
   };
-  return {{range(least_of(left), most_of(right), defocus.rect.x),
-           range(least_of(top), most_of(bottom), defocus.rect.y)},
+  return {{side(least_of(left), most_of(right), defocus.rect.x),
+           side(least_of(top), most_of(bottom), defocus.rect.y)},
           least_of(next)};
 }
 
-}  // namespace phasor::engine::HWY_NAMESPACE
+}  // namespace phasor::depth::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace phasor::engine {
+namespace phasor::depth {
 
 HWY_EXPORT(jumps_in_row);
 HWY_EXPORT(slopes_in_row);
@@ -146,9 +148,9 @@ Extremes find_extremes(const ConstView& defocus) {
   return HWY_DYNAMIC_DISPATCH(extremes_in)(defocus);
 }
 
-Members find_members(const ConstView& defocus, const Window& window) {
-  return HWY_DYNAMIC_DISPATCH(members_in)(defocus, window);
+Members find_members(const ConstView& defocus, const LayerRange& range) {
+  return HWY_DYNAMIC_DISPATCH(members_in)(defocus, range);
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth
 #endif

@@ -4,10 +4,10 @@
 
 #include <vector>
 
-#include "engine/depth/ladder.h"
-#include "engine/view.h"
+#include "engine/depth/layer_spacing.h"
+#include "image/view.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
 /// Sets `columns` to those pixels of row `y` that differ by `least` or more from the one to their
 /// right or the one below. Pixels that are nowhere differ from none.
@@ -26,11 +26,11 @@ struct Extremes {
 Extremes find_extremes(const ConstView& defocus);
 
 struct Members {
-  Rect box;    ///< Around the pixels that a slice has a share in.
-  float next;  ///< The farthest defocus in front of the slice's own, or kNowhere.
+  Rect box;    ///< Around the pixels that a layer has a share in.
+  float next;  ///< The farthest defocus in front of the layer's own, or kNowhere.
 };
 
-/// For a slice on a rung.
-Members find_members(const ConstView& defocus, const Window& window);
+/// For a layer on a level.
+Members find_members(const ConstView& defocus, const LayerRange& range);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

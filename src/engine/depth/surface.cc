@@ -6,11 +6,11 @@
 #include <iterator>
 #include <vector>
 
-namespace phasor::engine {
+namespace phasor::depth {
 namespace {
 
 /// Fills `light`, and the defocus of the same pixels.
-void read_pixels(Light& source, Sign sign, const PlaneReader& read_defocus,
+void read_pixels(lens::LightReader& source, lens::Sign sign, const PlaneReader& read_defocus,
                  std::span<const View> light, const View& defocus) {
   source.read(sign, light);
   read_defocus({{defocus}});
@@ -61,9 +61,9 @@ void reduce_pixel(std::span<const View> fine_light, const ConstView& fine, int x
 
 }  // namespace
 
-Surface read_surface(Light& light, const PlaneReader& read_defocus, const Rect& extent,
+Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus, const Rect& extent,
                      const Rect& rect, int pitch, const Workers& workers) {
-  const auto read_piece = [&](Sign sign, const Rect& piece, Surface& surface) {
+  const auto read_piece = [&](lens::Sign sign, const Rect& piece, Surface& surface) {
     const std::vector<View> planes = crop_all(surface.light, piece);
     if (pitch == 1) {
       read_pixels(light, sign, read_defocus, planes, surface.defocus.crop(piece));
@@ -81,14 +81,14 @@ Surface read_surface(Light& light, const PlaneReader& read_defocus, const Rect& 
       }
     }
   };
-  const auto read = [&](Sign sign) {
+  const auto read = [&](lens::Sign sign) {
     Surface surface = {make_planes(light.colors() + 1, rect), Plane(rect), Plane(rect)};
     workers.for_each_of(cut(rect, {ceil_div(512, pitch), ceil_div(128, pitch)}),
                         [&](const Rect& piece) { read_piece(sign, piece, surface); });
     return surface;
   };
 
-  Surface surface = read(Sign::kPositive);
+  Surface surface = read(lens::Sign::kPositive);
   const auto [translucent, negative] = light.findings();
   if (translucent || negative) {
     surface.alpha = light.colors();
@@ -96,10 +96,10 @@ Surface read_surface(Light& light, const PlaneReader& read_defocus, const Rect& 
     surface.light.pop_back();
   }
   if (negative) {
-    Planes more = read(Sign::kNegative).light;
+    Planes more = read(lens::Sign::kNegative).light;
     std::move(more.begin(), more.end() - 1, std::back_inserter(surface.light));
   }
   return surface;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

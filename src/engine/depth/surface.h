@@ -4,14 +4,14 @@
 #include <limits>
 #include <optional>
 
-#include "engine/light.h"
-#include "engine/padding.h"
-#include "engine/plane.h"
-#include "engine/workers.h"
+#include "engine/lens/light_reader.h"
+#include "image/padding.h"
+#include "image/plane.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::depth {
 
-/// The defocus of a pixel that holds nothing. It is in no slice, and no outline starts at it.
+/// The defocus of a pixel that holds nothing. It is in no layer, and no outline starts at it.
 inline constexpr float kNowhere = std::numeric_limits<float>::infinity();
 
 /// At most one thing at each pixel.
@@ -27,7 +27,7 @@ struct Surface {
 ///
 /// Larger pixels serve only the largest blurs. So each stands for the most blurred surface within
 /// it, and takes no colour from a sharper one.
-Surface read_surface(Light& light, const PlaneReader& read_defocus, const Rect& extent,
+Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus, const Rect& extent,
                      const Rect& rect, int pitch, const Workers& workers);
 
-}  // namespace phasor::engine
+}  // namespace phasor::depth

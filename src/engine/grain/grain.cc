@@ -5,16 +5,19 @@
 #include <span>
 
 #include "engine/grain/texture.h"
-#include "engine/plane.h"
+#include "image/plane.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/grain/grain.cc"
 #include <hwy/foreach_target.h>
 
-#include "engine/pixels-inl.h"
+#include "engine/simd/pixels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace phasor::engine::HWY_NAMESPACE {
+namespace phasor::grain::HWY_NAMESPACE {
+
+using namespace simd::HWY_NAMESPACE;
+
 namespace {
 
 /// Chris Wellons's "lowbias32" multipliers, in a hash in which each bit stirs all others.
@@ -124,11 +127,11 @@ void add_grain(const Grain& grain, std::span<const float> taps, const ConstView&
   rows(grain, noise, defocus, premultiplied, pixels);
 }
 
-}  // namespace phasor::engine::HWY_NAMESPACE
+}  // namespace phasor::grain::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace phasor::engine {
+namespace phasor::grain {
 
 HWY_EXPORT(add_grain);
 
@@ -140,7 +143,7 @@ Grain Grain::reduced(double scale) const {
 }
 
 Sink with_grain(const Sink& sink, const Source& source, const Grain& grain,
-                const DefocusReader& defocus) {
+                const depth::DefocusReader& defocus) {
   const auto add = [grain, defocus, taps = grain_taps(grain.size),
                     premultiplied = source.premultiplied](const View& pixels) {
     constexpr Size kFitsCache = {256, 64};
@@ -158,5 +161,5 @@ Sink with_grain(const Sink& sink, const Source& source, const Grain& grain,
   };
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::grain
 #endif

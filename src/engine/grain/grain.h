@@ -3,10 +3,10 @@
 
 #include <cstdint>
 
-#include "engine/defocus.h"
-#include "engine/image.h"
+#include "engine/depth/defocus.h"
+#include "image/source.h"
 
-namespace phasor::engine {
+namespace phasor::grain {
 
 /// A picture's noise, as it is measured or as it is to be made.
 struct Grain {
@@ -24,6 +24,6 @@ struct Grain {
 /// A sink that adds to what is written as much grain as a blur by `defocus` took from the source.
 /// Each pixel's mean stays as it is.
 Sink with_grain(const Sink& sink, const Source& source, const Grain& grain,
-                const DefocusReader& defocus);
+                const depth::DefocusReader& defocus);
 
-}  // namespace phasor::engine
+}  // namespace phasor::grain

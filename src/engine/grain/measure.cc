@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "engine/grain/texture.h"
-#include "engine/plane.h"
+#include "image/plane.h"
 
-namespace phasor::engine {
+namespace phasor::grain {
 namespace {
 
 constexpr int kSide = 32;
@@ -142,4 +142,4 @@ std::optional<Grain> measure_noise(const Source& source) {
   return grain_with(plainest(std::move(squares)), color_count(source.model));
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::grain

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace phasor::engine {
+namespace phasor::grain {
 namespace {
 
 std::vector<float> gaussian(double sigma, int reach) {
@@ -32,4 +32,4 @@ double grain_correlation(double size) {
   return std::inner_product(taps.begin() + 1, taps.end(), taps.begin(), 0.0);
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::grain

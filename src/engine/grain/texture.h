@@ -3,7 +3,7 @@
 
 #include <vector>
 
-namespace phasor::engine {
+namespace phasor::grain {
 
 inline constexpr double kCoarsestGrain = 8;
 
@@ -25,4 +25,4 @@ double solve_rising(const Function& function, double goal, double low, double hi
   return low;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::grain

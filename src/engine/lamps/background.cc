@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-namespace phasor::engine {
+namespace phasor::lamps {
 namespace {
 
 constexpr auto kLesser = [](Byte a, Byte b) { return std::min(a, b); };
@@ -93,4 +93,4 @@ BytePlane background_of(const Levels& levels, const Rect& area, const Opening& o
   return background;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

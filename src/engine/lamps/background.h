@@ -3,7 +3,7 @@
 
 #include "engine/lamps/levels.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// The search takes the mean lightness of square cells, anchored to the image, and opens that: each
 /// cell gets the least mean within `reach` cells, and then the greatest such value within one more.
@@ -20,4 +20,4 @@ struct Opening {
 /// clipped there. `levels` holds all of the picture that is within the margin.
 BytePlane background_of(const Levels& levels, const Rect& area, const Opening& opening);
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

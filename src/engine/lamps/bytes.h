@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <cstring>
 
-#include "engine/plane.h"
+#include "image/plane.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 using Byte = std::uint8_t;
 
@@ -89,4 +89,4 @@ bool any_of(const Rect& rect, const BytePlane& plane, Test test) {
   return any_of(rect, plane, plane, [=](Byte value, Byte /*same*/) { return test(value); });
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

@@ -7,7 +7,7 @@
 
 #include "engine/lamps/distance.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 namespace {
 
 /// A lamp's radius is that of the largest circle within its clipped spot. Those here are in pixels
@@ -224,4 +224,4 @@ std::vector<Loss> find_cores(const Levels& levels, const BytePlane& background, 
   return losses;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

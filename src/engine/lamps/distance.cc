@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-namespace phasor::engine {
+namespace phasor::lamps {
 namespace {
 
 constexpr int kLongestLeap = 32;
@@ -65,4 +65,4 @@ BytePlane distance_within(const BytePlane& levels, const Rect& rect, Byte thresh
   return distance;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

@@ -3,7 +3,7 @@
 
 #include "engine/lamps/bytes.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// Distances count this much for a step along a row or column, and one more for a diagonal step.
 inline constexpr int kStep = 3;
@@ -12,4 +12,4 @@ inline constexpr int kStep = 3;
 /// `rect`, up to `farthest`, which is at most 128. The result has a border of one pixel, at 0.
 BytePlane distance_within(const BytePlane& levels, const Rect& rect, Byte threshold, Byte farthest);
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

@@ -6,7 +6,7 @@
 
 #include "engine/lamps/search.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 namespace {
 
 constexpr std::size_t kKeptLampBytes = 32 << 20;
@@ -65,4 +65,4 @@ LossFinder::Tile LossFinder::search(const Rect& area) const {
   return tile;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

@@ -4,12 +4,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/image.h"
 #include "engine/lamps/loss.h"
-#include "engine/tile_cache.h"
-#include "engine/workers.h"
+#include "image/source.h"
+#include "image/tile_cache.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// Threads may share it. What it finds does not depend on its tiles.
 class LossFinder {
@@ -40,4 +40,4 @@ class LossFinder {
   TileCache<Tile> tiles_;
 };
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

@@ -9,10 +9,10 @@
 
 #include "engine/lamps/finder.h"
 #include "engine/lamps/search.h"
-#include "engine/pixels.h"
-#include "engine/plane.h"
+#include "engine/lens/pixels.h"
+#include "image/plane.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 namespace {
 
 /// The share of its lost light that a pixel gets back. What is sharp would only clip again.
@@ -38,14 +38,14 @@ Plane copy_of(const Source& source, const Rect& rect) {
   return pixels;
 }
 
-Plane radii_of(const DefocusReader& defocus, const Rect& rect) {
+Plane radii_of(const depth::DefocusReader& defocus, const Rect& rect) {
   Plane radii(rect);
   defocus(radii.view());
   return radii;
 }
 
 /// Scales each loss to what its pixel gets back.
-void weigh(std::span<Loss> losses, double gain, const DefocusReader& defocus, double scale) {
+void weigh(std::span<Loss> losses, double gain, const depth::DefocusReader& defocus, double scale) {
   if (losses.empty()) return;
   const auto [left, right] = std::ranges::minmax(losses, {}, &Loss::x);
   const Plane radii =
@@ -94,7 +94,7 @@ double lamp_gain(double boost) { return (std::pow(16, boost) - 1) / 3; }
 int lamp_margin(double scale) { return search_margin(std::min(scale, 1.0)); }
 
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
-                  const DefocusReader& defocus, double scale, const Workers& workers) {
+                  const depth::DefocusReader& defocus, double scale, const Workers& workers) {
   const auto finder = std::make_shared<LossFinder>(source, wanted, std::min(scale, 1.0), workers);
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
     std::vector<Loss> losses = finder->losses_in(piece);
@@ -121,7 +121,8 @@ Source lost_light(const Source& source, const Rect& wanted) {
 }
 
 Source with_lost_light(const Source& source, const Source& lost, double gain,
-                       const DefocusReader& defocus, const Highlights& highlights, double scale) {
+                       const depth::DefocusReader& defocus, const lens::Highlights& highlights,
+                       double scale) {
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
     const Plane light = copy_of(lost, piece);
     const Plane radii = radii_of(defocus, piece);
@@ -141,4 +142,4 @@ Source with_lost_light(const Source& source, const Source& lost, double gain,
   });
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

@@ -3,12 +3,12 @@
 // `scale` is always the picture's size over its full size.
 #pragma once
 
-#include "engine/defocus.h"
-#include "engine/highlights.h"
-#include "engine/image.h"
-#include "engine/workers.h"
+#include "engine/depth/defocus.h"
+#include "engine/lens/highlights.h"
+#include "image/source.h"
+#include "image/workers.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// The multiple of the lost light that a `lamp-boost` adds: none at 0, all of it at 0.5, and five
 /// times as much at 1.
@@ -23,7 +23,8 @@ int lamp_margin(double scale = 1);
 /// that. It remembers the lamps that it has found, within a budget of memory, so the source must
 /// not change while it lives. Given several `workers`, it searches `wanted` ahead.
 Source with_lamps(const Source& source, const Rect& wanted, double gain,
-                  const DefocusReader& defocus, double scale = 1, const Workers& workers = {});
+                  const depth::DefocusReader& defocus, double scale = 1,
+                  const Workers& workers = {});
 
 /// The lost light alone, under the source's alpha. The same holds for it as for with_lamps().
 Source lost_light(const Source& source, const Rect& wanted);
@@ -31,6 +32,7 @@ Source lost_light(const Source& source, const Rect& wanted);
 /// with_lamps() for a reduced copy, whose lamps are too small to find. `lost` is the lost light of
 /// the full picture, reduced to the same extent. `highlights` are those that the blur will boost.
 Source with_lost_light(const Source& source, const Source& lost, double gain,
-                       const DefocusReader& defocus, const Highlights& highlights, double scale);
+                       const depth::DefocusReader& defocus, const lens::Highlights& highlights,
+                       double scale);
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

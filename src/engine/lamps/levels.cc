@@ -4,10 +4,13 @@
 #define HWY_TARGET_INCLUDE "engine/lamps/levels.cc"
 #include <hwy/foreach_target.h>
 
-#include "engine/pixels-inl.h"
+#include "engine/simd/pixels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace phasor::engine::HWY_NAMESPACE {
+namespace phasor::lamps::HWY_NAMESPACE {
+
+using namespace simd::HWY_NAMESPACE;
+
 namespace {
 
 constexpr int kRun = 256;
@@ -68,11 +71,11 @@ void quantize_any(const ConstView& pixels, bool premultiplied, Levels& levels) {
   rows(pixels, premultiplied, levels);
 }
 
-}  // namespace phasor::engine::HWY_NAMESPACE
+}  // namespace phasor::lamps::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace phasor::engine {
+namespace phasor::lamps {
 
 HWY_EXPORT(quantize_any);
 
@@ -84,5 +87,5 @@ Levels read_levels(const Source& source, const Rect& rect) {
   return levels;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps
 #endif

@@ -3,10 +3,10 @@
 
 #include <array>
 
-#include "engine/image.h"
 #include "engine/lamps/bytes.h"
+#include "image/source.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// The level of white. Levels follow linear light, and are 0 where a pixel is transparent.
 inline constexpr Byte kWhite = 200;
@@ -28,4 +28,4 @@ struct Levels {
 
 Levels read_levels(const Source& source, const Rect& rect);
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

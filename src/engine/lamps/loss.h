@@ -3,9 +3,9 @@
 
 #include <array>
 
-#include "engine/geometry.h"
+#include "image/geometry.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// Light that the camera clipped from one pixel.
 struct Loss {
@@ -19,4 +19,4 @@ struct Loss {
   bool operator<(const Loss& other) const { return y != other.y ? y < other.y : x < other.x; }
 };
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

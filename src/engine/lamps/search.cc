@@ -6,7 +6,7 @@
 #include "engine/lamps/background.h"
 #include "engine/lamps/cores.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 namespace {
 
 /// What pure white on a black background has lost.
@@ -56,4 +56,4 @@ std::vector<Loss> find_losses(const Levels& levels, const Rect& area, double sca
   return losses;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

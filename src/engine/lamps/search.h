@@ -6,7 +6,7 @@
 #include "engine/lamps/levels.h"
 #include "engine/lamps/loss.h"
 
-namespace phasor::engine {
+namespace phasor::lamps {
 
 /// The farthest that one pixel affects another's loss. `scale`, up to 1, is the picture's size over
 /// its full size.
@@ -16,4 +16,4 @@ int search_margin(double scale);
 /// within the margin.
 std::vector<Loss> find_losses(const Levels& levels, const Rect& area, double scale);
 
-}  // namespace phasor::engine
+}  // namespace phasor::lamps

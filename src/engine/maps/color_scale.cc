@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-namespace phasor::engine {
+namespace phasor::maps {
 namespace {
 
 // Evenly spaced colours from far to near, sampled from the published scales. Spectral is from
@@ -215,4 +215,4 @@ void invert_scale(ColorScale scale, std::span<const Rgb> colors, bool strict, fl
   }
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-namespace phasor::engine {
+namespace phasor::maps {
 
 /// MATLAB and OpenCV have one jet, and Matplotlib a slightly different one.
 enum class ColorScale {
@@ -49,4 +49,4 @@ ScaleMatch match_scale(std::span<const Rgb> colors);
 /// far from the scale gives NaN: it is a blend across an outline, and could be closest to anything.
 void invert_scale(ColorScale scale, std::span<const Rgb> colors, bool strict, float* depths);
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

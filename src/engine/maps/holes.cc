@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "engine/maps/scan.h"
-#include "engine/plane.h"
+#include "image/loops.h"
+#include "image/plane.h"
 
-namespace phasor::engine {
+namespace phasor::maps {
 namespace {
 
 /// Calls `offer(i, depth, distance)` for each hole of a short run, with each of the run's two ends.
@@ -51,4 +51,4 @@ void fill_holes(const ConstView& depths, Filling filling, int longest, const Vie
   }
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

@@ -1,9 +1,9 @@
 // Fills the places where a map has no reading.
 #pragma once
 
-#include "engine/view.h"
+#include "image/view.h"
 
-namespace phasor::engine {
+namespace phasor::maps {
 
 /// Which of the pixels around a hole, along its rows and columns, gives it a depth.
 enum class Filling {
@@ -17,4 +17,4 @@ enum class Filling {
 /// that is longer than that both ways is far.
 void fill_holes(const ConstView& depths, Filling filling, int longest, const View& out);
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

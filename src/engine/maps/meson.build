@@ -1,12 +1,3 @@
 engine_sources += files(
-  'cache.cc',
-  'color_scale.cc',
-  'examine.cc',
-  'holes.cc',
-  'mistakes.cc',
-  'reading.cc',
-  'refine.cc',
-  'upsample.cc',
-  'values.cc',
-  'vote.cc',
+  'color_scale.cc', 'detect.cc', 'encoding.cc', 'holes.cc', 'mistakes.cc', 'values.cc',
 )

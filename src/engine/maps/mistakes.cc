@@ -5,7 +5,7 @@
 
 #include "engine/maps/values.h"
 
-namespace phasor::engine {
+namespace phasor::maps {
 
 bool shapes_differ(const Rect& map, const Rect& photo) {
   if (map.empty() || photo.empty()) return false;
@@ -15,7 +15,7 @@ bool shapes_differ(const Rect& map, const Rect& photo) {
   return std::abs(std::log(aspect(map) / aspect(photo))) > tolerance;
 }
 
-bool is_the_photo(const StoredMap& map, const Source& photo) {
+bool is_the_photo(const RawMap& map, const Source& photo) {
   constexpr int kAcross = 48;
   constexpr int kMostUnlike = kAcross * kAcross / 10;
   if (map.extent.empty() || photo.extent.empty() || photo.model == ColorModel::kCmyk) return false;
@@ -40,12 +40,12 @@ bool is_the_photo(const StoredMap& map, const Source& photo) {
   return unlike <= kMostUnlike && between > kMostUnlike;
 }
 
-bool uses_a_sliver(const MapReading& reading) {
-  if (reading.kind == MapReading::Kind::kDisparity || reading.kind == MapReading::Kind::kDistance) {
+bool uses_a_sliver(const Encoding& encoding) {
+  if (encoding.kind == Encoding::Kind::kDisparity || encoding.kind == Encoding::Kind::kDistance) {
     return false;  // Any range is stretched over the whole.
   }
   // Millimetres in 16 bits reach 0.2 at 13 metres.
-  return reading.nearest - reading.farthest < 0.1F || reading.nearest < 0.2F;
+  return encoding.nearest - encoding.farthest < 0.1F || encoding.nearest < 0.2F;
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

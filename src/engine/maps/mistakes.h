@@ -1,18 +1,18 @@
 // Signs that a depth map is not what the user meant to give.
 #pragma once
 
-#include "engine/image.h"
-#include "engine/maps/reading.h"
+#include "engine/maps/encoding.h"
+#include "image/source.h"
 
-namespace phasor::engine {
+namespace phasor::maps {
 
 /// Whether stretching one over the other would distort it by more than an estimator's rounding.
 bool shapes_differ(const Rect& map, const Rect& photo);
 
 /// Whether the map shows the photo itself. For a real map, only the photo's top rows are read.
-bool is_the_photo(const StoredMap& map, const Source& photo);
+bool is_the_photo(const RawMap& map, const Source& photo);
 
 /// Whether so little of the range from far to near is in use that the blur will be almost even.
-bool uses_a_sliver(const MapReading& reading);
+bool uses_a_sliver(const Encoding& encoding);
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-namespace phasor::engine {
+namespace phasor::maps {
 namespace {
 
 constexpr float kNoReading = std::numeric_limits<float>::quiet_NaN();
@@ -23,7 +23,7 @@ float normalize(float value, float farthest, float nearest) {
   return nearest > farthest ? (value - farthest) / (nearest - farthest) : 1;
 }
 
-void colors_to_depths(const ConstView& pixels, bool linear, const MapReading& reading,
+void colors_to_depths(const ConstView& pixels, bool linear, const Encoding& encoding,
                       const View& depths) {
   std::vector<Rgb> colors(depths.rect.x.size());
   for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
@@ -32,7 +32,7 @@ void colors_to_depths(const ConstView& pixels, bool linear, const MapReading& re
       color = color_of(pixel, pixels.channels, linear);
       pixel += pixels.channels;
     }
-    invert_scale(reading.scale, colors, !reading.off_scale, depths.row(y));
+    invert_scale(encoding.scale, colors, !encoding.off_scale, depths.row(y));
   }
 }
 
@@ -55,8 +55,7 @@ Rgb color_of(const float* pixel, int channels, bool linear) {
   return color;
 }
 
-void to_depths(const ConstView& pixels, bool linear, const MapReading& reading,
-               const View& depths) {
+void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, const View& depths) {
   const int channels = pixels.channels;
   const auto each = [&](const auto& depth_of) {
     for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
@@ -65,25 +64,26 @@ void to_depths(const ConstView& pixels, bool linear, const MapReading& reading,
       for (int i = 0; i < depths.rect.x.size(); ++i) to[i] = depth_of(from + i * channels);
     }
   };
-  switch (reading.kind) {
-    case MapReading::Kind::kStored:
-    case MapReading::Kind::kBrightness:
+  switch (encoding.kind) {
+    case Encoding::Kind::kStored:
+    case Encoding::Kind::kBrightness:
       return each([&](const float* pixel) { return grey_of(pixel, channels, linear); });
-    case MapReading::Kind::kAlpha:
+    case Encoding::Kind::kAlpha:
       return each([&](const float* pixel) { return alpha_of(pixel, channels); });
-    case MapReading::Kind::kColors:
-      return colors_to_depths(pixels, linear, reading, depths);
-    case MapReading::Kind::kDisparity:
+    case Encoding::Kind::kColors:
+      return colors_to_depths(pixels, linear, encoding, depths);
+    case Encoding::Kind::kDisparity:
       return each([&](const float* pixel) {
         const float disparity = grey_of(pixel, channels, linear);
         if (!std::isfinite(disparity)) return kNoReading;
-        return normalize(disparity, reading.farthest, reading.nearest);
+        return normalize(disparity, encoding.farthest, encoding.nearest);
       });
-    case MapReading::Kind::kDistance:
+    case Encoding::Kind::kDistance:
       return each([&](const float* pixel) {
-        const float distance = grey_of(pixel, channels, linear) * (reading.negative ? -1.0F : 1.0F);
+        const float distance =
+            grey_of(pixel, channels, linear) * (encoding.negative ? -1.0F : 1.0F);
         if (!(distance > 0)) return kNoReading;
-        return normalize(1 / distance, 1 / reading.farthest, 1 / reading.nearest);
+        return normalize(1 / distance, 1 / encoding.farthest, 1 / encoding.nearest);
       });
   }
 }
@@ -106,4 +106,4 @@ void sample_row(const Access<ConstView>& read, Range columns, int y, int count, 
   });
 }
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

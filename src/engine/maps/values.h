@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "engine/maps/reading.h"
+#include "engine/maps/encoding.h"
 
-namespace phasor::engine {
+namespace phasor::maps {
 
 /// sRGB's tone curve, from linear light.
 float encode_srgb(float value);
@@ -20,7 +20,7 @@ inline float alpha_of(const float* pixel, int channels) {
 }
 
 /// Fills `depths` from the same place in `pixels`. A pixel with no reading gives NaN.
-void to_depths(const ConstView& pixels, bool linear, const MapReading& reading, const View& depths);
+void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, const View& depths);
 
 /// Pixels from all over a picture, as one row of RGBA.
 struct Samples {
@@ -37,4 +37,4 @@ int middle_of_part(Range range, int index, int count);
 /// Appends `count` evenly spaced pixels of a row. Views may have 1 to 4 channels.
 void sample_row(const Access<ConstView>& read, Range columns, int y, int count, Samples& samples);
 
-}  // namespace phasor::engine
+}  // namespace phasor::maps

@@ -11,7 +11,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
 using ToRgb = std::function<void(const float* from, int count, float* to)>;
 using AlphaRule = void (*)(std::span<float> colors, float& alpha);
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/error.h"
+#include "base/message.h"
 #include "files/color/icc.h"
 
 namespace phasor::files {
@@ -89,7 +89,7 @@ std::optional<Curve> curve_numbered(int number) {
 }
 
 Color unlabelled(const Layout& layout) {
-  const bool linear = is_floating(layout.sample) || layout.model == engine::ColorModel::kCmyk;
+  const bool linear = is_floating(layout.sample) || layout.model == ColorModel::kCmyk;
   return linear ? Color::linear() : Color();
 }
 
@@ -124,29 +124,27 @@ Color Color::of_profile(std::string_view profile, const Layout& layout) {
 
 Color Color::described(const Primaries& primaries, const Curve& curve, const Layout& layout) {
   Color plain = unlabelled(layout);
-  const bool has_primaries = layout.model == engine::ColorModel::kRgb && !primaries.are_srgb();
+  const bool has_primaries = layout.model == ColorModel::kRgb && !primaries.are_srgb();
   if (!has_primaries && curve.resembles(plain.curves[0], 1e-4)) return plain;
   return {primaries, {curve}, make_profile(primaries, curve, layout.model)};
 }
 
-Color Color::of_code_points(CodePoints code_points, const Layout& layout) {
-  const std::optional<Primaries> primaries = primaries_numbered(code_points.primaries);
-  const std::optional<Curve> curve = curve_numbered(code_points.transfer);
+Color Color::of_code_points(Cicp cicp, const Layout& layout) {
+  const std::optional<Primaries> primaries = primaries_numbered(cicp.primaries);
+  const std::optional<Curve> curve = curve_numbered(cicp.transfer);
   if (!primaries || !curve) {
-    throw Error(message(_("colour with the code points %d and %d is not supported"),
-                        code_points.primaries, code_points.transfer));
+    throw Error(message(_("colour with the code points %d and %d is not supported"), cicp.primaries,
+                        cicp.transfer));
   }
-  if (code_points.primaries == kUnspecified) code_points.primaries = CodePoints().primaries;
-  if (code_points.transfer == kUnspecified) code_points.transfer = CodePoints().transfer;
-  Color color = {*primaries, {*curve}, {}, code_points};
+  if (cicp.primaries == kUnspecified) cicp.primaries = Cicp().primaries;
+  if (cicp.transfer == kUnspecified) cicp.transfer = Cicp().transfer;
+  Color color = {*primaries, {*curve}, {}, cicp};
   if (color.is_hdr()) return color;
   color = described(*primaries, *curve, layout);
-  if (!color.profile.empty()) color.code_points = code_points;
+  if (!color.profile.empty()) color.cicp = cicp;
   return color;
 }
 
-bool Color::is_hdr() const {
-  return code_points && (code_points->transfer == kPq || code_points->transfer == kHlg);
-}
+bool Color::is_hdr() const { return cicp && (cicp->transfer == kPq || cicp->transfer == kHlg); }
 
 }  // namespace phasor::files

@@ -36,7 +36,7 @@ struct Primaries {
 };
 
 /// Colour as video states it, by the numbers of ITU-T H.273.
-struct CodePoints {
+struct Cicp {
   int primaries = 1;
   int transfer = 13;
 };
@@ -46,7 +46,7 @@ struct Color {
   Primaries primaries = {};
   std::vector<Curve> curves = {Curve::srgb()};  ///< One for all colours, or one each.
   std::string profile = {};                     ///< ICC: the file's own, or one made to match.
-  std::optional<CodePoints> code_points = {};
+  std::optional<Cicp> cicp = {};
 
   static Color linear(const Primaries& primaries = {}) { return {primaries, {Curve()}}; }
 
@@ -56,7 +56,7 @@ struct Color {
   /// With a profile made to match, unless samples of that layout mean the same without.
   static Color described(const Primaries& primaries, const Curve& curve, const Layout& layout);
   /// Throws Error for numbers that stand for nothing that Phasor knows.
-  static Color of_code_points(CodePoints code_points, const Layout& layout);
+  static Color of_code_points(Cicp cicp, const Layout& layout);
 
   bool is_linear() const { return curves.size() == 1 && !curves[0].to_light; }
   /// Whether samples reach beyond white by a curve that only code points can state: PQ or HLG.

@@ -9,12 +9,11 @@
 #include <memory>
 #include <vector>
 
-#include "base/error.h"
+#include "base/message.h"
 
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
 using Profile = std::unique_ptr<void, FreeWith<cmsCloseProfile>>;
 
 Profile open_profile(std::string_view bytes) {

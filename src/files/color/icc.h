@@ -11,10 +11,10 @@
 namespace phasor::files {
 
 /// Nothing unless the profile is one for `model`.
-std::optional<Color> read_profile(std::string_view bytes, engine::ColorModel model);
+std::optional<Color> read_profile(std::string_view bytes, ColorModel model);
 
 /// For grey or RGB, and a curve that was made from parameters. Throws Error.
-std::string make_profile(const Primaries& primaries, const Curve& curve, engine::ColorModel model);
+std::string make_profile(const Primaries& primaries, const Curve& curve, ColorModel model);
 
 /// Converts `count` pixels. Threads may share it.
 using ColorTransform = std::function<void(const void* from, void* to, int count)>;

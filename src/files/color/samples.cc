@@ -15,8 +15,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
-
 /// Calls `use` with a value of the sample's type.
 template <typename Use>
 auto with_type(Sample sample, const Use& use) {

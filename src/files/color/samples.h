@@ -16,7 +16,7 @@ using LightWriter = std::function<void(const float* pixels, int count, std::byte
 /// Gives each channel as it is stored, with integers scaled to 0..1.
 SampleReader value_reader(const Layout& layout);
 
-/// Gives pixels as engine::Source has them, always with alpha.
+/// Gives pixels as Source has them, always with alpha.
 SampleReader light_reader(const Layout& layout, const Color& color);
 
 /// Whether light_reader() leaves the colours premultiplied. It does so only for linear ones, since

@@ -25,7 +25,7 @@ class MappedFile {
     if (!mapping_) throw DepthError(failure->message);
   }
 
-  depth::Bytes bytes() const {
+  embedded::Bytes bytes() const {
     return {reinterpret_cast<const std::uint8_t*>(g_mapped_file_get_contents(mapping_.get())),
             g_mapped_file_get_length(mapping_.get())};
   }
@@ -34,17 +34,17 @@ class MappedFile {
   std::unique_ptr<GMappedFile, FreeWith<g_mapped_file_unref>> mapping_;
 };
 
-depth::Decoder find_depth(depth::Bytes file) {
+embedded::Decoder find_depth(embedded::Bytes file) {
 #ifdef PHASOR_HAVE_JPEG
-  if (depth::is_jpeg(file)) return depth::find_in_jpeg(file);
+  if (embedded::is_jpeg(file)) return embedded::find_in_jpeg(file);
 #endif
 #ifdef PHASOR_HAVE_HEIF
-  if (depth::is_heif(file)) return depth::find_in_heif(file);
+  if (embedded::is_heif(file)) return embedded::find_in_heif(file);
 #endif
 #ifdef PHASOR_HAVE_EXR
-  if (depth::is_exr(file)) return depth::find_in_exr(file);
+  if (embedded::is_exr(file)) return embedded::find_in_exr(file);
 #endif
-  if (depth::is_jpeg(file) || depth::is_heif(file) || depth::is_exr(file)) {
+  if (embedded::is_jpeg(file) || embedded::is_heif(file) || embedded::is_exr(file)) {
     throw DepthError(_("this build of Phasor cannot look for depth in this format"));
   }
   return {};
@@ -52,10 +52,10 @@ depth::Decoder find_depth(depth::Bytes file) {
 
 }  // namespace
 
-engine::StoredMap EmbeddedDepth::stored() const {
-  const engine::ConstView all = {values.data(), {{0, size.x}, {0, size.y}}, size.x};
-  return {all.rect, [all](const engine::Rect& rect, const auto& visit) { visit(all.crop(rect)); },
-          false, origin};
+maps::RawMap EmbeddedDepth::stored() const {
+  const ConstView all = {values.data(), {{0, size.x}, {0, size.y}}, size.x};
+  return {all.rect, [all](const Rect& rect, const auto& visit) { visit(all.crop(rect)); }, false,
+          origin};
 }
 
 std::optional<EmbeddedDepth> read_embedded_depth(const std::filesystem::path& file) {
@@ -69,7 +69,7 @@ bool has_embedded_depth(const std::filesystem::path& file) try {
 }
 
 std::optional<EmbeddedDepth> parse_embedded_depth(std::span<const std::uint8_t> contents) {
-  const depth::Decoder decode = find_depth(contents);
+  const embedded::Decoder decode = find_depth(contents);
   return decode ? std::optional(decode()) : std::nullopt;
 }
 

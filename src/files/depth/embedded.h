@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "base/error.h"
-#include "engine/maps/stored_map.h"
+#include "base/message.h"
+#include "engine/maps/raw_map.h"
 
 namespace phasor::files {
 
@@ -25,13 +25,13 @@ struct FocusPoint {
 
 /// All but `original` is upright: turned as the file says that its photo should be shown.
 struct EmbeddedDepth {
-  engine::Size size;
+  Size size;
   /// Row by row. A phone's are depths from 0 to 1, where 1 is near. An EXR's are distances, and
   /// cover its data window.
   std::vector<float> values;
-  engine::MapOrigin origin = engine::MapOrigin::kUnknown;
+  maps::Origin origin = maps::Origin::kUnknown;
 
-  engine::Size photo_size;          ///< Of the picture that the file shows.
+  Size photo_size;                  ///< Of the picture that the file shows.
   int orientation = 1;              ///< The Exif orientation that was applied; 1 but for a JPEG.
   std::optional<FocusPoint> focus;  ///< Where the camera focused.
   /// If the picture that the file shows is blurred already, the file of the sharp one: a JPEG or a
@@ -39,7 +39,7 @@ struct EmbeddedDepth {
   std::vector<std::uint8_t> original;
 
   /// Refers to `values`, which must outlive it. Its top left is (0, 0).
-  engine::StoredMap stored() const;
+  maps::RawMap stored() const;
 };
 
 /// Reads an iPhone's HEIC or JPEG, a JPEG with Google's GDepth or Dynamic Depth, or an EXR's Z.

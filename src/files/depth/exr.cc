@@ -17,7 +17,7 @@
 #include "files/depth/formats.h"
 #include "files/depth/z_channel.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 constexpr int kMostMegapixels = 300;
@@ -54,7 +54,7 @@ struct Channel {
   std::string name;
 };
 
-engine::Rect rect_of(const Imath::Box2i& box) {
+Rect rect_of(const Imath::Box2i& box) {
   check_size(std::int64_t{box.max.x} - box.min.x + 1, std::int64_t{box.max.y} - box.min.y + 1,
              kMostMegapixels);
   return {{box.min.x, box.max.x + 1}, {box.min.y, box.max.y + 1}};
@@ -63,9 +63,9 @@ engine::Rect rect_of(const Imath::Box2i& box) {
 /// Over the first part's data window, which is the picture's. Where the channel's own part has no
 /// pixels there is empty space.
 EmbeddedDepth decode(File& file, const Channel& channel) {
-  const engine::Rect picture = rect_of(file.parts.header(0).dataWindow());
-  const engine::Rect window = rect_of(file.parts.header(channel.part).dataWindow());
-  const engine::Rect shared = picture & window;
+  const Rect picture = rect_of(file.parts.header(0).dataWindow());
+  const Rect window = rect_of(file.parts.header(channel.part).dataWindow());
+  const Rect shared = picture & window;
   EmbeddedDepth map;
   map.size = map.photo_size = {picture.x.size(), picture.y.size()};
   Imf::InputPart part(file.parts, channel.part);
@@ -74,7 +74,7 @@ EmbeddedDepth decode(File& file, const Channel& channel) {
   constexpr int kStrip = 256;
   std::vector<float> strip;
   for (int top = shared.y.begin; !shared.empty() && top < shared.y.end; top += kStrip) {
-    const engine::Rect rows = {window.x, engine::Range{top, top + kStrip} & shared.y};
+    const Rect rows = {window.x, Range{top, top + kStrip} & shared.y};
     strip.resize(rows.area());
     Imf::FrameBuffer frame;
     frame.insert(channel.name,
@@ -82,9 +82,9 @@ EmbeddedDepth decode(File& file, const Channel& channel) {
                                   rows.x.size(), rows.y.size()));
     part.setFrameBuffer(frame);
     part.readPixels(top, rows.y.end - 1);
-    map.values.resize(engine::Rect{picture.x, {picture.y.begin, rows.y.end}}.area());
-    copy(engine::ConstView{strip.data(), rows, rows.x.size()},
-         engine::View{map.values.data(), picture, map.size.x}.crop(rows & shared));
+    map.values.resize(Rect{picture.x, {picture.y.begin, rows.y.end}}.area());
+    copy(ConstView{strip.data(), rows, rows.x.size()},
+         View{map.values.data(), picture, map.size.x}.crop(rows & shared));
   }
   map.values.resize(picture.area());
   return map;
@@ -111,7 +111,7 @@ Decoder find_in_exr(Bytes file) try {
   return [exr, channel = channels[z->index], distance = z->distance] {
     try {
       EmbeddedDepth map = decode(*exr, channel);
-      map.origin = distance ? engine::MapOrigin::kZChannel : engine::MapOrigin::kRenderer;
+      map.origin = distance ? maps::Origin::kZChannel : maps::Origin::kRenderer;
       return map;
     } catch (const Iex::BaseExc& error) {
       throw_damaged(error.what());
@@ -121,4 +121,4 @@ Decoder find_in_exr(Bytes file) try {
   throw_unreadable(error.what());
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -6,7 +6,7 @@
 
 #include "base/owners.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 /// A library's message may quote the file's bytes.
@@ -40,4 +40,4 @@ void distances_to_depths(std::span<float> values, double nearest, double farthes
   for (float& value : values) value = static_cast<float>((1 - value) / (1 + stretch * value));
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

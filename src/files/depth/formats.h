@@ -8,7 +8,7 @@
 
 #include "files/depth/embedded.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 using Bytes = std::span<const std::uint8_t>;
 
@@ -46,4 +46,4 @@ inline constexpr int kMostPhoneMegapixels = 64;
 /// depths.
 void distances_to_depths(std::span<float> values, double nearest, double farthest);
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -10,7 +10,7 @@
 #include "files/depth/grey_picture.h"
 #include "files/depth/xmp.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 constexpr std::string_view kGDepth = "http://ns.google.com/photos/1.0/depthmap";
@@ -168,4 +168,4 @@ Decoder find_google_depth(Bytes file, const JpegStructure& jpeg) {
   return {};
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

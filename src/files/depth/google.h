@@ -4,9 +4,9 @@
 #include "files/depth/formats.h"
 #include "files/depth/jpeg_structure.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 /// The decoder gives the size, the values and the original, all as they are stored.
 Decoder find_google_depth(Bytes file, const JpegStructure& jpeg);
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -13,7 +13,7 @@
 // After <cstdio>, which it needs.
 #include <jpeglib.h>
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 class JpegDecoder {
@@ -133,4 +133,4 @@ EmbeddedDepth decode_grey(Bytes file) {
   return map;
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -3,9 +3,9 @@
 
 #include "files/depth/formats.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 /// Fills in the size and the values, as stored, from 0 to 1. Any flaw throws a DepthError.
 EmbeddedDepth decode_grey(Bytes file);
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -12,7 +12,7 @@
 #include "files/depth/turn.h"
 #include "files/depth/xmp.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 using Handle = std::unique_ptr<heif_image_handle, FreeWith<heif_image_handle_release>>;
@@ -146,4 +146,4 @@ Decoder find_in_heif(Bytes file) {
   return [photo, id] { return decode(photo->handle.get(), id); };
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -10,7 +10,7 @@
 #include "files/depth/turn.h"
 #include "files/depth/xmp.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 constexpr std::string_view kApplePixelData = "http://ns.apple.com/pixeldatainfo/1.0";
@@ -60,4 +60,4 @@ Decoder find_in_jpeg(Bytes file) {
   };
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

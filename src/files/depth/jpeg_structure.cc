@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 using namespace std::string_view_literals;
@@ -143,4 +143,4 @@ std::size_t end_of_picture(Bytes file, std::size_t scan) {
   return file.size();
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -6,7 +6,7 @@
 
 #include "files/depth/formats.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 struct JpegStructure {
   /// Where the multi-picture index says that a further picture is. It may lie beyond the file.
@@ -15,7 +15,7 @@ struct JpegStructure {
     std::uint64_t length;
   };
 
-  engine::Size size;
+  Size size;
   int orientation = 1;
   std::string xmp;           ///< The main packet, or several in a row.
   std::string extended_xmp;  ///< As many of its parts as there are, in order.
@@ -33,4 +33,4 @@ int exif_orientation(Bytes exif);
 /// size.
 std::size_t end_of_picture(Bytes file, std::size_t scan);
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

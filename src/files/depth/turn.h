@@ -6,7 +6,7 @@
 
 #include "files/depth/embedded.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 /// An Exif orientation, as steps in this order.
 struct Turn {
@@ -19,17 +19,15 @@ struct Turn {
         flip_x(orientation == 2 || orientation == 3 || orientation == 6 || orientation == 7),
         flip_y(orientation == 3 || orientation == 4 || orientation == 7 || orientation == 8) {}
 
-  engine::Size operator()(engine::Size size) const {
-    return transpose ? engine::Size{size.y, size.x} : size;
-  }
+  Size operator()(Size size) const { return transpose ? Size{size.y, size.x} : size; }
 
   FocusPoint operator()(FocusPoint point) const {
     if (transpose) std::swap(point.x, point.y);
     return {flip_x ? 1 - point.x : point.x, flip_y ? 1 - point.y : point.y};
   }
 
-  std::vector<float> operator()(const std::vector<float>& values, engine::Size stored) const {
-    const engine::Size size = (*this)(stored);
+  std::vector<float> operator()(const std::vector<float>& values, Size stored) const {
+    const Size size = (*this)(stored);
     std::vector<float> upright;
     upright.reserve(values.size());
     for (int y = 0; y < size.y; ++y) {
@@ -43,4 +41,4 @@ struct Turn {
   }
 };
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

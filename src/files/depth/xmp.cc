@@ -10,7 +10,7 @@
 #include "base/owners.h"
 #include "files/depth/formats.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 constexpr std::string_view kRdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -165,4 +165,4 @@ std::optional<FocusPoint> focus_in(std::string_view packet) try {
   return std::nullopt;
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -8,7 +8,7 @@
 
 #include "files/depth/embedded.h"
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 /// A namespace's address, without any final slash, and a name in it. Prefixes vary among writers.
 struct XmpName {
@@ -51,4 +51,4 @@ std::optional<double> number_of(const Xmp::Property* property);
 /// that cannot be read has none.
 std::optional<FocusPoint> focus_in(std::string_view packet);
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

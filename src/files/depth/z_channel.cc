@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 namespace {
 
 /// From the likeliest down.
@@ -52,4 +52,4 @@ std::optional<ZChannel> choose_z_channel(std::span<const std::string> names) {
   return chosen;
 }
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

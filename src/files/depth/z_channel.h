@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-namespace phasor::files::depth {
+namespace phasor::files::embedded {
 
 struct ZChannel {
   std::size_t index;
@@ -15,4 +15,4 @@ struct ZChannel {
 /// The likeliest of `names`, each with its layers before it: "ViewLayer.Depth.Z".
 std::optional<ZChannel> choose_z_channel(std::span<const std::string> names);
 
-}  // namespace phasor::files::depth
+}  // namespace phasor::files::embedded

@@ -98,7 +98,7 @@ Layout layout_of(const ExrOrigin& origin, const Imf::Header& header) {
     return channel == nullptr || channel->type == Imf::HALF;
   });
   const bool has_alpha = origin.channels.size() % 2 == 0;
-  return {origin.channels.size() < 3 ? engine::ColorModel::kGrey : engine::ColorModel::kRgb,
+  return {origin.channels.size() < 3 ? ColorModel::kGrey : ColorModel::kRgb,
           halves ? Sample::kHalf : Sample::kFloat, has_alpha, has_alpha};
 }
 

@@ -8,7 +8,7 @@
 
 namespace phasor::files {
 
-engine::Size checked_size(std::int64_t width, std::int64_t height) {
+Size checked_size(std::int64_t width, std::int64_t height) {
   if (width <= 0 || height <= 0) throw Error(_("its header is damaged"));
   if (1.0 * width * height > 1e6 * kMaxMegapixels) {
     throw Error(message(_("%s x %s pixels are more than the limit of %d megapixels"),

@@ -34,7 +34,7 @@ bool has_heic_encoder();
 std::uint32_t deepest_avif() noexcept;
 
 /// The size that a header claims. Throws Error if it is empty or past the limit.
-engine::Size checked_size(std::int64_t width, std::int64_t height);
+Size checked_size(std::int64_t width, std::int64_t height);
 
 [[noreturn]] void throw_truncated();
 [[noreturn]] void throw_animated();

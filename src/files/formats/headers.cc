@@ -26,8 +26,8 @@ void note(std::string_view type, std::string_view data, PngChunks& found) {
   } else if (type == "acTL" && data.size() == 8 && big_endian(data, 0, 4) > 1) {
     throw_animated();
   } else if (type == "cICP" && data.size() == 4) {
-    found.code_points = {static_cast<int>(big_endian(data, 0, 1)),
-                         static_cast<int>(big_endian(data, 1, 1))};
+    found.cicp = {static_cast<int>(big_endian(data, 0, 1)),
+                  static_cast<int>(big_endian(data, 1, 1))};
     found.full_range = data[3] != 0;
   } else if (type == "sRGB") {
     found.says_srgb = true;

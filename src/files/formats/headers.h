@@ -11,8 +11,8 @@
 namespace phasor::files {
 
 struct PngChunks {
-  engine::Size size;
-  std::optional<CodePoints> code_points;
+  Size size;
+  std::optional<Cicp> cicp;
   bool full_range = true;  ///< Of the code points.
   bool says_srgb = false;
   std::optional<double> gamma;  ///< From light to samples, so usually 0.45.

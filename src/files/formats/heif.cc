@@ -111,7 +111,7 @@ void keep_own_colors(auto& options) {
   }
 }
 
-RowReader decode(const Photo& photo, engine::Size size, const Layout& layout) {
+RowReader decode(const Photo& photo, Size size, const Layout& layout) {
   const std::unique_ptr<heif_decoding_options, FreeWith<heif_decoding_options_free>> options(
       heif_decoding_options_alloc());
   options->strict_decoding = 1;
@@ -149,9 +149,8 @@ Image image_of(const Picture& picture) {
 
 /// A profile overrides the primaries and the curve, but the matrix to YCbCr counts all the same.
 Nclx label(heif_image* image, const Color& color) {
-  const bool by_profile = !color.code_points && !color.profile.empty();
-  const CodePoints points =
-      color.code_points.value_or(by_profile ? CodePoints{2, 2} : CodePoints());
+  const bool by_profile = !color.cicp && !color.profile.empty();
+  const Cicp points = color.cicp.value_or(by_profile ? Cicp{2, 2} : Cicp());
   Nclx nclx(heif_nclx_color_profile_alloc());
   check(heif_nclx_color_profile_set_color_primaries(nclx.get(), points.primaries));
   check(heif_nclx_color_profile_set_transfer_characteristics(nclx.get(), points.transfer));
@@ -218,7 +217,7 @@ bool has_encoder(heif_compression_format codec) {
 Picture open_heif(const Contents& contents) {
   const auto photo = std::make_shared<const Photo>(contents);
   const heif_image_handle* handle = photo->handle.get();
-  const engine::Size size =
+  const Size size =
       checked_size(heif_image_handle_get_width(handle), heif_image_handle_get_height(handle));
   Layout layout;
   if (const int bits = heif_image_handle_get_luma_bits_per_pixel(handle); bits > 8 && bits <= 16) {

@@ -53,7 +53,7 @@ std::string header_for(const Picture& picture, const Writing& writing) {
     return ""s;
   };
   // JFIF would declare the samples to be grey or YCbCr.
-  const bool inks = picture.layout.model == engine::ColorModel::kCmyk;
+  const bool inks = picture.layout.model == ColorModel::kCmyk;
   std::string header = inks ? "" : jfif_segment(metadata.resolution);
   header += if_it_fits("Exif", '\xe1', "Exif\0\0"s, metadata.exif());
   header += if_it_fits("XMP", '\xe1', "http://ns.adobe.com/xap/1.0/\0"s, metadata.xmp());

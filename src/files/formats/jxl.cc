@@ -23,8 +23,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
-
 constexpr int kDisplayP3 = 12;  // The code point. libjxl's numbers are otherwise the same.
 
 JxlPixelFormat pixel_format(const Layout& layout) {
@@ -77,17 +75,17 @@ class Decoder {
   JxlDecoderPtr decoder_ = JxlDecoderMake(nullptr);
 };
 
-std::optional<CodePoints> code_points_of(const JxlColorEncoding& encoding) {
+std::optional<Cicp> code_points_of(const JxlColorEncoding& encoding) {
   const bool grey = encoding.color_space == JXL_COLOR_SPACE_GRAY;
   if (encoding.white_point != JXL_WHITE_POINT_D65 ||
       encoding.transfer_function == JXL_TRANSFER_FUNCTION_GAMMA ||
       (!grey && encoding.primaries == JXL_PRIMARIES_CUSTOM)) {
     return std::nullopt;
   }
-  return CodePoints{grey                                     ? CodePoints().primaries
-                    : encoding.primaries == JXL_PRIMARIES_P3 ? kDisplayP3
-                                                             : static_cast<int>(encoding.primaries),
-                    encoding.transfer_function};
+  return Cicp{grey                                     ? Cicp().primaries
+              : encoding.primaries == JXL_PRIMARIES_P3 ? kDisplayP3
+                                                       : static_cast<int>(encoding.primaries),
+              encoding.transfer_function};
 }
 
 Layout layout_of(const JxlDecoder* decoder, const JxlBasicInfo& info) {
@@ -121,7 +119,7 @@ std::string box_of(std::string_view file, std::string_view wanted) {
 }
 
 /// `in_linear_srgb` is heeded only for a lossy picture.
-RowReader decode(const Contents& contents, engine::Size size, const Layout& layout,
+RowReader decode(const Contents& contents, Size size, const Layout& layout,
                  bool in_linear_srgb = false) {
   const JxlThreadParallelRunnerPtr threads = make_threads();
   const Decoder decoder(contents.bytes(), JXL_DEC_COLOR_ENCODING | JXL_DEC_FULL_IMAGE);
@@ -142,7 +140,7 @@ RowReader decode(const Contents& contents, engine::Size size, const Layout& layo
 }
 
 /// libjxl cannot decode a lossy picture to its profile, but floats in linear sRGB hold any colour.
-RowReader decode_to_profile(const Contents& contents, engine::Size size, const Layout& layout,
+RowReader decode_to_profile(const Contents& contents, Size size, const Layout& layout,
                             const std::string& profile) {
   // Little CMS would clip the floats first if it were asked for integers.
   const Layout floats = {layout.model, Sample::kFloat, true};
@@ -164,13 +162,13 @@ void check(JxlEncoderStatus status) {
 
 void set_color(JxlEncoder* encoder, const Picture& picture) {
   const Color& color = picture.color;
-  const CodePoints points = color.code_points.value_or(
-      CodePoints{1, color.is_linear() ? JXL_TRANSFER_FUNCTION_LINEAR : JXL_TRANSFER_FUNCTION_SRGB});
+  const Cicp points = color.cicp.value_or(
+      Cicp{1, color.is_linear() ? JXL_TRANSFER_FUNCTION_LINEAR : JXL_TRANSFER_FUNCTION_SRGB});
   const bool has_primaries = points.primaries == JXL_PRIMARIES_SRGB ||
                              points.primaries == JXL_PRIMARIES_2100 ||
                              points.primaries == kDisplayP3;
   const bool has_curve = color.is_hdr() || points.transfer == JXL_TRANSFER_FUNCTION_SRGB;
-  if (!color.profile.empty() && !(color.code_points && has_primaries && has_curve)) {
+  if (!color.profile.empty() && !(color.cicp && has_primaries && has_curve)) {
     return check(JxlEncoderSetICCProfile(
         encoder, reinterpret_cast<const std::uint8_t*>(color.profile.data()),
         color.profile.size()));
@@ -219,13 +217,13 @@ Picture open_jxl(const Contents& contents) {
   JxlBasicInfo info = {};
   JxlDecoderGetBasicInfo(decoder.get(), &info);
   if (info.have_animation != 0) throw_animated();
-  const engine::Size size = checked_size(info.xsize, info.ysize);
+  const Size size = checked_size(info.xsize, info.ysize);
   const Layout layout = layout_of(decoder.get(), info);
   decoder.reach(JXL_DEC_COLOR_ENCODING);
 
   Picture picture = {size, layout, [=] { return decode(contents, size, layout); }};
   const std::optional<JxlColorEncoding> encoding = decoder.encoding();
-  const std::optional<CodePoints> points = encoding ? code_points_of(*encoding) : std::nullopt;
+  const std::optional<Cicp> points = encoding ? code_points_of(*encoding) : std::nullopt;
   const std::string profile = decoder.profile();
   picture.color =
       points ? Color::of_code_points(*points, layout) : Color::of_profile(profile, layout);

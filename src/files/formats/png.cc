@@ -16,9 +16,9 @@ using namespace std::string_literals;
 
 /// In the standard's order of precedence. `by_profile` is what the profile says, if there is one.
 Color color_of(const PngChunks& chunks, const Color& by_profile, const Layout& layout) {
-  if (chunks.code_points) {
+  if (chunks.cicp) {
     if (!chunks.full_range) throw Error(_("PNG with video's narrow range is not supported"));
-    Color color = Color::of_code_points(*chunks.code_points, layout);
+    Color color = Color::of_code_points(*chunks.cicp, layout);
     if (!by_profile.profile.empty()) color.profile = by_profile.profile;
     return color;
   }
@@ -62,7 +62,7 @@ std::string chunks_for(const Picture& picture) {
   const Color& color = picture.color;
   const Metadata& metadata = picture.metadata;
   std::string chunks;
-  if (const auto points = color.code_points) {
+  if (const auto points = color.cicp) {
     chunks += png_chunk("cICP", {static_cast<char>(points->primaries),
                                  static_cast<char>(points->transfer), '\0', '\1'});
   }

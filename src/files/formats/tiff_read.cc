@@ -13,7 +13,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
 using std::uint16_t;
 using std::uint32_t;
 
@@ -65,7 +64,7 @@ ColorModel model_of(const Tiff& tiff) {
 /// Reads a row of strips or tiles at a time, and keeps the channels of the layout.
 class FloatRows {
  public:
-  FloatRows(const Contents& contents, engine::Size size, const Layout& layout)
+  FloatRows(const Contents& contents, Size size, const Layout& layout)
       : tiff_(open(contents)), size_(size), layout_(layout), block_(size) {
     const int stored = tiff_->tag<uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
     planar_ = tiff_->tag<uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
@@ -124,9 +123,9 @@ class FloatRows {
   }
 
   std::shared_ptr<Tiff> tiff_;
-  engine::Size size_;
+  Size size_;
   Layout layout_;
-  engine::Size block_;
+  Size block_;
   bool planar_;
   std::size_t step_;  ///< Bytes from one pixel of a decoded block to the next.
   std::vector<int> channels_;
@@ -135,7 +134,7 @@ class FloatRows {
   int next_ = 0;
 };
 
-Picture open_floats(const Contents& contents, const Tiff& tiff, engine::Size size) {
+Picture open_floats(const Contents& contents, const Tiff& tiff, Size size) {
   const int bits = tiff.tag<uint16_t>(TIFFTAG_BITSPERSAMPLE);
   const int kind = tiff.tag<uint16_t>(TIFFTAG_PHOTOMETRIC);
   if ((bits != 16 && bits != 32 && bits != 64) ||
@@ -203,8 +202,8 @@ Picture open_integers(const Contents& contents, const Tiff& tiff) {
 
 Picture open_tiff(const Contents& contents) {
   const std::shared_ptr<const Tiff> tiff = open(contents);
-  const engine::Size size = checked_size(tiff->tag<uint32_t>(TIFFTAG_IMAGEWIDTH),
-                                         tiff->tag<uint32_t>(TIFFTAG_IMAGELENGTH));
+  const Size size = checked_size(tiff->tag<uint32_t>(TIFFTAG_IMAGEWIDTH),
+                                 tiff->tag<uint32_t>(TIFFTAG_IMAGELENGTH));
   Picture picture = tiff->tag<uint16_t>(TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP
                         ? open_floats(contents, *tiff, size)
                         : open_integers(contents, *tiff);

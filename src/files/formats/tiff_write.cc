@@ -10,8 +10,6 @@
 namespace phasor::files {
 namespace {
 
-using engine::ColorModel;
-
 void describe(TIFF* tiff, const Picture& picture, int strip_rows) {
   const Layout& layout = picture.layout;
   const bool floating = is_floating(layout.sample);

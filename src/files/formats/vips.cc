@@ -8,13 +8,11 @@
 #include <mutex>
 #include <utility>
 
-#include "engine/per_thread.h"
 #include "files/formats/formats.h"
+#include "image/per_thread.h"
 
 namespace phasor::files::vips {
 namespace {
-
-using engine::ColorModel;
 
 constexpr int kRowsAtOnce = 16;
 
@@ -23,7 +21,7 @@ std::string& last_warning() {
   struct Warning {
     std::string text;
   };
-  return engine::per_thread<Warning>().text;
+  return per_thread<Warning>().text;
 }
 
 void start_once() {

@@ -5,9 +5,9 @@
 #include <numbers>
 #include <vector>
 
-#include "engine/blocks.h"
 #include "engine/depth/focus_shape.h"
 #include "engine/depth/scan.h"
+#include "image/blocks.h"
 #include "tests/engine/blur.h"
 #include "tests/support/property.h"
 #include "tests/support/threads.h"
@@ -15,7 +15,7 @@
 namespace phasor::test {
 namespace {
 
-using engine::Border;
+using lens::Border;
 
 const Rect kRect = sized(300, 220);
 
@@ -154,7 +154,7 @@ TEST(DepthRamp, ShowsNoBands) {
 
 /// How far depth of field may be from the even blur. Where the border cuts a kernel off, one
 /// divides by what is left on the coarse grid, and the other after interpolating from it.
-double tolerance(const engine::Lens& lens) {
+double tolerance(const lens::Lens& lens) {
   const bool coarse = lens.grid_x().coarse() || lens.grid_y().coarse();
   return coarse && lens.border == Border::kContain ? 2e-3 : 1e-4;
 }
@@ -165,13 +165,13 @@ TEST(ConstantDepth, IsTheEvenBlurAtThatRadius) {
                                   *rc::gen::element(2, 4, 5), any_int(0, 1) == 1);
     const Picture depth =
         paint_map(sized(7, 3), [level = any_real(0, 1)](int, int) { return level; });
-    const engine::Focus focus = {static_cast<float>(any_real(0, 1)), any_real(0, 0.1)};
-    engine::Lens lens = lens_of(
+    const depth::Focus focus = {static_cast<float>(any_real(0, 1)), any_real(0, 0.1)};
+    lens::Lens lens = lens_of(
         any_real(0, 70),
         {.components = any_int(3, 6), .profile = static_cast<kernel::Profile>(any_int(0, 2))});
     lens.aspect = std::exp2(any_real(-1, 1));
     lens.border = static_cast<Border>(any_int(0, 2));
-    lens.highlights = engine::Highlights::from_settings(any_real(0, 0.3), 0.8);
+    lens.highlights = lens::Highlights::from_settings(any_real(0, 0.3), 0.8);
     const Picture result = by_depth(picture, depth, lens, focus);
     lens.radius *= std::max(0.0, std::abs(depth(0, 0) - focus.depth) - focus.range);
     RC_ASSERT(difference(result, bokeh(picture, lens)) < tolerance(lens));
@@ -187,10 +187,10 @@ TEST(ConstantDepth, IsNearlyTheEvenBlurFromAReducedScene) {
 }
 
 /// Seven blades, with a cat's eye and a fringe.
-engine::Lens showy_lens(double radius) {
+lens::Lens showy_lens(double radius) {
   kernel::Recipe recipe = {kernel::Quality::kDraft};
   recipe.blades = 7;
-  engine::Lens lens = lens_of(radius, recipe);
+  lens::Lens lens = lens_of(radius, recipe);
   lens.rotation = 10;
   lens.cat_eye = 0.8;
   lens.fringe = 1;
@@ -203,7 +203,7 @@ TEST(Apertures, BehindTheFocusAreThoseOfTheEvenBlur) {
     Picture picture = noise(sized(90, 70), channels, channels == 4);
     picture(40, 30) = channels == 5 ? -2 : 2;
     for (const double radius : {7.0, 24.0}) {
-      const engine::Lens lens = showy_lens(radius);
+      const lens::Lens lens = showy_lens(radius);
       EXPECT_LT(difference(by_depth(picture, far, lens, {}), bokeh(picture, lens)), tolerance(lens))
           << channels << " at " << radius;
     }
@@ -213,7 +213,7 @@ TEST(Apertures, BehindTheFocusAreThoseOfTheEvenBlur) {
 TEST(Apertures, InFrontAreTurnedByHalfACircleWithTheFringeReversed) {
   const Picture light = point_of_light(sized(80, 80), 40, 40);
   const Picture near = paint_map(sized(1, 1), [](int, int) { return 1; });
-  engine::Lens lens = showy_lens(20);
+  lens::Lens lens = showy_lens(20);
   const Picture in_front = by_depth(light, near, lens, {.depth = 0});
   const double level = in_front(40, 40);
   lens.rotation += 180;
@@ -227,7 +227,7 @@ TEST(Apertures, InFrontAreTurnedByHalfACircleWithTheFringeReversed) {
 TEST(Apertures, KeepAFlatPictureFlatAndChunksAlike) {
   const Picture picture = night_scene(180, 120);
   const Picture depth = night_scene(180, 120, tools::Drawing::kDepth);
-  const engine::Lens lens = showy_lens(12);
+  const lens::Lens lens = showy_lens(12);
   Picture flat = paint(picture.rect, [](int, int, int c) { return 0.2 + 0.3 * c; });
   for_each_pixel(flat.rect, [&](int x, int y) { flat(x, y, 3) = 0.3F; });
   EXPECT_LT(difference(by_depth(flat, depth, lens, {.depth = 0.4}), flat), 1e-5);
@@ -248,9 +248,9 @@ TEST(TransparentPixels, HideNothingWhateverTheirDepth) {
   const Picture picture = cut_out();
   const Picture any = noise(kRect, 4, false, 7);
   for (int turn = 0; const double own : {0.0, 0.25, 1.0}) {
-    engine::Lens lens = lens_of(40);
+    lens::Lens lens = lens_of(40);
     lens.border = static_cast<Border>(turn++);
-    engine::Lens even = lens;
+    lens::Lens even = lens;
     even.radius *= std::abs(own - 0.5);
     for (const double around : {0.0, 0.5, 1.0, -1.0}) {
       const Picture depth = paint_map(kRect, [&](int x, int y) {
@@ -266,7 +266,7 @@ TEST(TransparentPixels, HideNothingWhateverTheirDepth) {
 TEST(TransparentPixels, HideNothingInAReducedSceneOrWhenNearlyTransparent) {
   Picture picture = cut_out();
   const Picture depth = paint_map(kRect, [&](int x, int y) { return picture.alpha(x, y) == 0; });
-  engine::Lens lens = lens_of(250);
+  lens::Lens lens = lens_of(250);
   lens.border = Border::kSpread;
   EXPECT_LT(difference(by_depth(picture, depth, lens, {}), bokeh(picture, lens)), 2e-3);
 
@@ -288,10 +288,10 @@ TEST(TransparentPixels, KeepTheLightThatTheyGive) {
   Picture flame(kRect);
   for_each_pixel(kRect, [&](int x, int y) { flame(x, y, 0) = 5 * subject(x, y, 3); });
   const Picture depth = paint_map(kRect, [](int x, int) { return x / 299.0; });
-  engine::Source source = flame.source();
+  Source source = flame.source();
   source.premultiplied = true;
   Picture result(kRect);
-  engine::DepthOfField(lens_of(30), {}, kRect)
+  depth::DepthOfField(lens_of(30), {}, kRect)
       .render(source, {kRect, depth.reader()}, kRect, result.sink());
   double before = 0;
   double after = 0;
@@ -309,7 +309,7 @@ TEST(TransparentPixels, GiveTheSameInAnyChunks) {
   for_each_pixel({{380, 450}, {0, 90}},
                  [&](int x, int y) { picture(x, y, 3) = x < 400 ? 0.1F : 0; });
   const Picture depth = night_scene(300, 200, tools::Drawing::kDepth);
-  const engine::Lens lens = lens_of(24, {kernel::Quality::kDraft});
+  const lens::Lens lens = lens_of(24, {kernel::Quality::kDraft});
   const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4});
   for (const Rect& chunk : cut(picture.rect, {130, 151}))
     EXPECT_LT(difference(by_depth(picture, depth, lens, {.depth = 0.4}, chunk), whole), 1e-5);
@@ -318,10 +318,10 @@ TEST(TransparentPixels, GiveTheSameInAnyChunks) {
 TEST(FocusShape, IsSharpWithinItsInnerOutlineAndFullyBlurredBeyondItsOuter) {
   expect_always([] {
     const Rect extent = {{-30, any_int(60, 300)}, {20, any_int(100, 300)}};
-    const engine::FocusShape shape = {any_int(0, 1) == 1, any_real(0, 1),   any_real(0, 1),
-                                      any_real(0, 1),     any_real(0.3, 3), any_real(-180, 180),
-                                      any_real(0, 0.5)};
-    const engine::PlacedShape placed(shape, extent);
+    const depth::FocusShape shape = {any_int(0, 1) == 1, any_real(0, 1),   any_real(0, 1),
+                                     any_real(0, 1),     any_real(0.3, 3), any_real(-180, 180),
+                                     any_real(0, 0.5)};
+    const depth::PlacedShape placed(shape, extent);
     Picture radii(extent, 1);
     read_defocus(depth_of(shape, extent), extent, {}, 1, radii.view());
     for (int i = 0; i < 200; ++i) {
@@ -342,17 +342,17 @@ TEST(FocusShape, IsSharpWithinItsInnerOutlineAndFullyBlurredBeyondItsOuter) {
 TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
   const Rect rect = {{-5, 32}, {3, 14}};
   const Picture random = noise(rect);
-  engine::Plane defocus(rect);
+  Plane defocus(rect);
   const auto at = [&](int x, int y) -> float& {
     return *defocus.view().at(std::min(x, rect.x.end - 1), std::min(y, rect.y.end - 1));
   };
-  const engine::Window window = engine::Ladder(0.1, -200, 200).window(0);
-  engine::Extremes extremes = {engine::kNowhere, -engine::kNowhere};
-  engine::Members members = {{}, engine::kNowhere};
+  const depth::LayerRange window = depth::LayerSpacing(0.1, -200, 200).range(0);
+  depth::Extremes extremes = {depth::kNowhere, -depth::kNowhere};
+  depth::Members members = {{}, depth::kNowhere};
   for_each_pixel(rect, [&](int x, int y) {
     const float value = at(x, y) =
-        random(x, y, 1) < 0.1 ? engine::kNowhere : 200 * random(x, y) - 100;
-    if (value == engine::kNowhere) return;
+        random(x, y, 1) < 0.1 ? depth::kNowhere : 200 * random(x, y) - 100;
+    if (value == depth::kNowhere) return;
     extremes = {std::min(extremes.farthest, value), std::max(extremes.nearest, value)};
     if (value > 0) members.next = std::min(members.next, value);
     if (value > window.entering.start && value < window.leaving.end)
@@ -360,8 +360,8 @@ TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
   });
   ASSERT_FALSE(members.box.empty());
   on_every_target([&] {
-    EXPECT_EQ(engine::find_extremes(defocus.view()).farthest, extremes.farthest);
-    EXPECT_EQ(engine::find_extremes(defocus.view()).nearest, extremes.nearest);
+    EXPECT_EQ(depth::find_extremes(defocus.view()).farthest, extremes.farthest);
+    EXPECT_EQ(depth::find_extremes(defocus.view()).nearest, extremes.nearest);
     EXPECT_EQ(find_members(defocus.view(), window).box, members.box);
     EXPECT_EQ(find_members(defocus.view(), window).next, members.next);
     for (int y = rect.y.begin; y < rect.y.end; ++y) {
@@ -373,7 +373,7 @@ TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
         if (jumps(at(x, y), at(x + 1, y)) || jumps(at(x, y), at(x, y + 1))) expected.push_back(x);
       }
       std::vector<int> found;
-      engine::find_jumps(defocus.view(), y, 90, found);
+      depth::find_jumps(defocus.view(), y, 90, found);
       EXPECT_EQ(found, expected);
 
       const auto climbs = [](float a, float here, float b) {
@@ -385,7 +385,7 @@ TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
             climbs(at(x, std::max(y - 1, rect.y.begin)), at(x, y), at(x, y + 1)))
           expected.push_back(x);
       }
-      engine::find_slopes(defocus.view(), y, 20, found);
+      depth::find_slopes(defocus.view(), y, 20, found);
       EXPECT_EQ(found, expected);
     }
   });
@@ -394,12 +394,12 @@ TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
 TEST(Blocks, HoldEachPixelOnceAndStayNearTheirSize) {
   expect_always([] {
     const Rect area = {{-20, any_int(-20, 90)}, {5, any_int(5, 70)}};
-    const engine::Blocking blocking = {{any_int(8, 60), any_int(8, 60)},
-                                       {any_int(1, 8), any_int(1, 8)},
-                                       {any_int(0, 9), any_int(0, 9)},
-                                       std::pow(10, any_real(3, 9))};
+    const Blocking blocking = {{any_int(8, 60), any_int(8, 60)},
+                               {any_int(1, 8), any_int(1, 8)},
+                               {any_int(0, 9), any_int(0, 9)},
+                               std::pow(10, any_real(3, 9))};
     Picture counts(area, 1);
-    engine::Size largest;
+    Size largest;
     std::mutex mutex;
     for_each_block(area, blocking, threads(any_int(1, 4)), [&](const Rect& block, const auto&) {
       const std::scoped_lock lock(mutex);
@@ -434,7 +434,7 @@ TEST(DepthChunks, GiveTheSamePixelsAsTheWhole) {
   const Picture picture = night_scene(450, 300);
   const Picture depth = night_scene(300, 200, tools::Drawing::kDepth);
   for (int turn = 0; const double radius : {14.0, 70.0, 45.0, 500.0}) {
-    engine::Lens lens = lens_of(radius, {kernel::Quality::kDraft});
+    lens::Lens lens = lens_of(radius, {kernel::Quality::kDraft});
     lens.border = static_cast<Border>(turn++ % 3);
     const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4}, picture.rect, threads(3));
     for (const Rect& chunk : cut(picture.rect, {170, 131})) {
@@ -447,7 +447,7 @@ TEST(DepthChunks, GiveTheSamePixelsAsTheWhole) {
 TEST(DepthChunks, ThreadsWithARegionEachGiveTheSamePixelsAsOne) {
   const Picture picture = noise(sized(5400, 40), 4, false);
   const Picture depth = night_scene(300, 200, tools::Drawing::kDepth);
-  const engine::Lens lens = lens_of(20, {kernel::Quality::kDraft});
+  const lens::Lens lens = lens_of(20, {kernel::Quality::kDraft});
   const Picture whole = by_depth(picture, depth, lens, {.depth = 0.4}, picture.rect, threads(2));
   for (const Rect& chunk : cut(picture.rect, {1900, 40}))
     EXPECT_LT(difference(by_depth(picture, depth, lens, {.depth = 0.4}, chunk), whole), 1e-5);

@@ -10,7 +10,7 @@
 namespace phasor::test {
 namespace {
 
-using engine::Grain;
+using grain::Grain;
 
 const Rect kField = {{-100, 220}, {-60, 196}};
 
@@ -20,13 +20,13 @@ Picture flat(double level, const Rect& rect = kField) {
 
 /// The picture, written through the grain in chunks.
 Picture grainy(const Picture& picture, const Grain& grain, double radius = 100,
-               engine::Size chunk = {1000, 1000}, bool premultiplied = false) {
+               Size chunk = {1000, 1000}, bool premultiplied = false) {
   Picture result(picture.rect, picture.channels);
-  engine::Source source = picture.source();
+  Source source = picture.source();
   source.premultiplied = premultiplied;
-  const engine::Sink sink = with_grain(result.sink(), source, grain, engine::even_defocus(radius));
+  const Sink sink = with_grain(result.sink(), source, grain, depth::even_defocus(radius));
   for (const Rect& part : cut(picture.rect, chunk))
-    sink(part, [&](const engine::View& to) { copy(picture.view(), to); });
+    sink(part, [&](const View& to) { copy(picture.view(), to); });
   return result;
 }
 
@@ -50,9 +50,9 @@ TEST(Grain, CoarseIsFineFilteredInDoublePrecision) {
   const double base = std::sqrt(0.25 - 0.02 * 0.02);
   const Rect rect = sized(70, 40);
   const Picture fine = grainy(flat(0.25, rect.grown({3, 3})), {0.02, 1, 1}, 1e6);
-  const std::vector<float> taps = engine::grain_taps(3);
+  const std::vector<float> taps = grain::grain_taps(3);
   ASSERT_EQ(taps.size(), 7);
-  const Picture twin = paint(rect, [&](int x, int y, int c) {
+  const Picture reference = paint(rect, [&](int x, int y, int c) {
     double sum = base;
     for_each_pixel(sized(7, 7), [&](int i, int j) {
       sum += taps[i] * taps[j] * (std::sqrt(double{fine(x + i - 3, y + j - 3, c)}) - base);
@@ -60,7 +60,7 @@ TEST(Grain, CoarseIsFineFilteredInDoublePrecision) {
     return sum * sum;
   });
   on_every_target([&] {
-    EXPECT_LT(difference(grainy(flat(0.25, rect), {0.02, 3, 1}, 1e6), twin), 1e-5);
+    EXPECT_LT(difference(grainy(flat(0.25, rect), {0.02, 3, 1}, 1e6), reference), 1e-5);
   });
 }
 
@@ -120,7 +120,7 @@ TEST(Grain, InAReducedCopyIsAsStrongAsTheFullOneAveraged) {
 }
 
 Grain measured(const Picture& picture) {
-  return engine::measure_noise(picture.source()).value_or(Grain{-1});
+  return grain::measure_noise(picture.source()).value_or(Grain{-1});
 }
 
 TEST(MeasureNoise, FindsTheGrainThatWasMade) {
@@ -145,7 +145,7 @@ TEST(MeasureNoise, FindsNoneInACleanPictureAndNothingWhereItCannotLook) {
   EXPECT_EQ(measured(flat(0.3)).deviation, 0);
   for (const Picture& picture :
        {noise(sized(31, 200)), flat(1), flat(0), flat(NAN), noise(kField, 4, true)})
-    EXPECT_FALSE(engine::measure_noise(picture.source()).has_value());
+    EXPECT_FALSE(grain::measure_noise(picture.source()).has_value());
 }
 
 }  // namespace

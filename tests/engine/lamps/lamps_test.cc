@@ -3,10 +3,10 @@
 
 #include <limits>
 
-#include "engine/tile_cache.h"
+#include "image/tile_cache.h"
 #include "tests/engine/blur.h"
 #include "tests/engine/lamps/pictures.h"
-#include "tests/engine/lamps/twin.h"
+#include "tests/engine/lamps/reference.h"
 #include "tests/support/property.h"
 #include "tests/support/threads.h"
 
@@ -16,12 +16,12 @@ namespace {
 const Rect kRect = sized(200, 200);
 
 Picture lost(const Picture& picture) {
-  return read_whole(engine::lost_light(picture.source(), picture.rect), picture.rect);
+  return read_whole(lamps::lost_light(picture.source(), picture.rect), picture.rect);
 }
 
 Picture blurred(const Picture& picture, double radius, double boost) {
-  const engine::Source lit = with_lamps(picture.source(), picture.rect, engine::lamp_gain(boost),
-                                        engine::even_defocus(radius));
+  const Source lit = lamps::with_lamps(picture.source(), picture.rect, lamps::lamp_gain(boost),
+                                       depth::even_defocus(radius));
   return bokeh(read_whole(lit, picture.rect), lens_of(radius, {kernel::Quality::kHigh}));
 }
 
@@ -61,40 +61,38 @@ Picture any_scene(const Rect& rect) {
 }
 
 Rect any_rect(int longest) {
-  const auto range = [&] {
-    return engine::Range{0, any_int(1, longest)}.shifted(any_int(-300, 600));
-  };
+  const auto range = [&] { return Range{0, any_int(1, longest)}.shifted(any_int(-300, 600)); };
   return {range(), range()};
 }
 
-TEST(Lamps, MatchTheirTwin) {
+TEST(Lamps, MatchTheirReference) {
   expect_always([] {
     const Picture picture = any_scene(any_rect(130));
-    RC_ASSERT(relative_difference(lost(picture), twin_lost_light(picture)) < 1e-5);
+    RC_ASSERT(relative_difference(lost(picture), reference_lost_light(picture)) < 1e-5);
   });
 }
 
-TEST(Lamps, MatchTheirTwinAcrossTilesOnEveryTarget) {
+TEST(Lamps, MatchTheirReferenceAcrossTilesOnEveryTarget) {
   const Picture picture =
       photograph({{-170, 171}, {912, 1162}},
                  {{-3, 1022, 36, {1, 1, 1}, 6}, {120, 1027, 3}, {-140, 932, 2, {1, 0, 0}}});
-  const Picture twin = twin_lost_light(picture);
-  ASSERT_GT(total(twin), 1e4);
-  on_every_target([&] { EXPECT_LT(relative_difference(lost(picture), twin), 1e-5); });
+  const Picture reference = reference_lost_light(picture);
+  ASSERT_GT(total(reference), 1e4);
+  on_every_target([&] { EXPECT_LT(relative_difference(lost(picture), reference), 1e-5); });
 }
 
 TEST(Lamps, AnyPartIsTheSameAndLooksNoFartherThanTheMargin) {
   expect_always([] {
     const double scale = std::ldexp(1.0, -any_int(0, 4));
     const Picture picture = any_scene(any_rect(static_cast<int>(40 + 260 * scale)));
-    const auto lit = [&](const engine::Source& source, const Rect& part) {
-      return read_whole(with_lamps(source, part, 1, engine::even_defocus(10), scale), part);
+    const auto lit = [&](const Source& source, const Rect& part) {
+      return read_whole(lamps::with_lamps(source, part, 1, depth::even_defocus(10), scale), part);
     };
     const int x = any_int(picture.rect.x.begin, picture.rect.x.end - 1);
     const int y = any_int(picture.rect.y.begin, picture.rect.y.end - 1);
     const Rect part = Rect{{x, x + any_int(1, 90)}, {y, y + any_int(1, 90)}} & picture.rect;
-    const Rect allowed = part.grown({engine::lamp_margin(scale), engine::lamp_margin(scale)});
-    engine::Source guarded = picture.source();
+    const Rect allowed = part.grown({lamps::lamp_margin(scale), lamps::lamp_margin(scale)});
+    Source guarded = picture.source();
     guarded.read = [&](const Rect& rect, const auto& visit) {
       RC_ASSERT((allowed & picture.rect).contains(rect));
       picture.reader()(rect, visit);
@@ -106,15 +104,14 @@ TEST(Lamps, AnyPartIsTheSameAndLooksNoFartherThanTheMargin) {
 TEST(Lamps, TheMarginShrinksWithThePicture) {
   // GEGL provides the same region of the picture at every level.
   for (int level = 0; level <= 3; ++level)
-    EXPECT_LE(engine::lamp_margin(std::ldexp(1.0, -level)) << level, engine::lamp_margin())
-        << level;
+    EXPECT_LE(lamps::lamp_margin(std::ldexp(1.0, -level)) << level, lamps::lamp_margin()) << level;
 }
 
 TEST(Lamps, ThreadsFindTheSame) {
   std::vector<Lamp> lamps(6);
   for (int i = 0; i < 6; ++i) lamps[i] = {200.0 * i + 12, 20.0 * i, 2.0 + i};
   const Picture picture = photograph(sized(1100, 140), lamps);
-  const engine::Source source = engine::lost_light(picture.source(), picture.rect);
+  const Source source = lamps::lost_light(picture.source(), picture.rect);
   Picture shared(picture.rect);
   threads(8).for_each_of(cut(picture.rect, {100, 30}), [&](const Rect& part) {
     copy(read_whole(source, part).view(), shared.view().crop(part));
@@ -122,8 +119,8 @@ TEST(Lamps, ThreadsFindTheSame) {
   EXPECT_EQ(shared.values, lost(picture).values);
 
   const auto lit = [&](int workers) {
-    return read_whole(with_lamps(picture.source(), picture.rect, 1, engine::even_defocus(9), 1,
-                                 threads(workers)),
+    return read_whole(lamps::with_lamps(picture.source(), picture.rect, 1, depth::even_defocus(9),
+                                        1, threads(workers)),
                       picture.rect)
         .values;
   };
@@ -202,9 +199,9 @@ TEST(Lamps, FaintPixelsAndTrueHighlightsAreNone) {
     Picture faint = photograph(kRect, {{100, 100, 4}});
     for_each_pixel(kRect, [&](int x, int y) { faint(x, y, 3) = alpha; });
     for (const bool premultiplied : {false, true}) {
-      engine::Source source = faint.source();
+      Source source = faint.source();
       source.premultiplied = premultiplied;
-      EXPECT_EQ(total(read_whole(engine::lost_light(source, kRect), kRect)), 0) << alpha;
+      EXPECT_EQ(total(read_whole(lamps::lost_light(source, kRect), kRect)), 0) << alpha;
     }
   }
   for (const double radius : {1, 4, 25}) {
@@ -237,8 +234,8 @@ TEST(Lamps, HaveAboutTheSameLightInAReducedPicture) {
   const auto added = [](double scale) {
     const int side = static_cast<int>(400 * scale);
     const Picture picture = photograph(sized(side, side), {{200 * scale, 200 * scale, 16 * scale}});
-    const engine::Source lit =
-        with_lamps(picture.source(), picture.rect, 1, engine::even_defocus(40 * scale), scale);
+    const Source lit = lamps::with_lamps(picture.source(), picture.rect, 1,
+                                         depth::even_defocus(40 * scale), scale);
     return (total(read_whole(lit, picture.rect)) - total(picture)) / (scale * scale);
   };
   for (const double scale : {0.5, 0.25, 0.125})
@@ -247,14 +244,14 @@ TEST(Lamps, HaveAboutTheSameLightInAReducedPicture) {
 
 TEST(TileCache, MakesATileOnceAndForgetsTheOldestBeyondItsBudget) {
   int made = 0;
-  engine::TileCache<Rect> cache(
+  TileCache<Rect> cache(
       sized(95, 10), {10, 10}, 3,
       [&](const Rect& rect) {
         ++made;
         return rect;
       },
       [](const Rect&) { return 1; });
-  const auto made_for = [&](engine::Range columns) {
+  const auto made_for = [&](Range columns) {
     made = 0;
     cache.for_each({columns, {0, 5}}, [](const Rect& tile, const Rect& part) {
       EXPECT_TRUE(tile.contains(part) && sized(95, 10).contains(tile));

@@ -1,5 +1,5 @@
 test('lamps',
-  executable('lamps_test', 'grain_test.cc', 'lamps_test.cc', 'twin.cc',
+  executable('lamps_test', 'grain_test.cc', 'lamps_test.cc', 'reference.cc',
     dependencies: [gtest, gtest_main, rapidcheck, support_dep],
   ),
   env: seeded_env,

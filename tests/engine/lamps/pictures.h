@@ -33,10 +33,9 @@ inline Picture photograph(const Rect& rect, const std::vector<Lamp>& lamps, doub
   });
 }
 
-inline Picture read_whole(const engine::Source& source, const Rect& rect) {
+inline Picture read_whole(const Source& source, const Rect& rect) {
   Picture picture(rect, color_count(source.model) + 1, -1);
-  source.read(rect,
-              [&](const engine::ConstView& part) { copy(part, picture.view().crop(part.rect)); });
+  source.read(rect, [&](const ConstView& part) { copy(part, picture.view().crop(part.rect)); });
   return picture;
 }
 

@@ -1,16 +1,16 @@
-#include "engine/maps/refine.h"
+#include "engine/refine/refine.h"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "engine/maps/cache.h"
+#include "engine/refine/cache.h"
 #include "tests/engine/maps/maps.h"
 
 namespace phasor::test {
 namespace {
 
-using namespace engine;
+using namespace refine;
 
 /// Refinement works on single pixels in the first, and on cells of 2 and 5 in the others.
 const Rect kRects[] = {{{-30, 170}, {5, 125}}, {{-403, 400}, {5, 126}}, {{-1200, 1203}, {5, 187}}};
@@ -119,7 +119,7 @@ TEST(Refine, IsTheSameInAnyPieces) {
   for (const Rect& rect : kRects) {
     const Picture map = patchwork(rect);
     const Picture photo = noise(rect);
-    const DepthMap depths = refine_map({rect, map.reader()}, photo.source(), 1);
+    const depth::DepthMap depths = refine_map({rect, map.reader()}, photo.source(), 1);
     EXPECT_LT(difference(depths_of(depths, {171, 53}), depths_of(depths)), 1e-6) << rect.x.size();
   }
 }
@@ -147,11 +147,11 @@ TEST(Cache, WorksOutEachPixelOfItsAreaOnce) {
   const Picture map = patchwork(sized(1100, 600));
   const Rect area = {{100, 1050}, {-50, 550}};
   Picture reads(map.rect, 1);
-  const DepthMap counted = {map.rect, [&](const Rect& rect, const auto& visit) {
-                              for_each_pixel(rect, [&](int x, int y) { ++reads(x, y); });
-                              map.reader()(rect, visit);
-                            }};
-  const DepthMap cached = with_cache(counted, area);
+  const depth::DepthMap counted = {map.rect, [&](const Rect& rect, const auto& visit) {
+                                     for_each_pixel(rect, [&](int x, int y) { ++reads(x, y); });
+                                     map.reader()(rect, visit);
+                                   }};
+  const depth::DepthMap cached = with_cache(counted, area);
   EXPECT_EQ(depths_of(cached, {90, 70}).values, map.values);
   EXPECT_EQ(depths_of(cached).values, map.values);
   EXPECT_EQ(reads.values, paint_map(map.rect, [&](int x, int y) {

@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const auto map = phasor::files::parse_embedded_depth({data, size});
   if (!map) return 0;
   const auto is_depth = [](float value) { return value >= 0 && value <= 1; };
-  const bool from_phone = map->origin == phasor::engine::MapOrigin::kUnknown;
+  const bool from_phone = map->origin == phasor::maps::Origin::kUnknown;
   if (map->values.empty() || std::ssize(map->values) != map->stored().extent.area() ||
       (from_phone && !std::ranges::all_of(map->values, is_depth))) {
     std::abort();

@@ -18,12 +18,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 namespace phasor::test {
 namespace {
 
-using engine::MapOrigin;
 using files::EmbeddedDepth;
+using maps::Origin;
 using testing::HasSubstr;
 
 /// No two corners are alike.
-Grey slope(engine::Size size = {24, 16}) {
+Grey slope(Size size = {24, 16}) {
   return {size, [size](int x, int y) { return 0.6 * x / (size.x - 1) + 0.3 * y / (size.y - 1); }};
 }
 
@@ -44,7 +44,7 @@ std::string refusal(const std::string& file) try {
   return error.what();
 }
 
-std::array<int, 2> sides(engine::Size size) { return {size.x, size.y}; }
+std::array<int, 2> sides(Size size) { return {size.x, size.y}; }
 
 void expect_slope(const EmbeddedDepth& map, const std::function<double(double)>& depth_of,
                   double tolerance) {
@@ -133,19 +133,19 @@ TEST(Embedded, TurnsWithAHeif) {
 TEST(Embedded, ExrHasItOverThePicturesWindow) {
   const EmbeddedDepth plain = depth_in(exr_of({{"", {{-3, 5}, {16, 316}}, {"R", "Z"}}}));
   ASSERT_EQ(sides(plain.size), (std::array{8, 300}));
-  EXPECT_EQ(plain.origin, MapOrigin::kZChannel);
+  EXPECT_EQ(plain.origin, Origin::kZChannel);
   EXPECT_EQ(plain.values.front(), 20 - 3 + 1);
   EXPECT_EQ(plain.values.back(), 20 + 4 + 315 / 16.0);
 
   const EmbeddedDepth apart =
       depth_in(exr_of({{"rgba", {{0, 3}, {0, 2}}, {"R"}}, {"depth", {{1, 9}, {-4, 1}}, {"Y"}}}));
-  EXPECT_EQ(apart.origin, MapOrigin::kRenderer);
+  EXPECT_EQ(apart.origin, Origin::kRenderer);
   EXPECT_EQ(apart.values, (std::vector<float>{0, 11, 12, 0, 0, 0}));
 }
 
 TEST(Embedded, ZGoesByManyNames) {
   const auto chosen = [](const std::vector<std::string>& names) {
-    const auto z = files::depth::choose_z_channel(names);
+    const auto z = files::embedded::choose_z_channel(names);
     return z ? names[z->index] : "none";
   };
   for (const char* name :

@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "engine/geometry.h"
+#include "image/geometry.h"
 
 namespace phasor::test {
 
 /// Values from 0 to 1.
 struct Grey {
-  engine::Size size;
+  Size size;
   std::function<double(int x, int y)> at;
 };
 
@@ -46,7 +46,7 @@ std::string heif_with_depth(const Grey& disparity, int orientation);
 
 struct ExrPart {
   std::string name;
-  engine::Rect window;
+  Rect window;
   /// The one at index i holds 10 * (i + 1) + x + y / 16.
   std::vector<std::string> channels;
 };

@@ -1,0 +1,14 @@
+// Holds Ctrl-C and its kin back until the command has cleaned up.
+#pragma once
+
+namespace phasor::cli::batch {
+
+/// From now on, signals that ask the process to end are only noted.
+void defer_interruptions();
+
+bool is_interrupted();
+
+/// Dies of the signal that was noted, which tells a calling shell to stop its loop too.
+[[noreturn]] void die_of_interruption();
+
+}  // namespace phasor::cli::batch

@@ -1,0 +1,67 @@
+#include "engine/convolution/convolution.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/convolution/direct.h"
+#include "engine/convolution/fourier.h"
+
+namespace phasor::convolution {
+namespace {
+
+// A route's cost is what one sample takes, in the time of a multiply-add. As all routes gain alike
+// from wider vectors, these measured figures hold on any of them.
+
+double count_weights(const std::vector<float>& weights) {
+  return static_cast<double>(std::ssize(weights) - std::ranges::count(weights, 0.0F));
+}
+
+double cost_of_passes(const kernel::Taps& taps) {
+  return count_weights(taps.across) + count_weights(taps.down) + 3 * (taps.reach_x + taps.reach_y);
+}
+
+double cost_of_table(const kernel::Table& table) {
+  return count_weights(table.weights) + 4 * table.height();
+}
+
+double cost_of_fourier(const kernel::Table& table) {
+  return 120 + 2 * (table.reach_x + table.reach_y);
+}
+
+}  // namespace
+
+Convolution::Convolution(kernel::Taps taps, std::optional<Route> route)
+    : table_(to_table(taps)), taps_(std::move(taps)), route_(choose_route(route)) {}
+
+Convolution::Convolution(kernel::Table table, std::optional<Route> route)
+    : table_(std::move(table)), route_(choose_route(route)) {}
+
+Route Convolution::choose_route(std::optional<Route> wanted) const {
+  if (wanted && (wanted != Route::kPasses || taps_)) return *wanted;
+  const double direct = taps_ ? cost_of_passes(*taps_) : cost_of_table(table_);
+  if (cost_of_fourier(table_) < direct) return Route::kFourier;
+  return taps_ ? Route::kPasses : Route::kTable;
+}
+
+void Convolution::apply(std::span<const ConstView> in, std::span<const View> out,
+                        const Workers& workers) const {
+  if (route_ == Route::kFourier) {
+    const auto direct = [this](const ConstView& from, const View& to) { apply_directly(from, to); };
+    return convolve_by_fourier(table_, in, out, direct, workers);
+  }
+  constexpr int kColumns = 64;  // Whole columns on every target.
+  const Rect rect = out[0].rect;
+  const int across = ceil_div(rect.x.size(), kColumns);
+  workers.for_each(static_cast<int>(out.size()) * across, [&](int task) {
+    const Range columns =
+        Range{0, kColumns}.shifted(rect.x.begin + task % across * kColumns) & rect.x;
+    apply_directly(in[task / across], out[task / across].crop({columns, rect.y}));
+  });
+}
+
+void Convolution::apply_directly(const ConstView& in, const View& out) const {
+  if (taps_ && route_ != Route::kTable) return convolve(*taps_, in, out);
+  convolve(table_, in, out);
+}
+
+}  // namespace phasor::convolution

@@ -1,0 +1,39 @@
+// One sampled kernel, and the fastest way to apply it.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "engine/convolution/route.h"
+#include "image/view.h"
+#include "image/workers.h"
+#include "kernel/table.h"
+#include "kernel/taps.h"
+
+namespace phasor::convolution {
+
+/// The route follows from the kernel alone, so that chunks agree. Threads may share it.
+class Convolution {
+ public:
+  /// Tests and benchmarks can ask for a `route`. They get it if it can render the kernel.
+  explicit Convolution(kernel::Taps taps, std::optional<Route> route = {});
+  explicit Convolution(kernel::Table table, std::optional<Route> route = {});
+
+  Route route() const { return route_; }
+  Size reach() const { return {table_.reach_x, table_.reach_y}; }
+
+  /// Fills each of `out`, which share one rectangle, from the view of `in` with the same index.
+  /// That is part of a Plane, and covers `out` grown by the reach.
+  void apply(std::span<const ConstView> in, std::span<const View> out,
+             const Workers& workers = {}) const;
+
+ private:
+  Route choose_route(std::optional<Route> wanted) const;
+  void apply_directly(const ConstView& in, const View& out) const;
+
+  kernel::Table table_;
+  std::optional<kernel::Taps> taps_;
+  Route route_;
+};
+
+}  // namespace phasor::convolution

@@ -1,0 +1,55 @@
+#include "engine/depth/layer_spacing.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace phasor::depth {
+namespace {
+
+constexpr int kLevelsApart = 3;
+
+/// Radii above 0 and up to `largest`: a pixel apart at first, as no edge is sharper than that, and
+/// later in proportion. All are then drawn in a little, so that the last is `largest`.
+std::vector<double> radii_up_to(double largest, double growth) {
+  constexpr double kLeast = 1e-6;  // The distance between two levels is divided by.
+  std::vector<double> radii;
+  for (double radius = 0; radius < largest;) {
+    radius += std::max(1.0, growth * radius);
+    radii.push_back(radius);
+  }
+  for (double& radius : radii) radius = radius / radii.back() * std::max(largest, kLeast);
+  return radii;
+}
+
+}  // namespace
+
+LayerSpacing::LayerSpacing(double edge, double farthest, double nearest) {
+  const double growth = std::clamp(1.15 * edge, 0.03, 0.12);  // As wide as the edge is rendered.
+  levels_.push_back(0);
+  for (const double radius : radii_up_to(-farthest, growth))
+    levels_.push_back(static_cast<float>(-radius));
+  levels_.push_back(levels_.back() - 1);
+  std::ranges::reverse(levels_);
+  for (const double radius : radii_up_to(nearest, growth))
+    levels_.push_back(static_cast<float>(radius));
+  levels_.push_back(levels_.back() + 1);
+}
+
+int LayerSpacing::index_below(float defocus) const {
+  const auto above = std::upper_bound(levels_.begin() + 2, levels_.end() - 1, defocus);
+  return static_cast<int>(above - levels_.begin()) - 1;
+}
+
+LayerRange LayerSpacing::range(float defocus) const {
+  const int below = index_below(defocus);
+  const Ramp leaving = {levels_[below], levels_[below + 1]};
+  const auto level = [&](int index) { return levels_[std::min<int>(index, levels_.size() - 1)]; };
+  const float past = (defocus - leaving.start) / (leaving.end - leaving.start);
+  return {.defocus = defocus,
+          .entering = defocus == leaving.start ? Ramp{levels_[below - 1], defocus} : leaving,
+          .leaving = leaving,
+          .apart = std::lerp(level(below + kLevelsApart), level(below + kLevelsApart + 1), past),
+          .opens_gaps = defocus > level(index_below(0) + kLevelsApart)};
+}
+
+}  // namespace phasor::depth

@@ -1,0 +1,38 @@
+// A source's pixels as planes of light, anywhere on the plane.
+#pragma once
+
+#include <atomic>
+#include <span>
+
+#include "engine/lens/lens.h"
+#include "engine/lens/pixels.h"
+#include "image/source.h"
+
+namespace phasor::lens {
+
+/// Threads may share it.
+class LightReader {
+ public:
+  LightReader(const Source& source, const Lens& lens)
+      : source_(source), highlights_(lens.highlights), border_(lens.border) {}
+
+  int colors() const { return color_count(source_.model); }
+
+  /// Fills one view for each colour and one for alpha, as unpack() does. Beyond the image, the
+  /// light repeats if the border wraps, and is otherwise transparent.
+  void read(Sign sign, std::span<const View> planes);
+
+  /// Of all that was read so far.
+  Findings findings() const { return {translucent_, negative_}; }
+
+ private:
+  void read_inside(Sign sign, std::span<const View> planes);
+
+  const Source& source_;
+  Highlights highlights_;
+  Border border_;
+  std::atomic<bool> translucent_ = false;
+  std::atomic<bool> negative_ = false;
+};
+
+}  // namespace phasor::lens

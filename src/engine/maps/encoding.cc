@@ -1,0 +1,89 @@
+#include "engine/maps/encoding.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "engine/maps/holes.h"
+#include "engine/maps/values.h"
+#include "image/plane.h"
+
+namespace phasor::maps {
+namespace {
+
+using Kind = Encoding::Kind;
+
+constexpr Size kLargestPiece = {1024, 512};
+
+/// The longest hole that is filled from its rim. Any other is far.
+int longest_hole(const RawMap& map, const Encoding& encoding) {
+  if (encoding.kind == Kind::kColors) return kMapMargin / 2;  // Only blends along outlines.
+  // A renderer misses nothing: where it has no distance, there is empty space.
+  const bool rendered = map.origin == Origin::kRenderer || map.origin == Origin::kZChannel;
+  const bool measured = encoding.kind == Kind::kDisparity || encoding.kind == Kind::kDistance;
+  return measured && !rendered ? kMapMargin : 0;
+}
+
+Plane depths_of(const RawMap& map, const Encoding& encoding, const Rect& rect) {
+  Plane depths(rect);
+  map.read(rect, [&](const ConstView& pixels) {
+    to_depths(pixels, map.linear, encoding, depths.crop(pixels.rect));
+  });
+  return depths;
+}
+
+/// Clamps to 0..1 in place, and returns whether there are holes.
+bool clamp_depths(const View& depths) {
+  int holes = 0;
+  for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
+    for (float& depth : std::span(depths.row(y), depths.rect.x.size())) {
+      holes += std::isnan(depth) ? 1 : 0;
+      depth = std::clamp(depth, 0.0F, 1.0F);
+    }
+  }
+  return holes > 0;
+}
+
+}  // namespace
+
+depth::DepthMap decode_map(const RawMap& map, const Encoding& encoding) {
+  return {
+      map.extent, [map, encoding](const Rect& rect, const auto& visit) {
+        for (const Rect& piece : cut(rect, kLargestPiece)) {
+          Plane depths = depths_of(map, encoding, piece);
+          // NaN in a stored map is left to the blur, for which it is far even under inversion.
+          if (clamp_depths(depths.view()) && encoding.kind != Kind::kStored) {
+            const int longest = longest_hole(map, encoding);
+            Plane padded = depths_of(map, encoding, piece.grown({longest, longest}) & map.extent);
+            clamp_depths(padded.view());
+            fill_holes(padded.view(),
+                       encoding.kind == Kind::kColors ? Filling::kClosest : Filling::kFarthest,
+                       longest, depths.view());
+          }
+          visit(depths.view());
+        }
+      }};
+}
+
+float depth_at(const depth::DepthMap& map, double x, double y) {
+  // About a hundredth of the picture across: more than a speck, less than an eye.
+  const int reach = std::clamp(std::max(map.extent.x.size(), map.extent.y.size()) / 200, 2, 64);
+  const auto around = [reach](Range range, double share) {
+    const int middle =
+        range.begin + static_cast<int>(std::clamp(share * range.size(), 0.0, range.size() - 1.0));
+    return Range{middle, middle + 1}.grown(reach) & range;
+  };
+  std::vector<float> depths;
+  map.read({around(map.extent.x, x), around(map.extent.y, y)}, [&](const ConstView& view) {
+    for (int row = view.rect.y.begin; row < view.rect.y.end; ++row) {
+      for (const float depth : std::span(view.row(row), view.rect.x.size())) {
+        depths.push_back(depth > 0 ? std::min(depth, 1.0F) : 0);
+      }
+    }
+  });
+  const auto median = depths.begin() + std::ssize(depths) / 2;
+  std::ranges::nth_element(depths, median);
+  return *median;
+}
+
+}  // namespace phasor::maps

@@ -1,0 +1,1 @@
+engine_sources += files('cache.cc', 'refine.cc', 'upsample.cc', 'vote.cc')
