@@ -28,6 +28,11 @@ if get_option('portable')
   add_project_arguments('-ffile-prefix-map=@0@/='.format(meson.project_build_root()), language: 'cpp')
 endif
 
+if get_option('libfuzzer')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
+
 eigen = dependency('eigen3', version: '>= 3.4', include_type: 'system')
 highway = dependency('libhwy', version: '>= 1.0', include_type: 'system')
 gegl = dependency('gegl-0.4', version: '>= 0.4.34', required: get_option('gegl'), include_type: 'system')
@@ -45,6 +50,7 @@ if gegl.found()
   subdir('src/base')
   subdir('src/files')
   subdir('src/settings')
+  subdir('src/pipeline')
   subdir('src/gegl')
   subdir('src/cli')
   subdir('ui')

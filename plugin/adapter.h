@@ -17,7 +17,7 @@ extern "C" {
 
 #include "base/message.h"
 #include "base/owners.h"
-#include "ui/raster.h"
+#include "image/geometry.h"
 
 namespace phasor::plugin {
 
@@ -70,7 +70,7 @@ int id_of(Item item);
 Item item_with_id(int id);
 
 std::vector<Image> open_images();
-ui::Size canvas_size(Image image);
+Size canvas_size(Image image);
 std::vector<Item> top_layers(Image image);
 std::vector<Item> channels(Image image);
 std::vector<Item> children(Item group);

@@ -3,13 +3,9 @@
 #include <glib/gi18n-lib.h>
 
 #include "gegl/buffers.h"
-#include "plugin/drawable.h"
 #include "plugin/effects.h"
-#include "plugin/file_depth.h"
 #include "plugin/merge.h"
 #include "plugin/target.h"
-#include "settings/grain.h"
-#include "ui/order.h"
 
 namespace phasor::plugin {
 namespace {
@@ -35,40 +31,26 @@ const char* obstacle_to_effects(Item drawable) {
       "module for this GIMP, and restart it.");
 }
 
-Ref<GeglBuffer> read_depth(const Target& target, const ui::Subject& subject,
-                           const DepthSource& source) {
-  switch (source.kind) {
-    case DepthSource::Kind::kSelection:
-      if (subject.selection == nullptr) throw Error(_("Nothing is selected to keep sharp."));
-      return share(subject.selection);
-    case DepthSource::Kind::kDrawable:
-      return copy_depth_map(target, source.drawable);
-    case DepthSource::Kind::kFile:
-      return FileDepth(target.image(), source.file).map_for(target);
-    default:
-      return nullptr;
-  }
+pipeline::Resolved resolve_and_merge(Item drawable, const Call& call) {
+  const Target target(drawable);
+  const Snapshot snapshot = target.open_pixels();
+  const bool by_selection = call.depth.kind == DepthSource::Kind::kSelection;
+  if (by_selection && !snapshot.selection) throw Error(_("Nothing is selected to keep sharp."));
+  ui::Drawable blurred = snapshot.to_blur(by_selection, false);
+  blurred.scene.depth = by_selection ? snapshot.selection : open_depth(target, call.depth);
+  pipeline::Resolved resolved = resolve(call.request, blurred.scene);
+  merge(target, blurred, resolved.parameters);
+  return resolved;
 }
 
-/// The request's settings, with those filled in that it wants measured. `depth` may be null.
-settings::Settings measured(const Request& request, GeglBuffer* pixels, GeglBuffer* depth) {
-  settings::Settings result = request.settings;
-  if (request.focus_at) {
-    result.set_number("focus", ui::focus_at(result, depth, *request.focus_at));
-  }
-  if (request.match_grain && !settings::match_grain(result, op::source_of(pixels))) {
-    throw Error(_("The layer has no even patch in which to measure its noise."));
-  }
-  return result;
-}
-
-void read_and_merge(Item drawable, const Request& request) {
-  Target target(drawable);
-  const ui::Subject subject = target.open_pixels();
-  const Ref<GeglBuffer> depth = read_depth(target, subject, request.depth);
-  const ui::Order order =
-      ui::make_order(subject, measured(request, subject.pixels, depth.get()), depth.get());
-  merge(target, order);
+pipeline::Resolved resolve_and_add_effect(Item drawable, const Call& call) {
+  // Copying what the earlier effects show takes long, and only the grain is measured on it.
+  const bool measures = call.request.automatic.contains("grain");
+  const Ref<GeglBuffer> shown = measures ? copy_with_effects(drawable, Overflow::kCut) : nullptr;
+  pipeline::Resolved resolved =
+      resolve(call.request, {shown ? op::source_of(shown.get()) : Source()});
+  add_effect(drawable, resolved.settings);
+  return resolved;
 }
 
 }  // namespace
@@ -85,25 +67,23 @@ Ways ways_to_blur(Item drawable) {
   if (no_merging != nullptr) {
     add(no_merging);
     if (!effect) throw Error(note);
-    return {ui::Output::kEffect, note};
+    return {false, true, note};
   }
   if (gimp_item_is_text_layer(drawable)) add(_("Merging turns this text layer into pixels."));
-  return {effect ? ui::Output::kEither : ui::Output::kMerged, note};
+  return {true, effect, note};
 }
 
-void apply(Item drawable, const Request& request) {
+pipeline::Resolved apply(Item drawable, const Call& call) {
   check_changeable(drawable);
-  if (!request.as_effect) {
+  if (!call.as_effect) {
     if (const char* obstacle = obstacle_to_merging(drawable)) throw Error(obstacle);
-    return read_and_merge(drawable, request);
+    return resolve_and_merge(drawable, call);
   }
   if (!takes_effects(drawable)) {
     throw Error(_("A layer effect needs GIMP 3 and a layer."));
   }
   if (const char* obstacle = obstacle_to_effects(drawable)) throw Error(obstacle);
-  const Ref<GeglBuffer> shown =
-      request.match_grain ? copy_with_effects(drawable, Overflow::kCut) : nullptr;
-  add_effect(drawable, measured(request, shown.get(), nullptr));
+  return resolve_and_add_effect(drawable, call);
 }
 
 }  // namespace phasor::plugin

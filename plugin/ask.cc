@@ -9,10 +9,8 @@
 
 #include "plugin/apply.h"
 #include "plugin/color.h"
-#include "plugin/depth_maps.h"
 #include "plugin/drawable.h"
 #include "plugin/effects.h"
-#include "plugin/file_depth.h"
 #include "ui/dialog.h"
 
 namespace phasor::plugin {
@@ -23,30 +21,16 @@ using Kind = DepthSource::Kind;
 /// GIMP takes a plug-in's calls one at a time, and the dialog makes some from its preview thread.
 std::mutex calling_gimp;
 
-struct OpenedMap {
-  Ref<GeglBuffer> buffer;
-  ui::OpenMap map;
-};
-
-OpenedMap open_map(const Target& target, const DepthSource& source) {
-  OpenedMap opened;
-  if (source.kind == Kind::kDrawable) {
-    opened.buffer = copy_depth_map(target, source.drawable);
-    opened.map = {opened.buffer.get()};
-    return opened;
-  }
-  const FileDepth depth(target.image());
-  opened.buffer = depth.map_for(target);
-  opened.map = {opened.buffer.get(), depth.warning(), depth.is_coarse(), depth.focus_in(target)};
-  return opened;
-}
-
 /// The map is read when the user first chooses it.
-ui::DepthMap offer(const Target& target, const NamedSource& named) {
-  const auto open = [&target, source = named.source, opened = std::make_shared<OpenedMap>()] {
+ui::OfferedMap offer(const Target& target, const NamedSource& named) {
+  const auto opened = std::make_shared<std::shared_ptr<const pipeline::Depth>>();
+  const auto open = [&target, opened, source = named.source]() mutable {
     const std::scoped_lock lock(calling_gimp);
-    if (!opened->buffer) *opened = open_map(target, source);
-    return opened->map;
+    if (*opened) return *opened;
+    if (source.kind == Kind::kFile && !source.checked_file) {
+      source.checked_file = std::make_shared<FileDepth>(target.image());
+    }
+    return *opened = open_depth(target, source);
   };
   if (named.source.kind != Kind::kFile) return {named.name, open};
   return {named.name, open, [image = target.image()] {
@@ -55,31 +39,41 @@ ui::DepthMap offer(const Target& target, const NamedSource& named) {
           }};
 }
 
-ui::Host host_for(Target& target, const std::vector<NamedSource>& maps, const Ways& ways) {
+}  // namespace
+
+ui::Host host_for(const Target& target, const std::vector<NamedSource>& maps) {
   const Item drawable = target.drawable();
-  const bool only_effect = ways.output == ui::Output::kEffect;
-  ui::Host host{name_of(drawable), only_effect ? target.copy_with_effects() : target.copy_pixels()};
-  if (host.subject.selection != nullptr && gegl_rectangle_is_empty(&host.subject.selected)) {
+  const Ways ways = ways_to_blur(drawable);
+  // A merged blur lies under the earlier effects, and a new effect on top of them.
+  const Snapshot under = ways.merged ? target.copy_pixels() : target.copy_with_effects();
+  if (under.selection && under.selected.empty()) {
     throw Error(_("The selection lies outside the layer, so there is nothing to blur."));
   }
-  if (ways.output == ui::Output::kEither && has_effects(drawable)) {
-    host.with_effects = target.copy_with_effects();
-  }
+  const bool either = ways.merged && ways.as_effect;
+  const Snapshot on_top = either && has_effects(drawable) ? target.copy_with_effects() : under;
+
+  ui::Host host{
+      name_of(drawable), [=](const ui::Choices& choices) {
+        const bool as_effect = ways.makes_effect(choices.needs_map(), choices.merge);
+        return (as_effect ? on_top : under).to_blur(choices.keep_selection_sharp, as_effect);
+      }};
+  host.selection = under.selection;
   for (const NamedSource& map : maps) host.depth_maps.push_back(offer(target, map));
-  host.output = ways.output;
+  host.offers_merging = either;
   host.merge_note = ways.note;
+  if (!ways.merged) {
+    host.why_no_map =
+        _("A blur around a selection or by a depth map has to be merged.") + (' ' + ways.note);
+  }
   return host;
 }
 
-}  // namespace
-
-std::optional<LastValues> ask(Target& target, const LastValues& initial,
+std::optional<LastValues> ask(const Target& target, const LastValues& initial,
                               const std::string& notice) {
-  const Ways ways = ways_to_blur(target.drawable());
-  const bool can_merge = ways.output != ui::Output::kEffect;
+  const bool can_merge = ways_to_blur(target.drawable()).merged;
   const std::vector<NamedSource> maps =
       can_merge ? list_depth_maps(target) : std::vector<NamedSource>();
-  ui::Host host = host_for(target, maps, ways);
+  ui::Host host = host_for(target, maps);
   start_gtk();
   host.to_screen = screen_transform(target.drawable());
   host.notice = notice;
@@ -91,7 +85,7 @@ std::optional<LastValues> ask(Target& target, const LastValues& initial,
   ui::Choices first{initial.settings};
   first.merge = initial.merge;
   first.keep_selection_sharp =
-      can_merge && initial.depth.kind == Kind::kSelection && host.subject.selection != nullptr;
+      can_merge && initial.depth.kind == Kind::kSelection && host.selection;
   if (const auto map = std::ranges::find(maps, initial.depth, &NamedSource::source);
       map != maps.end()) {
     first.depth_map = map - maps.begin();

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "base/owners.h"
-#include "ui/raster.h"
 
 namespace phasor::plugin {
 namespace {
@@ -17,26 +16,36 @@ Ref<GimpColorProfile> monitor_profile(GimpColorConfig* config) {
   return profile;
 }
 
+/// The float format that reads `format`'s values with no change of curve, and with alpha.
+const Babl* stored_with_alpha(const Babl* format) {
+  const BablModelFlag flags = babl_get_model_flags(format);
+  const bool grey = (flags & BABL_MODEL_FLAG_GRAY) != 0;
+  const char* name = grey ? "Y'A float" : "R'G'B'A float";
+  if ((flags & BABL_MODEL_FLAG_PERCEPTUAL) != 0) name = grey ? "Y~A float" : "R~G~B~A float";
+  if ((flags & BABL_MODEL_FLAG_LINEAR) != 0) name = grey ? "YA float" : "RGBA float";
+  return babl_format_with_space(name, format);
+}
+
 }  // namespace
 
 ui::ToScreen screen_transform(Item drawable, GimpColorProfile* monitor) {
   const Ref<GimpColorConfig> config(gimp_get_color_configuration());
   if (!config || !gimp_item_is_layer(drawable) ||
       gimp_color_config_get_mode(config.get()) == GIMP_COLOR_MANAGEMENT_OFF) {
-    return {};
+    return ui::to_srgb_screen;
   }
   const Ref<GimpColorProfile> from(
       gimp_image_get_effective_color_profile(gimp_item_get_image(drawable)));
   const Ref<GimpColorProfile> to = monitor ? share(monitor) : monitor_profile(config.get());
-  if (!from) return {};
+  if (!from) return ui::to_srgb_screen;
   const Ref<GimpColorProfile> srgb(gimp_color_profile_new_rgb_srgb());
   if (gimp_color_profile_is_equal(to.get(), srgb.get()) &&
       gimp_color_transform_can_gegl_copy(from.get(), to.get())) {
-    return {};
+    return ui::to_srgb_screen;
   }
 
   // A profile describes the values as they are stored.
-  const Babl* stored = ui::stored_with_alpha(gimp_drawable_get_format(drawable));
+  const Babl* stored = stored_with_alpha(gimp_drawable_get_format(drawable));
   const Babl* screen = babl_format("cairo-ARGB32");
   const auto flags = gimp_color_config_get_display_bpc(config.get())
                          ? GIMP_COLOR_TRANSFORM_FLAGS_BLACK_POINT_COMPENSATION
@@ -44,7 +53,7 @@ ui::ToScreen screen_transform(Item drawable, GimpColorProfile* monitor) {
   const std::shared_ptr<GimpColorTransform> transform = Ref<GimpColorTransform>(
       gimp_color_transform_new(from.get(), stored, to.get(), screen,
                                gimp_color_config_get_display_intent(config.get()), flags));
-  if (!transform) return {};
+  if (!transform) return ui::to_srgb_screen;
 
   return [=](const Babl* format, const float* pixels, std::span<std::uint32_t> shown) {
     std::vector<float> values(shown.size() * babl_format_get_n_components(stored));

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
+#include "gegl/maps.h"
+#include "pipeline/providers.h"
 #include "plugin/drawable.h"
 #include "plugin/effects.h"
-#include "plugin/file_depth.h"
 
 namespace phasor::plugin {
 namespace {
@@ -25,6 +26,22 @@ void add_layers(std::vector<NamedSource>& list, const std::string& prefix,
     }
     if (gimp_item_is_group(layer)) add_layers(list, prefix, children(layer));
   }
+}
+
+/// A copy of a drawable as the user sees it, with its colours and alpha. One that covers the
+/// target's canvas stays in its place; the blur stretches any other.
+Ref<GeglBuffer> copy_depth_map(const Target& target, Item map) {
+  if (map == kNoItem || !gimp_item_is_valid(map)) {
+    throw Error(_("The depth map is no longer there."));
+  }
+  Ref<GeglBuffer> copy = copy_with_effects(map, Overflow::kCut);
+  const GeglRectangle from = bounds(map);
+  const GeglRectangle& to = target.place();
+  const Size size{from.width, from.height};
+  const bool covers_canvas =
+      gimp_item_get_image(map) == target.image() && size == canvas_size(target.image());
+  if (!covers_canvas || size == Size{to.width, to.height}) return copy;
+  return window_on(copy.get(), {to.x - from.x, to.y - from.y, to.width, to.height});
 }
 
 }  // namespace
@@ -50,18 +67,15 @@ std::vector<NamedSource> list_depth_maps(const Target& target) {
   return list;
 }
 
-Ref<GeglBuffer> copy_depth_map(const Target& target, Item map) {
-  if (map == kNoItem || !gimp_item_is_valid(map)) {
-    throw Error(_("The depth map is no longer there."));
+std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source) {
+  if (source.kind == DepthSource::Kind::kDrawable) {
+    return pipeline::depth_from_map(op::raw_map(copy_depth_map(target, source.drawable).get()));
   }
-  Ref<GeglBuffer> copy = copy_with_effects(map, Overflow::kCut);
-  const GeglRectangle from = bounds(map);
-  const GeglRectangle& to = target.place();
-  const ui::Size size{from.width, from.height};
-  const bool covers_canvas =
-      gimp_item_get_image(map) == target.image() && size == canvas_size(target.image());
-  if (!covers_canvas || size == ui::Size{to.width, to.height}) return copy;
-  return window_on(copy.get(), {to.x - from.x, to.y - from.y, to.width, to.height});
+  if (source.kind != DepthSource::Kind::kFile) return nullptr;
+  if (!source.checked_file) return FileDepth(target.image()).depth_over(target);
+  const std::shared_ptr<pipeline::Depth> depth = source.checked_file->depth_over(target);
+  if (std::string text = source.checked_file->warning(); !text.empty()) depth->warnings = {text};
+  return depth;
 }
 
 }  // namespace phasor::plugin

@@ -1,11 +1,11 @@
 // Where depth can come from, and reading it from there.
 #pragma once
 
-#include <gegl.h>
-
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "plugin/file_depth.h"
 #include "plugin/target.h"
 
 namespace phasor::plugin {
@@ -15,7 +15,8 @@ struct DepthSource {
 
   Kind kind = Kind::kNone;
   Item drawable = kNoItem;  ///< For kDrawable. It may have been removed since.
-  std::string file = {};    ///< For kFile: a path, or nothing for the image's own file.
+  /// For kFile: the file as it was opened to check that it fits, or null for the image's own.
+  std::shared_ptr<const FileDepth> checked_file = {};
 
   bool operator==(const DepthSource&) const = default;
 };
@@ -28,8 +29,7 @@ struct NamedSource {
 /// The depth in the image's file, then every other layer, mask and channel of every open image.
 std::vector<NamedSource> list_depth_maps(const Target& target);
 
-/// A copy of a drawable as the user sees it, with its colours and alpha. One that covers the
-/// target's canvas stays in its place; the blur stretches any other. Throws Error.
-Ref<GeglBuffer> copy_depth_map(const Target& target, Item map);
+/// A copy of the depth in a drawable or a file, or null for any other source. Throws Error.
+std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source);
 
 }  // namespace phasor::plugin

@@ -10,10 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "engine/maps/encoding.h"
 #include "gegl/buffers.h"
+#include "pipeline/providers.h"
 #include "plugin/drawable.h"
-#include "settings/depth.h"
 
 namespace phasor::plugin {
 namespace {
@@ -47,9 +46,8 @@ Image still_open(Image image) {
 }
 
 /// Allows for the rounding of either side when an image is scaled.
-bool same_proportions(ui::Size canvas, Size photo) {
-  return std::abs(1.0 * canvas.width * photo.y - 1.0 * canvas.height * photo.x) <=
-         photo.x + photo.y;
+bool same_proportions(Size canvas, Size photo) {
+  return std::abs(1.0 * canvas.x * photo.y - 1.0 * canvas.y * photo.x) <= photo.x + photo.y;
 }
 
 /// The steps in brightness between neighbouring pixels of a thumbnail.
@@ -86,6 +84,14 @@ bool line_up(Image first, Image second) {
   return dot(a, b) >= kLeastCorrelation * std::sqrt(dot(a, a) * dot(b, b));
 }
 
+/// Stretches the depths over all of `layer`, as its stored values.
+void draw(const pipeline::Depth& depth, GeglBuffer* layer) {
+  const depth::DepthMap map = depth.decoded(maps::DepthUnits::kAuto);
+  const Rect extent = op::extent_of(layer);
+  const Sink sink = op::writer(layer, op::depth_format(gegl_buffer_get_format(layer)), 0);
+  sink(extent, [&](const View& out) { depth::read_depth(map, extent, false, out); });
+}
+
 }  // namespace
 
 bool FileDepth::exists(Image image) {
@@ -96,50 +102,25 @@ bool FileDepth::exists(Image image) {
 FileDepth::FileDepth(Image image, const std::string& path)
     : image_(still_open(image)),
       file_(path.empty() ? file_of(image) : Ref<GFile>(g_file_parse_name(path.c_str()))),
-      depth_(read_depth(file_.get())) {
-  const ui::Size canvas = canvas_size(image);
-  const Size photo = depth_.photo_size;
+      depth_(std::make_shared<files::EmbeddedDepth>(read_depth(file_.get()))) {
+  const Size canvas = canvas_size(image);
+  const Size photo = depth_->photo_size;
   if (!same_proportions(canvas, photo)) {
     throw Error(message(_("The depth in the file no longer fits, because the image was cropped or "
                           "turned: it has %d×%d pixels, and the file's photo has %d×%d."),
-                        canvas.width, canvas.height, photo.x, photo.y));
+                        canvas.x, canvas.y, photo.x, photo.y));
   }
 }
 
-Ref<GeglBuffer> FileDepth::map_for(const Target& target) const {
-  const ui::Size canvas = canvas_size(image_);
-  const GeglRectangle& place = target.place();
-  GeglRectangle whole{-place.x, -place.y, canvas.width, canvas.height};
-  GeglRectangle extent{0, 0, place.width, place.height};
-  // The blur stretches a map over a whole layer by itself.
-  if (gegl_rectangle_equal(&whole, &extent)) whole = extent = {0, 0, depth_.size.x, depth_.size.y};
-  Ref<GeglBuffer> map(gegl_buffer_new(&extent, babl_format("Y float")));
-  stretch(whole, map.get());
-  return map;
-}
-
-bool FileDepth::is_coarse() const { return depth_.origin == maps::Origin::kUnknown; }
-
-std::optional<Point> FileDepth::focus_in(const Target& target) const {
-  if (!depth_.focus) return std::nullopt;
-  const ui::Size canvas = canvas_size(image_);
-  const GeglRectangle& place = target.place();
-  const Point point{(depth_.focus->x * canvas.width - place.x) / place.width,
-                    (depth_.focus->y * canvas.height - place.y) / place.height};
-  if (point.x < 0 || point.x > 1 || point.y < 0 || point.y > 1) return std::nullopt;
-  return point;
-}
-
-void FileDepth::suggest(settings::Settings& settings) const {
-  if (is_coarse()) settings.set_number("depth-refine", settings::kEmbeddedRefine);
-  if (const auto& point = depth_.focus) {
-    settings.set_number("focus", settings::focus_at(settings, depths(), point->x, point->y));
-  }
+std::shared_ptr<pipeline::Depth> FileDepth::depth_over(const Target& target) const {
+  std::shared_ptr<pipeline::Depth> depth = pipeline::depth_from_photo(depth_);
+  depth->covers = rect_of(canvas_size(image_)).shifted(-target.place().x, -target.place().y);
+  return depth;
 }
 
 std::string FileDepth::misfit() const {
   // On opening a file, the user may also decline to have it turned upright.
-  const bool as_in_file = !gimp_image_is_dirty(image_) && depth_.orientation == 1;
+  const bool as_in_file = !gimp_image_is_dirty(image_) && depth_->orientation == 1;
   if (as_in_file || line_up(image_, ScratchImage(load_image(file_.get())).get())) return {};
   return _(
       "The image no longer looks like its file. If it was cropped, flipped or turned, the "
@@ -147,39 +128,25 @@ std::string FileDepth::misfit() const {
 }
 
 std::string FileDepth::warning() const {
-  if (std::string text = misfit(); !text.empty() || depth_.original.empty()) return text;
+  if (std::string text = misfit(); !text.empty() || depth_->original.empty()) return text;
   return _(
       "The phone has blurred this photo already. The phasor command can start from the "
       "sharp one, which the file holds too.");
 }
 
 void FileDepth::add_as_layer() const {
-  const ui::Size canvas = canvas_size(image_);
+  const Size canvas = canvas_size(image_);
   const std::vector<Item> active = active_items(image_);
   const bool grey = gimp_drawable_is_gray(top_layers(image_).at(0));
   const Item layer =
-      gimp_layer_new(image_, _("Depth"), canvas.width, canvas.height,
+      gimp_layer_new(image_, _("Depth"), canvas.x, canvas.y,
                      grey ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
   check(layer != kNoItem);
-  stretch({0, 0, canvas.width, canvas.height}, open_pixels(layer).get());
+  draw(*pipeline::depth_from_photo(depth_), open_pixels(layer).get());
   check(gimp_item_set_visible(layer, FALSE));
   check(gimp_image_insert_layer(image_, layer, kNoItem, 0));
   set_active_items(image_, active);
   gimp_displays_flush();
-}
-
-depth::DepthMap FileDepth::depths() const {
-  const maps::RawMap stored = depth_.stored();
-  return maps::decode_map(stored, maps::detect_encoding(stored, maps::DepthUnits::kAuto));
-}
-
-void FileDepth::stretch(const GeglRectangle& whole, GeglBuffer* out) const {
-  const depth::DepthMap map = depths();
-  const Sink sink = op::writer(out, op::depth_format(gegl_buffer_get_format(out)), 0);
-  // With the focus at 0 and a radius of 1, the defocus is the depth.
-  sink(op::to_engine(*gegl_buffer_get_extent(out)), [&](const View& view) {
-    depth::read_defocus(map, op::to_engine(whole), {.depth = 0}, 1, view);
-  });
 }
 
 }  // namespace phasor::plugin

@@ -3,7 +3,7 @@
 
 #include <gegl.h>
 
-#include <optional>
+#include <memory>
 #include <string>
 
 #include "files/depth/embedded.h"
@@ -20,17 +20,8 @@ class FileDepth {
   /// canvas no longer has the photo's proportions.
   explicit FileDepth(Image image, const std::string& path = {});
 
-  /// The depths that lie over the target, from 0 to 1, where 1 is near.
-  Ref<GeglBuffer> map_for(const Target& target) const;
-
-  /// Whether the map's outlines are coarser than the photo's, as a phone's are.
-  bool is_coarse() const;
-
-  /// Where the camera focused, in shares of the target's width and height.
-  std::optional<Point> focus_in(const Target& target) const;
-
-  /// Sets the refinement that the map needs, and the camera's focus.
-  void suggest(settings::Settings& settings) const;
+  /// The map covers the canvas, wherever the target lies on that.
+  std::shared_ptr<pipeline::Depth> depth_over(const Target& target) const;
 
   /// Why the map may not fit the image as it is now, or nothing. It may have to load the file.
   std::string misfit() const;
@@ -41,13 +32,9 @@ class FileDepth {
   void add_as_layer() const;
 
  private:
-  depth::DepthMap depths() const;
-  /// Writes to `out` the map as it would be if it were stretched over `whole`.
-  void stretch(const GeglRectangle& whole, GeglBuffer* out) const;
-
   Image image_;
   Ref<GFile> file_;
-  files::EmbeddedDepth depth_;
+  std::shared_ptr<const files::EmbeddedDepth> depth_;
 };
 
 }  // namespace phasor::plugin

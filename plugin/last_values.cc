@@ -51,7 +51,7 @@ LastValues last_values(Item drawable) {
       take_text(gimp_image_get_parasite(gimp_item_get_image(drawable), kDepth)));
   int kind = 0;
   int id = 0;
-  // A map is not blurred by itself.
+  // A drawable cannot be its own depth map.
   if (depth >> kind >> id && id != id_of(drawable)) {
     values.depth = {static_cast<DepthSource::Kind>(kind), item_with_id(id)};
   }

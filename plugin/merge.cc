@@ -3,15 +3,13 @@
 #include <gegl-buffer-backend.h>
 #include <glib/gi18n-lib.h>
 
-#include <algorithm>
-#include <chrono>
 #include <future>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "gegl/buffer_blur.h"
 #include "gegl/buffers.h"
+#include "pipeline/pipeline.h"
 
 namespace phasor::plugin {
 namespace {
@@ -67,26 +65,27 @@ Ref<GeglBuffer> open_shadow(Item drawable) {
   return shadow;
 }
 
-ui::Size tile_size(GeglBuffer* buffer) {
-  ui::Size tile;
-  g_object_get(buffer, "tile-width", &tile.width, "tile-height", &tile.height, nullptr);
+Size tile_size(GeglBuffer* buffer) {
+  Size tile;
+  g_object_get(buffer, "tile-width", &tile.x, "tile-height", &tile.y, nullptr);
   return tile;
 }
 
 /// An empty buffer whose tiles pass to `model` without being copied.
-Ref<GeglBuffer> buffer_like(GeglBuffer* model, const GeglRectangle& area) {
-  const ui::Size tile = tile_size(model);
+Ref<GeglBuffer> buffer_like(GeglBuffer* model, const Rect& rect) {
+  const Size tile = tile_size(model);
+  const GeglRectangle area = op::to_gegl(rect);
   return Ref<GeglBuffer>(
       GEGL_BUFFER(g_object_new(GEGL_TYPE_BUFFER, "x", area.x, "y", area.y, "width", area.width,
                                "height", area.height, "format", gegl_buffer_get_format(model),
-                               "tile-width", tile.width, "tile-height", tile.height, nullptr)));
+                               "tile-width", tile.x, "tile-height", tile.y, nullptr)));
 }
 
 /// Frees a drawable's fetched tiles above a row. They would be fetched again if they were read.
 void forget_tiles_above(GeglBuffer* pixels, int row) {
-  const ui::Size tile = tile_size(pixels);
-  for (int y = 0; y < row / tile.height; ++y) {
-    for (int x = 0; x * tile.width < gegl_buffer_get_width(pixels); ++x) {
+  const Size tile = tile_size(pixels);
+  for (int y = 0; y < row / tile.y; ++y) {
+    for (int x = 0; x * tile.x < gegl_buffer_get_width(pixels); ++x) {
       gegl_tile_source_void(GEGL_TILE_SOURCE(pixels), x, y, 0);
     }
   }
@@ -106,11 +105,6 @@ class ShadowWriter {
     sending_ = std::async(std::launch::async, gegl_buffer_flush, shadow_.get());
   }
 
-  bool is_busy() const {
-    return sending_.valid() &&
-           sending_.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
-  }
-
   void wait() {
     if (sending_.valid()) sending_.get();
     shadow_.reset();
@@ -122,42 +116,39 @@ class ShadowWriter {
   std::future<void> sending_;
 };
 
-/// Touching fresh memory can cost more than the blur. So the picture passes through in strips, and
-/// each strip takes over the memory of an earlier one. They are high enough to dwarf their margins.
-void render_to_shadow(const Target& target, const ui::Order& order, const op::BufferBlur& blur,
-                      const GeglRectangle& area) {
-  constexpr int kStep = 512;  // Whole tiles.
-  const int radius = static_cast<int>(order.settings.number("radius"));
-  const std::vector<Range> strips =
-      cut(op::to_engine(area).y, kStep * std::clamp(radius / 32, 1, 8));
+void report_progress(const Target& target, double done) {
+  gimp_progress_update(done);
+  target.check_unchanged();
+}
+
+/// Touching fresh memory can cost more than the blur. So each strip takes over the memory of an
+/// earlier one, both for the drawable's tiles and for the result.
+void render_to_shadow(const Target& target, const ui::Drawable& drawable,
+                      const pipeline::Pipeline& blur, const Rect& area) {
   const ProgressBar bar;
   ShadowWriter writer(target.drawable());
-  for (double finished = 0; const Range& rows : strips) {
-    const GeglRectangle strip{area.x, rows.begin, area.width, rows.size()};
-    forget_tiles_above(order.subject.pixels, rows.begin - 2 * radius);
-    Ref<GeglBuffer> result = buffer_like(order.subject.pixels, strip);
-    blur.render(strip, result.get(), [&](double done) {
-      if (done < 1 && writer.is_busy()) return true;
-      writer.wait();
-      gimp_progress_update((finished + done) / strips.size());
-      target.check_unchanged();
-      return true;
-    });
-    ++finished;
-    writer.send(std::move(result));
-  }
+  Ref<GeglBuffer> result;
+  const auto open = [&](const pipeline::Strip& strip) {
+    forget_tiles_above(drawable.pixels, strip.first_needed);
+    result = buffer_like(drawable.pixels, strip.area);
+    return op::sink_into(result.get());
+  };
+  const auto close = [&](const pipeline::Strip&) { writer.send(std::move(result)); };
+  blur.render(drawable.scene, area, pipeline::StripSink{open, close}, op::gegl_workers(), {},
+              [&](double done) {
+                writer.wait();
+                report_progress(target, done);
+              });
   writer.wait();
 }
 
-Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Order& order,
-                                 const op::BufferBlur& blur, const GeglRectangle& area) {
-  Ref<GeglBuffer> result = buffer_like(order.subject.pixels, area);
+Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Drawable& drawable,
+                                 const pipeline::Pipeline& blur, const Rect& area) {
+  Ref<GeglBuffer> result = buffer_like(drawable.pixels, area);
   const ProgressBar bar;
-  blur.render(area, result.get(), [&](double done) {
-    gimp_progress_update(done);
-    target.check_unchanged();
-    return true;
-  });
+  const auto open = [&](const pipeline::Strip&) { return op::sink_into(result.get()); };
+  blur.render(drawable.scene, area, pipeline::StripSink{open}, op::gegl_workers(), {},
+              [&](double done) { report_progress(target, done); });
   return result;
 }
 
@@ -185,26 +176,27 @@ void grow_and_merge(const Target& target, GeglBuffer* result) {
 
 }  // namespace
 
-void merge(const Target& target, const ui::Order& order) {
-  const op::BufferBlur blur = ui::blur_of(order);
-  const GeglRectangle area = ui::changed_area(order, blur);
-  if (gegl_rectangle_is_empty(&area)) return;
+void merge(const Target& target, const ui::Drawable& drawable,
+           const pipeline::Parameters& parameters) {
+  const pipeline::Pipeline blur(parameters, drawable.seen);
+  const Rect area = drawable.changed_by(blur.bounds());
+  if (area.empty()) return;
 
   Ref<GeglBuffer> grown;
-  if (gegl_rectangle_contains(gegl_buffer_get_extent(order.subject.pixels), &area)) {
-    render_to_shadow(target, order, blur, area);
+  if (drawable.seen.contains(area)) {
+    render_to_shadow(target, drawable, blur, area);
   } else {
-    grown = render_to_memory(target, order, blur, area);
+    grown = render_to_memory(target, drawable, blur, area);
   }
 
   target.check_unchanged();
   const UndoStep step(target.image());
   std::optional<SelectionAside> aside;
-  if (order.subject.selection == nullptr && !gimp_selection_is_empty(target.image())) {
+  if (!drawable.mask && !gimp_selection_is_empty(target.image())) {
     aside.emplace(target.image());
   }
   if (grown) return grow_and_merge(target, grown.get());
-  merge_shadow(target.drawable(), area);
+  merge_shadow(target.drawable(), op::to_gegl(area));
 }
 
 }  // namespace phasor::plugin

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "plugin/file_depth.h"
+#include "settings/point.h"
 #include "settings/preset_format.h"
 #include "settings/presets.h"
 
@@ -32,65 +32,53 @@ auto naming(const std::string& name, const auto& read) {
   }
 }
 
-Request request_with_map(const Arguments& given) {
-  Request request;
-  if (given.depth_map != kNoItem) request.depth = {Kind::kDrawable, given.depth_map};
-  return request;
+Call call_with_map(const Arguments& given) {
+  Call call;
+  if (given.depth_map != kNoItem) call.depth = {Kind::kDrawable, given.depth_map};
+  return call;
 }
 
-void take_depth_from(Kind kind, Item drawable, Request& request) {
-  if (request.depth.kind != Kind::kNone) throw Error(_("it cannot be combined with a depth map"));
+void take_depth_from(Kind kind, Item drawable, Call& call) {
+  if (call.depth.kind != Kind::kNone) throw Error(_("it cannot be combined with a depth map"));
   if (kind == Kind::kSelection && gimp_selection_is_empty(gimp_item_get_image(drawable))) {
     throw Error(_("nothing is selected"));
   }
-  request.depth.kind = kind;
+  call.depth.kind = kind;
 }
 
-Request read_bokeh(const Arguments& given, Item drawable) {
-  Request request = request_with_map(given);
+Call read_bokeh(const Arguments& given, Item drawable) {
+  Call call = call_with_map(given);
   for (const char* name : kBokehSettings) {
     if (given.texts.contains(name)) {
-      request.settings.set_text(name, given.texts.at(name));
+      call.request.settings.set_text(name, given.texts.at(name));
     } else {
-      request.settings.set_number(name, given.numbers.at(name));
+      call.request.settings.set_number(name, given.numbers.at(name));
     }
   }
-  request.settings.validate();
+  call.request.settings.validate();
   if (given.numbers.at(kKeepSharp) != 0) {
-    naming(kKeepSharp, [&] { take_depth_from(Kind::kSelection, drawable, request); });
+    naming(kKeepSharp, [&] { take_depth_from(Kind::kSelection, drawable, call); });
   }
-  return request;
+  return call;
 }
 
-Point parse_point(const std::string& text) {
-  const char* next = text.c_str();
-  const auto share = [&](char follower) {
-    char* end = nullptr;
-    const double number = g_ascii_strtod(next, &end);
-    const bool is_share = number >= 0 && number <= 1;
-    if (end == next || *end != follower || !is_share) {
-      throw Error(message(_("%s is not X,Y with both from 0 to 1"), quote(text).c_str()));
-    }
-    next = end + 1;
-    return number;
-  };
-  return {share(','), share('\0')};
-}
-
-void read_option(const std::string& word, Item drawable, Request& request) {
+void read_option(const std::string& word, Item drawable, Call& call, std::string& file) {
   const std::string name = word.substr(0, word.find('='));
   const std::string value = word.substr(std::min(name.size() + 1, word.size()));
   if (word == kKeepSharp) {
-    naming(word, [&] { take_depth_from(Kind::kSelection, drawable, request); });
+    naming(word, [&] { take_depth_from(Kind::kSelection, drawable, call); });
   } else if (name == "embedded-depth") {
-    naming(name, [&] { take_depth_from(Kind::kFile, drawable, request); });
-    request.depth.file = value;
+    naming(name, [&] { take_depth_from(Kind::kFile, drawable, call); });
+    file = value;
   } else if (name == "focus-at") {
-    request.focus_at = parse_point(value);
+    call.request.focus_at = settings::parse_point(value);
+    if (!call.request.focus_at) {
+      throw Error(message(_("%s is not X,Y with both from 0 to 1"), quote(value).c_str()));
+    }
   } else if (word == "match-grain") {
-    request.match_grain = true;
+    call.request.match_grain();  // All of it, since `settings` may hold a whole preset.
   } else if (word == "effect") {
-    request.as_effect = true;
+    call.as_effect = true;
   } else {
     throw Error(message(_("%s is not one of %s"), quote(word).c_str(),
                         "keep-selection-sharp, embedded-depth, focus-at=X,Y, match-grain, effect"));
@@ -109,32 +97,38 @@ std::vector<std::string> words_of(const std::string& text) {
   return {words, words + count};
 }
 
-void read_options(const std::string& text, Item drawable, Request& request) {
-  for (const std::string& word : words_of(text)) read_option(word, drawable, request);
-  const Kind kind = request.depth.kind;
-  if (request.as_effect && kind != Kind::kNone) {
+void check_options(const Call& call) {
+  const Kind kind = call.depth.kind;
+  if (call.as_effect && kind != Kind::kNone) {
     throw Error(_("a layer effect can take no depth from a map or the selection"));
   }
-  if (request.focus_at && kind != Kind::kDrawable && kind != Kind::kFile) {
-    throw Error(_("focus-at needs a depth map"));
+  const bool by_shape = kind == Kind::kNone && call.request.settings.has_shape();
+  if (call.request.focus_at && kind != Kind::kDrawable && kind != Kind::kFile && !by_shape) {
+    throw Error(_("focus-at needs a depth map or a shape"));
   }
 }
 
-Request read_blur(const Arguments& given, Item drawable) {
-  Request request = request_with_map(given);
-  naming("options", [&] { read_options(given.texts.at("options"), drawable, request); });
+Call read_blur(const Arguments& given, Item drawable) {
+  Call call = call_with_map(given);
+  Settings& settings = call.request.settings;
   if (const std::string& preset = given.texts.at("preset"); !preset.empty()) {
-    request.settings = naming("preset", [&] { return settings::find_preset(preset); });
+    settings = naming("preset", [&] { return settings::find_preset(preset); });
   }
-  if (request.depth.kind == Kind::kFile) {
-    const FileDepth depth(gimp_item_get_image(drawable), request.depth.file);
-    depth.suggest(request.settings);
-    if (const std::string misfit = depth.misfit(); !misfit.empty()) gimp_message(misfit.c_str());
-  }
-  request.settings = naming("settings", [&] {
-    return settings::parse_changes(given.texts.at("settings"), request.settings);
+  settings::Names named;
+  settings = naming("settings",
+                    [&] { return parse_changes(given.texts.at("settings"), settings, &named); });
+  call.request.follow_the_photo(named);
+
+  std::string file;
+  naming("options", [&] {
+    for (const std::string& word : words_of(given.texts.at("options")))
+      read_option(word, drawable, call, file);
+    check_options(call);
   });
-  return request;
+  if (call.depth.kind == Kind::kFile) {
+    call.depth.checked_file = std::make_shared<FileDepth>(gimp_item_get_image(drawable), file);
+  }
+  return call;
 }
 
 Declaration depth_map_argument() {

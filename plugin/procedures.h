@@ -44,7 +44,7 @@ struct Procedure {
   /// Those after the run mode, the image and the drawable.
   std::vector<settings::Declaration> arguments;
   /// Throws an Error that names the argument at fault.
-  Request (*read)(const Arguments&, Item drawable);
+  Call (*read)(const Arguments&, Item drawable);
 };
 
 std::span<const Procedure> procedures();

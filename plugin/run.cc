@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <optional>
+#include <vector>
 
 #include "plugin/apply.h"
 #include "plugin/ask.h"
@@ -30,25 +31,32 @@ void check_drawable(Item drawable) {
   check_changeable(drawable);
 }
 
-Request read_request(const Procedure& procedure, Item drawable,
-                     const std::function<Arguments()>& read_arguments) {
+Call read_call(const Procedure& procedure, Item drawable,
+               const std::function<Arguments()>& read_arguments) {
   try {
-    Request request = procedure.read(read_arguments(), drawable);
-    if (!request.as_effect && gimp_item_is_group(drawable)) {
+    Call call = procedure.read(read_arguments(), drawable);
+    if (!call.as_effect && gimp_item_is_group(drawable)) {
       throw Error(_("drawable: a layer group has no pixels to change"));
     }
-    return request;
+    return call;
   } catch (const Error& error) {
     throw CallingError(error.what());
   }
 }
 
+/// As one message, since GIMP may open a window for each.
+void show(const std::vector<pipeline::Note>& notes) {
+  std::string lines;
+  for (const pipeline::Note& note : notes) lines += (lines.empty() ? "" : "\n") + note.text;
+  if (!lines.empty()) gimp_message(lines.c_str());
+}
+
+/// The dialog has settled the settings, and shown the notes.
 void apply_choices(Item drawable, const LastValues& chosen) {
-  const ui::Output output = ways_to_blur(drawable).output;
-  const bool as_effect = chosen.depth.kind == DepthSource::Kind::kNone &&
-                         output != ui::Output::kMerged &&
-                         (output == ui::Output::kEffect || !chosen.merge);
-  apply(drawable, {chosen.settings, chosen.depth, as_effect});
+  const bool needs_map = chosen.depth.kind != DepthSource::Kind::kNone;
+  apply(drawable, {{chosen.settings},
+                   chosen.depth,
+                   ways_to_blur(drawable).makes_effect(needs_map, chosen.merge)});
   gimp_displays_flush();
 }
 
@@ -56,7 +64,7 @@ void apply_choices(Item drawable, const LastValues& chosen) {
 /// dialog returns and says why. Returns false if they cancelled.
 bool ask_and_apply(Item drawable) {
   for (std::string notice;;) {
-    Target target(drawable);
+    const Target target(drawable);
     const std::optional<LastValues> chosen = ask(target, last_values(drawable), notice);
     if (!chosen) return false;
     remember(target.image(), *chosen);
@@ -90,7 +98,7 @@ Outcome run(const Procedure& procedure, GimpRunMode mode, Item drawable,
     take_over_errors();
     check_drawable(drawable);
     if (mode == GIMP_RUN_NONINTERACTIVE) {
-      apply(drawable, read_request(procedure, drawable, read_arguments));
+      show(apply(drawable, read_call(procedure, drawable, read_arguments)).notes);
     } else if (mode == GIMP_RUN_WITH_LAST_VALS) {
       apply_choices(drawable, last_values(drawable));
     } else if (!ask_and_apply(drawable)) {

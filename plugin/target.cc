@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "gegl/maps.h"
+#include "pipeline/providers.h"
 #include "plugin/drawable.h"
 #include "plugin/effects.h"
 
@@ -19,6 +21,19 @@ void check_changeable(Item drawable) {
   }
 }
 
+ui::Drawable Snapshot::to_blur(bool keeps_selection_sharp, bool as_effect) const {
+  ui::Drawable drawable(pixels.get());
+  drawable.scene.may_be_transparent = babl_format_has_alpha(gegl_buffer_get_format(pixels.get()));
+  drawable.keeps_alpha = keeps_alpha;
+  if (!can_grow) drawable.limit = drawable.seen;
+  if (selection && !keeps_selection_sharp) {
+    drawable.mask = selection;
+    drawable.limit = selected;
+    if (as_effect && effect_is_cropped) drawable.seen = selected;
+  }
+  return drawable;
+}
+
 Target::Target(Item drawable)
     : drawable_(drawable),
       image_(gimp_item_get_image(drawable)),
@@ -27,16 +42,16 @@ Target::Target(Item drawable)
   check(format_ != nullptr);
 }
 
-ui::Subject Target::open_pixels() {
-  return subject_of(plugin::open_pixels(drawable_), plugin::open_pixels);
+Snapshot Target::open_pixels() const {
+  return snapshot_of(plugin::open_pixels(drawable_), plugin::open_pixels);
 }
 
-ui::Subject Target::copy_pixels() {
-  return subject_of(plugin::copy_pixels(drawable_), plugin::copy_pixels);
+Snapshot Target::copy_pixels() const {
+  return snapshot_of(plugin::copy_pixels(drawable_), plugin::copy_pixels);
 }
 
-ui::Subject Target::copy_with_effects() {
-  return subject_of(plugin::copy_with_effects(drawable_, Overflow::kKeep), plugin::copy_pixels);
+Snapshot Target::copy_with_effects() const {
+  return snapshot_of(plugin::copy_with_effects(drawable_, Overflow::kKeep), plugin::copy_pixels);
 }
 
 void Target::check_unchanged() const {
@@ -48,30 +63,26 @@ void Target::check_unchanged() const {
   }
 }
 
-ui::Subject Target::subject_of(Ref<GeglBuffer> pixels, Ref<GeglBuffer> (*read_selection)(Item)) {
+Snapshot Target::snapshot_of(Ref<GeglBuffer> pixels,
+                             Ref<GeglBuffer> (*read_selection)(Item)) const {
   const GeglRectangle area = *gegl_buffer_get_extent(pixels.get());
   const bool overflows = area.x != 0 || area.y != 0;
-  ui::Subject subject{keep(overflows ? window_on(pixels.get(), area) : std::move(pixels))};
+  Snapshot snapshot{overflows ? window_on(pixels.get(), area) : std::move(pixels)};
   if (!gimp_selection_is_empty(image_)) {
-    const Ref<GeglBuffer> selection = read_selection(gimp_image_get_selection(image_));
-    subject.selection = keep(window_on(
-        selection.get(), {place_.x + area.x, place_.y + area.y, area.width, area.height}));
-    subject.selected = selected_area(drawable_);
-    subject.selected.x -= area.x;
-    subject.selected.y -= area.y;
+    const Ref<GeglBuffer> whole = read_selection(gimp_image_get_selection(image_));
+    const Ref<GeglBuffer> part =
+        window_on(whole.get(), {place_.x + area.x, place_.y + area.y, area.width, area.height});
+    snapshot.selection = pipeline::depth_from_selection(op::raw_map(part.get()));
+    snapshot.selected = op::to_rect(selected_area(drawable_)).shifted(-area.x, -area.y);
   }
   if (gimp_item_is_layer(drawable_)) {
-    subject.keeps_alpha =
+    snapshot.keeps_alpha =
         alpha_is_locked(drawable_) || !gimp_image_get_component_active(image_, GIMP_CHANNEL_ALPHA);
-    subject.can_grow = !subject.keeps_alpha && !position_is_locked(drawable_) &&
-                       !gimp_layer_is_floating_sel(drawable_);
+    snapshot.can_grow = !snapshot.keeps_alpha && !position_is_locked(drawable_) &&
+                        !gimp_layer_is_floating_sel(drawable_);
   }
-  subject.effect_is_cropped = !has_effects(drawable_);
-  return subject;
-}
-
-GeglBuffer* Target::keep(Ref<GeglBuffer> buffer) {
-  return buffers_.emplace_back(std::move(buffer)).get();
+  snapshot.effect_is_cropped = !has_effects(drawable_);
+  return snapshot;
 }
 
 }  // namespace phasor::plugin

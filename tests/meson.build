@@ -16,6 +16,11 @@ gtest_main = dependency('gtest', main: true, include_type: 'system')
 # RapidCheck gets a seed, so that a run repeats.
 seeded_env = environment({'RC_PARAMS': 'seed=1'})
 
+# Optimising the tests' own code in full would take longer than all their runs.
+test_options = get_option('optimization') == '0' ? [] : ['optimization=1']
+
+subdir('sanitizers')
+subdir('fuzz')
 subdir('support')
 subdir('kernel')
 subdir('engine')
@@ -23,13 +28,13 @@ if not gegl.found()
   subdir_done()
 endif
 
-# Leaks are sought only where GEGL is not started: babl and the libraries of GEGL's loaders have
-# their own, which cannot be named once they are unloaded. GEGL_PATH replaces GEGL's own path.
-test_env = environment({'GEGL_SWAP': 'RAM', 'ASAN_OPTIONS': 'detect_leaks=0'})
+# GEGL_PATH replaces GEGL's own path.
+test_env = environment({'GEGL_SWAP': 'RAM'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
 
 subdir('files')
 subdir('settings')
+subdir('pipeline')
 subdir('gegl')
 subdir('cli')
 if gtk.found()

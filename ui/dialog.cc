@@ -17,8 +17,8 @@
 namespace phasor::ui {
 namespace {
 
-/// The host may now work for a long time without a main loop, so the screen must hear of it at
-/// once.
+/// Flushes the window's disappearance to the display, as the host may now work for a long time
+/// without a main loop.
 void close_window(GtkWidget* window) {
   gtk_widget_destroy(window);
   gdk_display_flush(gdk_display_get_default());
@@ -77,7 +77,7 @@ GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
   return check;
 }
 
-/// What the host has to say about merging, unless the user could merge and does not.
+/// The host's note on merging, unless merging is optional and switched off.
 GtkWidget* merge_note(Model& model) {
   const Host& host = model.host();
   GtkWidget* note = paragraph();
@@ -85,7 +85,7 @@ GtkWidget* merge_note(Model& model) {
   add_class(note, GTK_STYLE_CLASS_DIM_LABEL);
   model.observe([note, &host, &model] {
     const bool beside_the_point =
-        host.output == Output::kEither && is_effect(host, model.choices());
+        host.offers_merging && !model.choices().merge && !model.choices().needs_map();
     gtk_widget_set_visible(note, !host.merge_note.empty() && !beside_the_point);
   });
   return note;
@@ -112,7 +112,7 @@ GtkWidget* new_footer(Model& model, Mnemonics& mnemonics) {
       box(GTK_ORIENTATION_HORIZONTAL, 6, {reset, answer(_("_Cancel"), GTK_RESPONSE_CANCEL), ok});
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
   GtkWidget* footer = box(GTK_ORIENTATION_VERTICAL, 6, {merge_note(model)});
-  if (model.host().output == Output::kEither) {
+  if (model.host().offers_merging) {
     gtk_container_add(GTK_CONTAINER(footer), merge_switch(model, mnemonics));
   }
   gtk_container_add(GTK_CONTAINER(footer), buttons);
@@ -129,13 +129,14 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   Notice notice;
   Preview preview(model, mnemonics, notice);
   GtkWidget* footer = new_footer(model, mnemonics);
-  Panel panel(
-      model, mnemonics, [&preview](Errand errand) { preview.run(std::move(errand)); }, notice);
+  const RunJob run = [&preview](Job job) { preview.run(std::move(job)); };
+  Panel panel(model, mnemonics, run, notice);
+  model.start(run);
 
   // Declared last, so that the widgets go before the objects that their handlers use.
   const Window window(gtk_dialog_new());
   GtkDialog* dialog = GTK_DIALOG(window.get());
-  const std::string title = message(_("Phasor Lens Blur: %s"), host.subject_name.c_str());
+  const std::string title = message(_("Phasor Lens Blur: %s"), host.drawable_name.c_str());
   g_object_set(dialog, "title", title.c_str(), "role", "phasor-lens-blur", nullptr);
   add_class(window.get(), "phasor");
   set_initial_size(GTK_WINDOW(dialog));
@@ -156,6 +157,8 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   while (gtk_dialog_run(dialog) == GTK_RESPONSE_OK) {
     // A number that is still being typed counts once it loses the focus.
     gtk_window_set_focus(GTK_WINDOW(dialog), nullptr);
+    // So does a click on the preview, or a match of the grain, that is still being worked out.
+    if (!preview.finish_jobs()) continue;
     try {
       model.settings().validate();
       return model.choices();

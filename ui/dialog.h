@@ -1,4 +1,4 @@
-// The Lens Blur dialog. It takes buffers and returns settings, and knows nothing of GIMP.
+// The Lens Blur dialog. It takes a scene and returns settings, and knows nothing of GIMP.
 #pragma once
 
 #include <optional>

@@ -6,55 +6,42 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "gegl/buffers.h"
+#include "pipeline/scene.h"
 #include "settings/settings.h"
-#include "ui/order.h"
-#include "ui/raster.h"
 
 namespace phasor::ui {
 
-struct OpenMap {
-  GeglBuffer* buffer;        ///< Borrowed. Its extent starts at (0, 0), and may have any size.
-  std::string warning = {};  ///< Why the map may not fit the picture.
-  bool coarse = false;       ///< Its outlines are rougher than the photo's, as a phone's are.
-  /// Where the camera focused, in shares of the subject's width and height.
-  std::optional<Point> focus = {};
+/// The layer, mask or channel to blur, and how the host will put the result into it.
+struct Drawable {
+  /// One that takes all of a result. `buffer` has its corner at (0, 0), and `scene` keeps it alive.
+  explicit Drawable(GeglBuffer* buffer)
+      : pixels(buffer), scene{op::source_of(buffer)}, seen(scene.photo.extent) {}
+
+  /// The pixels that change, if the result has those bounds.
+  Rect changed_by(const Rect& bounds) const { return limit.value_or(bounds); }
+
+  GeglBuffer* pixels;
+  pipeline::Scene scene;
+  Rect seen;                  ///< The part that the blur takes for the whole picture.
+  std::optional<Rect> limit;  ///< Nothing beyond this changes.
+  /// If set, how much of the result each pixel takes.
+  std::shared_ptr<const pipeline::Depth> mask;
+  bool keeps_alpha = false;  ///< Only the colours change.
 };
 
 /// Both functions may be slow, and may throw an Error, which the user gets to read.
-struct DepthMap {
+struct OfferedMap {
   std::string name;
-  std::function<OpenMap()> open;  ///< Lends the same buffer every time.
-  /// Only a map that is embedded in the picture's file has this.
+  std::function<std::shared_ptr<const pipeline::Depth>()> open;  ///< Gives the same every time.
+  /// Only the depth in the photo's own file has this.
   std::function<void()> add_as_layer = {};
-};
-
-/// How the host can apply a blur that needs no map. One that needs a map is always merged.
-enum class Output { kMerged, kEither, kEffect };
-
-/// Converts pixels in a float format to cairo's ARGB32 in the monitor's colours. If it is empty,
-/// the format tells the pixels' colour space and the monitor is taken to be sRGB.
-using ToScreen = std::function<void(const Babl*, const float*, std::span<std::uint32_t>)>;
-
-/// While the dialog runs, the buffers stay as they are. Only its preview thread calls the
-/// functions, apart from `adopt`, since GIMP takes a plug-in's calls one at a time.
-struct Host {
-  std::string subject_name;
-  Subject subject;
-  std::vector<DepthMap> depth_maps = {};
-  Output output = Output::kMerged;
-  /// What to know about merging: what else it does, or why it is the only way, or none.
-  std::string merge_note = {};
-  ToScreen to_screen = {};
-  std::function<void(GtkWindow*)> adopt = {};  ///< Ties the window to the host's, before it shows.
-  /// The subject as its effects show it, if it has any. A new effect lies on top of those, and a
-  /// merged blur under them. A drop shadow, say, gives it another size.
-  std::optional<Subject> with_effects = {};
-  std::string notice = {};  ///< Shown as the dialog opens: why the last OK failed.
 };
 
 /// The selection goes before a depth map, and both before a shape in the settings.
@@ -62,22 +49,41 @@ struct Choices {
   settings::Settings settings;
   bool keep_selection_sharp = false;
   std::optional<std::size_t> depth_map = {};  ///< Its place in the host's list.
-  bool merge = false;                         ///< Counts only for Output::kEither.
+  bool merge = false;                         ///< Counts only if the host offers merging.
 
   bool needs_map() const { return keep_selection_sharp || depth_map; }
 
   bool operator==(const Choices&) const = default;
 };
 
-/// Whether the host would keep the blur editable.
-bool is_effect(const Host& host, const Choices& choices);
+/// Converts pixels in a float format to cairo's ARGB32 in the monitor's colours.
+using ToScreen = std::function<void(const Babl*, const float*, std::span<std::uint32_t>)>;
 
-const Subject& subject_for(const Host& host, const Choices& choices);
+/// A ToScreen for an sRGB monitor. The format tells the pixels' colour space.
+void to_srgb_screen(const Babl* format, const float* pixels, std::span<std::uint32_t> shown);
+
+/// While the dialog runs, all pixels stay as they are.
+struct Host {
+  std::string drawable_name;
+  /// What OK would work on, without its depth. It is quick, and any thread may call it.
+  std::function<Drawable(const Choices&)> drawable;
+  std::shared_ptr<const pipeline::Depth> selection = {};  ///< Null if nothing is selected.
+  /// Only the background thread calls their functions, since GIMP takes one call at a time.
+  std::vector<OfferedMap> depth_maps = {};
+  /// Whether the user chooses between merging and a layer effect. A map leaves no choice.
+  bool offers_merging = false;
+  /// What to know about merging: what else it does, or why it is the only way, or impossible.
+  std::string merge_note = {};
+  std::string why_no_map = {};  ///< If set, the host can blur by neither a map nor the selection.
+  ToScreen to_screen = to_srgb_screen;
+  std::function<void(GtkWindow*)> adopt = {};  ///< Ties the window to the host's, before it shows.
+  std::string notice = {};  ///< Shown as the dialog opens: why the last OK failed.
+};
 
 /// What the host lacks for these choices, in words for the user, or nothing.
 std::string obstacle(const Host& host, const Choices& choices);
 
-/// Opens the depth map, if one is chosen. Throws Error, also for an obstacle.
-Order order_for(const Host& host, const Choices& choices);
+/// With the depth that is chosen, which it opens. Throws Error, also for an obstacle.
+Drawable open_drawable(const Host& host, const Choices& choices);
 
 }  // namespace phasor::ui

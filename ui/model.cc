@@ -79,14 +79,70 @@ bool Model::is_usable() const {
   }
 }
 
+void Model::start(RunJob run) {
+  run_ = std::move(run);
+  settle();
+}
+
 void Model::edit(const std::function<void(Choices&)>& change) {
   if (notifying_) return;
   Choices edited = choices_;
   change(edited);
-  if (edited == choices_) return;
-  choices_ = std::move(edited);
+  const auto differs = [&](const std::string& name) {
+    return edited.settings.number(name) != settings().number(name);
+  };
+  const bool reads_anew = edited.depth_map != choices_.depth_map || differs("depth-units");
+  const bool takes_over = std::erase_if(automatic_, differs) > 0;
+  const bool is_stale = reads_anew || takes_over || differs("invert-depth");
+  if (!automatic_.contains("focus")) focus_point_.reset();
+  if (reads_anew) show_notes({});
+  change_to(std::move(edited));
+  if (is_stale) settle();
+}
+
+void Model::change_to(Choices choices) {
+  if (choices == choices_) return;
+  choices_ = std::move(choices);
   const ScopedFlag flag(notifying_);
   for (const auto& observer : observers_) observer();
+}
+
+void Model::show_notes(std::vector<pipeline::Note> notes) {
+  notes_ = std::move(notes);
+  notes_observer_();
+}
+
+void Model::settle() {
+  const int request = ++requests_;
+  // Without a map, a point would move the shape.
+  const bool by_map = sharp() == Sharp::kDepthMap;
+  if ((!by_map && automatic_.empty()) || !obstacle(host_, choices_).empty()) return;
+  run_([this, request, choices = choices_, automatic = automatic_,
+        point = by_map ? focus_point_ : std::nullopt] {
+    const pipeline::Scene scene = open_drawable(host_, choices).scene;
+    return
+        [this, request, settled = pipeline::settle({choices.settings, automatic, point}, scene)] {
+          if (request == requests_) take(settled);
+        };
+  });
+}
+
+void Model::take(const pipeline::Settled& settled) {
+  Choices choices = choices_;
+  for (const std::string& name : automatic_) {
+    choices.settings.set_number(name, settled.settings.number(name));
+  }
+  for (const char* name : pipeline::kGrainSettings) automatic_.erase(name);
+  change_to(std::move(choices));
+
+  std::vector<pipeline::Note> notes = settled.notes;
+  std::string complaint;
+  std::erase_if(notes, [&](const pipeline::Note& note) {
+    if (note.topic == pipeline::Note::Topic::kGrain) complaint = note.text;
+    return note.topic == pipeline::Note::Topic::kGrain;
+  });
+  show_notes(std::move(notes));
+  if (!complaint.empty()) throw Error(complaint);
 }
 
 void Model::set_number(std::string_view name, double number) {
@@ -105,6 +161,31 @@ void Model::keep_sharp(Sharp sharp, std::size_t map) {
                                        : sharp == Sharp::kEllipse ? "ellipse"
                                                                   : "none");
   });
+}
+
+void Model::choose_map(std::size_t map) {
+  if (notifying_) return;
+  keep_sharp(Sharp::kDepthMap, map);
+  if (map >= host_.depth_maps.size() || !host_.depth_maps[map].add_as_layer) return;
+  // What was set for another map does not suit the depth in a photo's file.
+  edit([](Choices& choices) {
+    choices.settings.set_text("depth-units", "auto");
+    choices.settings.set_number("invert-depth", 0);
+  });
+  automatic_.insert(pipeline::kEmbeddedSettings.begin(), pipeline::kEmbeddedSettings.end());
+  focus_point_.reset();
+  settle();
+}
+
+void Model::focus_at(Point point) {
+  automatic_.insert("focus");
+  focus_point_ = point;
+  settle();
+}
+
+void Model::match_grain() {
+  automatic_.insert(pipeline::kGrainSettings.begin(), pipeline::kGrainSettings.end());
+  settle();
 }
 
 void Model::observe(std::function<void()> observer) {

@@ -1,33 +1,39 @@
 // The dialog's state. Controls edit it and follow it, and never talk to each other.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "pipeline/resolve.h"
 #include "ui/host.h"
+#include "ui/job.h"
 
 namespace phasor::ui {
 
 /// What stays sharp.
 enum class Sharp { kNothing, kSelection, kBand, kEllipse, kDepthMap };
 
-/// The settings that describe a photo's noise.
-inline constexpr std::array kGrainSettings{"grain", "grain-size", "grain-color"};
-
 /// To that many decimal places.
 double rounded(double value, int digits);
 
+/// What depends on the photo, such as the depth under a click, is settled in the background and
+/// then written into the settings. It follows the map until the user sets it by hand.
 class Model {
  public:
   Model(const Host& host, Choices initial) : host_(host), choices_(std::move(initial)) {}
 
+  /// Gives it a way to work in the background. Call it before any change.
+  void start(RunJob run);
+
   const Host& host() const { return host_; }
   const Choices& choices() const { return choices_; }
   const settings::Settings& settings() const { return choices_.settings; }
+  /// On the map that is chosen, and the focus.
+  const std::vector<pipeline::Note>& notes() const { return notes_; }
 
   Sharp sharp() const;
 
@@ -43,14 +49,32 @@ class Model {
   void set_text(std::string_view name, std::string_view text);
   /// `map` is a place in the host's list, for Sharp::kDepthMap.
   void keep_sharp(Sharp sharp, std::size_t map = 0);
+  /// The same for a map that is newly chosen. The photo's own brings its focus and refinement.
+  void choose_map(std::size_t map);
+  /// `point` is in shares of the drawable's width and height.
+  void focus_at(Point point);
+  void match_grain();
 
   /// Calls `observer` now, and after every change.
   void observe(std::function<void()> observer);
+  /// Calls `observer` whenever the notes are replaced.
+  void observe_notes(std::function<void()> observer) { notes_observer_ = std::move(observer); }
 
  private:
+  void change_to(Choices choices);
+  void show_notes(std::vector<pipeline::Note> notes);
+  void settle();
+  void take(const pipeline::Settled& settled);
+
   const Host& host_;
   Choices choices_;
+  settings::Names automatic_;  ///< As in a request. `focus` is among them after a click too.
+  std::optional<Point> focus_point_;
+  std::vector<pipeline::Note> notes_;
+  RunJob run_;
+  int requests_ = 0;
   std::vector<std::function<void()>> observers_;
+  std::function<void()> notes_observer_ = [] {};
   bool notifying_ = false;
 };
 

@@ -47,7 +47,7 @@ int id_of(Item item) { return item; }
 Item item_with_id(int id) { return gimp_item_is_valid(id) ? id : kNoItem; }
 
 std::vector<Image> open_images() { return list(gimp_image_list); }
-ui::Size canvas_size(Image image) { return {gimp_image_width(image), gimp_image_height(image)}; }
+Size canvas_size(Image image) { return {gimp_image_width(image), gimp_image_height(image)}; }
 std::vector<Item> top_layers(Image image) { return list(gimp_image_get_layers, image); }
 std::vector<Item> channels(Image image) { return list(gimp_image_get_channels, image); }
 std::vector<Item> children(Item group) { return list(gimp_item_get_children, group); }

@@ -36,7 +36,7 @@ Item item_with_id(int id) { return gimp_item_get_by_id(id); }
 
 std::vector<Image> open_images() { return list<Image>(gimp_get_images()); }
 
-ui::Size canvas_size(Image image) {
+Size canvas_size(Image image) {
   return {gimp_image_get_width(image), gimp_image_get_height(image)};
 }
 

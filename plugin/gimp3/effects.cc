@@ -16,10 +16,10 @@ constexpr int kMostOverflow = 256;
 /// An empty image in which a copy of the drawable has the same values and the same place.
 Image image_like(Item drawable) {
   GimpImage* model = gimp_item_get_image(drawable);
-  const ui::Size size = canvas_size(model);
+  const Size size = canvas_size(model);
   const bool is_layer = gimp_item_is_layer(drawable);
   GimpImage* image = gimp_image_new_with_precision(
-      size.width, size.height, gimp_drawable_is_gray(drawable) ? GIMP_GRAY : GIMP_RGB,
+      size.x, size.y, gimp_drawable_is_gray(drawable) ? GIMP_GRAY : GIMP_RGB,
       is_layer ? gimp_image_get_precision(model) : GIMP_PRECISION_FLOAT_LINEAR);
   check(image != nullptr);
   const Ref<GimpColorProfile> profile(is_layer ? gimp_image_get_color_profile(model) : nullptr);

@@ -1,4 +1,4 @@
-// The makings of messages for the user.
+// Formats messages for the user.
 #pragma once
 
 #include <glib.h>

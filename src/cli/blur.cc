@@ -5,103 +5,48 @@
 #include <optional>
 
 #include "cli/batch/strips.h"
+#include "cli/scene.h"
 #include "cli/setting_options.h"
-#include "cli/shot.h"
-#include "settings/blur.h"
-#include "settings/depth.h"
-#include "settings/grain.h"
+#include "settings/point.h"
 
 namespace phasor::cli {
 namespace {
 
-using settings::Settings;
-
-/// What the command line asks of every picture.
-struct Request {
-  const Arguments& arguments;
-  Settings settings;
-  std::optional<files::FocusPoint> focus_at;
-  int quality;
-};
-
-std::optional<files::FocusPoint> focus_point(const Arguments& arguments) {
-  const std::optional<std::string> text = arguments.text("focus-at");
-  if (!text) return std::nullopt;
-  const std::size_t comma = text->find(',');
-  const std::optional<double> x = parse_number(text->substr(0, comma), 0, 1);
-  const std::optional<double> y =
-      parse_number(comma == text->npos ? "" : text->substr(comma + 1), 0, 1);
-  if (x && y) return files::FocusPoint{*x, *y};
-  throw UsageError(message(_("--focus-at: %s is not two numbers from 0 to 1, such as 0.5,0.4"),
-                           quote(*text).c_str()));
+int run_blur(const Arguments& arguments) {
+  const pipeline::Request request = blur_request(arguments);
+  const int quality = batch::output_quality(arguments);
+  batch::Batch batch(arguments);
+  return run_jobs(batch, arguments.operands(), [&](batch::Job& job) {
+    const pipeline::PhotoFile photo = open_scene(job, arguments.has("embedded-depth"));
+    const pipeline::Pipeline blur(resolve_for(job, request, photo.scene), photo.scene.photo.extent);
+    const files::Picture& like = photo.pixels->picture();
+    write_in_strips(job, {photo, blur, like}, result_for(job, like, blur.bounds()), quality);
+  });
 }
 
-Request request_from(const Arguments& arguments) {
+}  // namespace
+
+pipeline::Request blur_request(const Arguments& arguments) {
   for (const char* other : {"embedded-depth", "shape"}) arguments.refuse_both("depth", other);
   arguments.refuse_both("embedded-depth", "shape");
   for (const char* other : {"focus", "center-x", "center-y"})
     arguments.refuse_both("focus-at", other);
   const bool has_map = arguments.has("depth") || arguments.has("embedded-depth");
-  Request request = {arguments, settings_from(arguments, has_map), focus_point(arguments),
-                     batch::output_quality(arguments)};
-  if (request.focus_at && !has_map) {
-    if (!request.settings.has_shape()) {
+  pipeline::Request request = {settings_from(arguments, has_map)};
+  request.follow_the_photo(arguments.names());
+  if (arguments.has("match-grain")) request.match_grain(arguments.names());
+  if (const std::optional<std::string> text = arguments.text("focus-at")) {
+    request.focus_at = settings::parse_point(*text);
+    if (!request.focus_at) {
+      throw UsageError(message(_("--focus-at: %s is not two numbers from 0 to 1, such as 0.5,0.4"),
+                               quote(*text).c_str()));
+    }
+    if (!has_map && !request.settings.has_shape()) {
       throw UsageError(_("--focus-at needs --depth, --embedded-depth or --shape"));
     }
-    request.settings.set_number("center-x", request.focus_at->x);
-    request.settings.set_number("center-y", request.focus_at->y);
   }
   return request;
 }
-
-void focus(const Request& request, const Shot& shot, batch::Job& job, Settings& settings) {
-  std::optional<files::FocusPoint> point = request.focus_at;
-  const bool is_open =
-      !request.arguments.has("focus") && settings.number("focus") == Settings().number("focus");
-  if (!point && is_open && (point = shot.camera_focus())) {
-    job.note(job.files.input, message(_("The focus is where the camera had it, at %s,%s."),
-                                      format_number("%.2f", point->x).c_str(),
-                                      format_number("%.2f", point->y).c_str()));
-  }
-  if (point) settings.set_number("focus", focus_at(settings, *shot.map(), point->x, point->y));
-}
-
-void match_grain(const Request& request, files::Raster& photo, batch::Job& job,
-                 Settings& settings) {
-  if (!reading(job.files.input, [&] { return settings::match_grain(settings, photo.source()); })) {
-    job.warn(job.files.input, _("no part of it shows its noise, so the grain is not matched"));
-  }
-  for (const char* name : {"grain", "grain-size", "grain-color"}) {
-    if (request.arguments.has(name)) settings.set_number(name, request.settings.number(name));
-  }
-}
-
-void blur(const Request& request, batch::Job& job) {
-  Settings settings = request.settings;
-  Shot shot(job, settings, request.arguments.has("embedded-depth"));
-  files::Raster& photo = shot.photo();
-  if (shot.map() != nullptr) focus(request, shot, job, settings);
-  if (shot.has_phone_map()) refine_unless_given(request.arguments, settings);
-  if (request.arguments.has("match-grain")) match_grain(request, photo, job, settings);
-
-  const settings::Blur lens(settings, photo.extent(),
-                            shot.map() != nullptr ? settings::Depth::kMap : settings::Depth::kNone);
-  const Source source = photo.source();
-  const batch::Rendering rendering = {lens.bounds(), lens.margin().y, lens.wraps(), photo.picture(),
-                                      [&](const Rect& strip, const Sink& sink) {
-                                        lens.render(source, shot.map(), strip, sink, job.workers());
-                                      }};
-  batch::write_in_strips(job, photo, rendering,
-                         batch::result_for(job, photo.picture(), lens.bounds()), request.quality);
-}
-
-int run_blur(const Arguments& arguments) {
-  const Request request = request_from(arguments);
-  batch::Batch batch(arguments);
-  return batch::run_jobs(batch, arguments.operands(), [&](batch::Job& job) { blur(request, job); });
-}
-
-}  // namespace
 
 Command blur_command() {
   std::vector<Option> options = batch::output_options();

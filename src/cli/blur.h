@@ -2,9 +2,13 @@
 #pragma once
 
 #include "cli/command.h"
+#include "pipeline/resolve.h"
 
 namespace phasor::cli {
 
 Command blur_command();
+
+/// What the command line asks of every picture. Throws UsageError.
+pipeline::Request blur_request(const Arguments& arguments);
 
 }  // namespace phasor::cli

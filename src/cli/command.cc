@@ -44,14 +44,15 @@ std::string help(const Command& command) {
   return text;
 }
 
-}  // namespace
-
+/// All of `word` as a number within those bounds, with a decimal point in every locale.
 std::optional<double> parse_number(const std::string& word, double low, double high) {
   char* end = nullptr;
   const double value = g_ascii_strtod(word.c_str(), &end);
   if (word.empty() || *end != '\0' || !(value >= low && value <= high)) return std::nullopt;
   return value;
 }
+
+}  // namespace
 
 Arguments::Arguments(std::span<const Option> options, std::span<const std::string> words) {
   struct Slot {
@@ -89,6 +90,12 @@ Arguments::Arguments(std::span<const Option> options, std::span<const std::strin
     const Owned<char> value(slots[i].value);
     if (value || slots[i].on) values_[options[i].name] = value ? value.get() : "";
   }
+}
+
+std::set<std::string> Arguments::names() const {
+  std::set<std::string> given;
+  for (const auto& [name, value] : values_) given.insert(name);
+  return given;
 }
 
 std::optional<std::string> Arguments::text(const std::string& option) const {

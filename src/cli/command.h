@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,15 +24,14 @@ struct Option {
   char letter = '\0';
 };
 
-/// All of `word` as a number within those bounds, with a decimal point in every locale.
-std::optional<double> parse_number(const std::string& word, double low, double high);
-
 /// What the user typed. Whatever refuses a value throws a UsageError that names the option.
 class Arguments {
  public:
   Arguments(std::span<const Option> options, std::span<const std::string> words);
 
   bool has(const std::string& option) const { return values_.contains(option); }
+  /// Of the options that were given.
+  std::set<std::string> names() const;
   std::optional<std::string> text(const std::string& option) const;
   std::optional<path> file(const std::string& option) const;
   std::optional<double> number(const std::string& option, double low, double high) const;

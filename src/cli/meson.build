@@ -13,7 +13,7 @@ if not have_cli
 endif
 summary('phasor command', true, section: 'Parts', bool_yn: true)
 
-cli_dependencies = [cli_libraries, files_dep, embedded_depth_dep, settings_dep]
+cli_dependencies = [cli_libraries, file_providers_dep]
 cli_dep = declare_dependency(
   link_with: static_library('cli',
     'batch/batch.cc',
@@ -29,8 +29,8 @@ cli_dep = declare_dependency(
     'design/plot.cc',
     'design/report.cc',
     'messages.cc',
+    'scene.cc',
     'setting_options.cc',
-    'shot.cc',
     'terminal.cc',
     dependencies: cli_dependencies,
   ),

@@ -1,4 +1,4 @@
-// The makings of what the command says.
+// Formats the command's messages.
 #pragma once
 
 #include <glib.h>

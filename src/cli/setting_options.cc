@@ -2,7 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "settings/depth.h"
 #include "settings/presets.h"
 
 namespace phasor::cli {
@@ -17,7 +16,8 @@ std::string negation(const Declaration& declared) { return std::string("no-") + 
 
 /// Errors start with the name of the setting, which is that of the option.
 void apply_options(const Arguments& arguments, Settings& settings) {
-  // An option must show: what would override it gives way, unless that is given too.
+  // An option must take effect, so a setting that would override it is reset, unless that is given
+  // too.
   if (arguments.has("quality")) settings.set_number("components", 0);
   if (arguments.has("curve")) settings.set_text("profile", "custom");
   if (arguments.has("blades")) settings.set_text("outline", "");
@@ -103,11 +103,6 @@ Settings settings_from(const Arguments& arguments, bool has_map) {
   }
   refuse_idle_options(arguments, settings, has_map);
   return settings;
-}
-
-void refine_unless_given(const Arguments& arguments, Settings& settings) {
-  if (arguments.has("depth-refine") || settings.number("depth-refine") != 0) return;
-  settings.set_number("depth-refine", settings::kEmbeddedRefine);
 }
 
 }  // namespace phasor::cli

@@ -18,7 +18,4 @@ void add_options(const settings::Declaration& declared, std::vector<Option>& opt
 /// The preset or the defaults, changed by the other options. Throws UsageError.
 settings::Settings settings_from(const Arguments& arguments, bool has_map);
 
-/// Sets the `depth-refine` that suits a phone's map, unless an option or the preset has set one.
-void refine_unless_given(const Arguments& arguments, settings::Settings& settings);
-
 }  // namespace phasor::cli

@@ -43,7 +43,7 @@ files_dep = declare_dependency(
     'raster.cc',
     'upright.cc',
     host_machine.system() == 'windows' ? 'system_windows.cc' : 'system_posix.cc',
-    dependencies: [files_libraries, base_dep, engine_dep],
+    dependencies: [files_libraries, base_dep, image_dep],
   ),
-  dependencies: [base_dep, engine_dep],
+  dependencies: [base_dep, image_dep],
 )

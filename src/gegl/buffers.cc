@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "base/owners.h"
 #include "image/plane.h"
 
 namespace phasor::op {
@@ -34,7 +35,7 @@ class Tiles {
     try {
       while (gegl_buffer_iterator_next(tiles)) {
         const GeglBufferIteratorItem& item = tiles->items[0];
-        const View tile = {static_cast<float*>(item.data), to_engine(item.roi),
+        const View tile = {static_cast<float*>(item.data), to_rect(item.roi),
                            item.roi.width * channels, channels};
         if (const Rect part = tile.rect & rect; !part.empty()) visit(tile.crop(part));
       }
@@ -46,7 +47,7 @@ class Tiles {
 
  private:
   explicit Tiles(GeglBuffer* buffer)
-      : buffer_(buffer), abyss_(to_engine(*gegl_buffer_get_abyss(buffer))) {
+      : buffer_(buffer), abyss_(to_rect(*gegl_buffer_get_abyss(buffer))) {
     g_object_get(buffer, "tile-width", &size_.x, "tile-height", &size_.y, "shift-x", &shift_.x,
                  "shift-y", &shift_.y, nullptr);
   }
@@ -79,7 +80,7 @@ void in_pieces(const Rect& rect, const Babl* format, const Use& use) {
 
 }  // namespace
 
-Rect to_engine(const GeglRectangle& rect) {
+Rect to_rect(const GeglRectangle& rect) {
   return {{rect.x, rect.x + rect.width}, {rect.y, rect.y + rect.height}};
 }
 
@@ -122,7 +123,8 @@ Rect extent_at_level(const Rect& extent, int level) {
 }
 
 Access<ConstView> reader(GeglBuffer* buffer, const Babl* format, int level) {
-  return [=, tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
+  return [=, owner = std::shared_ptr<GeglBuffer>(share(buffer)),
+          tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
     const auto convert = [&](const Rect& part) {
       in_pieces(part, format, [&](const View& view, const GeglRectangle& roi, int stride) {
         gegl_buffer_get(buffer, &roi, std::ldexp(1.0, -level), format, view.data, stride,
@@ -135,7 +137,8 @@ Access<ConstView> reader(GeglBuffer* buffer, const Babl* format, int level) {
 }
 
 Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
-  return [=, tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
+  return [=, owner = std::shared_ptr<GeglBuffer>(share(buffer)),
+          tiles = Tiles::of(buffer, format, level)](const Rect& rect, const auto& visit) {
     const auto convert = [&](const Rect& part) {
       in_pieces(part, format, [&](const View& view, const GeglRectangle& roi, int stride) {
         visit(view);
@@ -148,19 +151,24 @@ Access<View> writer(GeglBuffer* buffer, const Babl* format, int level) {
 
 Source source_of(GeglBuffer* buffer) {
   const Babl* format = working_format(gegl_buffer_get_format(buffer));
-  return {to_engine(*gegl_buffer_get_extent(buffer)), color_model(format),
-          reader(buffer, format, 0)};
+  return {extent_of(buffer), color_model(format), reader(buffer, format, 0)};
 }
 
-Workers gegl_workers() {
+Sink sink_into(GeglBuffer* buffer) {
+  return writer(buffer, working_format(gegl_buffer_get_format(buffer)), 0);
+}
+
+Workers gegl_workers(const StopToken& stop) {
   using Work = std::function<void()>;
   int threads = 1;
   g_object_get(gegl_config(), "threads", &threads, nullptr);
-  return {std::max(threads, 1), [](int count, const Work& work) {
+  return {std::max(threads, 1),
+          [](int count, const Work& work) {
             gegl_parallel_distribute(
                 count, [](int, int, void* data) { (*static_cast<const Work*>(data))(); },
                 const_cast<Work*>(&work));
-          }};
+          },
+          stop};
 }
 
 }  // namespace phasor::op

@@ -8,8 +8,9 @@
 
 namespace phasor::op {
 
-Rect to_engine(const GeglRectangle& rect);
+Rect to_rect(const GeglRectangle& rect);
 GeglRectangle to_gegl(const Rect& rect);
+inline Rect extent_of(GeglBuffer* buffer) { return to_rect(*gegl_buffer_get_extent(buffer)); }
 
 /// Linear float with alpha, in the colour model and space of `format`, which may be null.
 const Babl* working_format(const Babl* format);
@@ -22,13 +23,14 @@ const Babl* depth_format(const Babl* format);
 /// with the nothing beyond, and count only if there are no others.
 Rect extent_at_level(const Rect& extent, int level);
 
-/// Rectangles are in the level's own pixels. `buffer` must outlive the result.
+/// Rectangles are in the level's own pixels. The result keeps a reference to `buffer`.
 Access<ConstView> reader(GeglBuffer* buffer, const Babl* format, int level);
 Access<View> writer(GeglBuffer* buffer, const Babl* format, int level);
 
-/// All of `buffer`, in its working format. It must outlive the result.
+/// All of `buffer`, in its working format.
 Source source_of(GeglBuffer* buffer);
+Sink sink_into(GeglBuffer* buffer);
 
-Workers gegl_workers();
+Workers gegl_workers(const StopToken& stop = {});
 
 }  // namespace phasor::op

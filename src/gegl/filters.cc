@@ -9,24 +9,9 @@
 namespace phasor::op {
 namespace {
 
-GeglRectangle filter_bounding_box(GeglOperation* operation) {
-  return regions_of(operation).bounds();
-}
-
-GeglRectangle filter_required(GeglOperation* operation, const char* /*pad*/,
-                              const GeglRectangle* roi) {
-  return regions_of(operation).required_for(*roi);
-}
-
-GeglRectangle filter_invalidated(GeglOperation* operation, const char* /*pad*/,
-                                 const GeglRectangle* roi) {
-  return regions_of(operation).invalidated_by(*roi);
-}
-
-gboolean filter_process(GeglOperation* operation, GeglOperationContext* context,
+gboolean process_filter(GeglOperation* operation, GeglOperationContext* context,
                         const char* /*pad*/, const GeglRectangle* roi, int level) {
-  return process_with(operation, context, *roi, level, settings::Depth::kNone,
-                      [](const Request& request) { request.render(); });
+  return process_with(operation, context, *roi, level);
 }
 
 struct Filter {
@@ -42,10 +27,10 @@ void initialize(void* type_class, const Filter& filter) {
 
   GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
   operation->prepare = prepare_picture;
-  operation->get_bounding_box = filter_bounding_box;
-  operation->get_required_for_output = filter_required;
-  operation->get_invalidated_by_change = filter_invalidated;
-  operation->process = filter_process;
+  operation->get_bounding_box = bounding_box;
+  operation->get_required_for_output = required_of_picture;
+  operation->get_invalidated_by_change = invalidated_by_picture;
+  operation->process = process_filter;
   // There must never be a version key: GIMP drops a saved effect whose version differs.
   gegl_operation_class_set_keys(operation,                                 //
                                 "name", filter.name,                       //

@@ -26,16 +26,15 @@ inline const Babl* map_format(const Babl* format) {
   return babl_format_with_space((colors + rest).c_str(), format);
 }
 
-/// `format` is from map_format(). `buffer` must outlive the result.
+/// `format` is from map_format().
 inline maps::RawMap raw_map(GeglBuffer* buffer, const Babl* format, const Rect& extent, int level) {
   return {extent_at_level(extent, level), reader(buffer, format, level),
           (babl_get_model_flags(format) & BABL_MODEL_FLAG_LINEAR) != 0};
 }
 
-/// All of `buffer`, which must outlive the result.
+/// All of `buffer`.
 inline maps::RawMap raw_map(GeglBuffer* buffer) {
-  return raw_map(buffer, map_format(gegl_buffer_get_format(buffer)),
-                 to_engine(*gegl_buffer_get_extent(buffer)), 0);
+  return raw_map(buffer, map_format(gegl_buffer_get_format(buffer)), extent_of(buffer), 0);
 }
 
 }  // namespace phasor::op

@@ -1,14 +1,10 @@
 # What the module shares with programs that blur GEGL's buffers themselves.
 buffers_dep = declare_dependency(
-  link_with: static_library('buffers',
-    'buffer_blur.cc',
-    'buffers.cc',
-    'names.cc',
-    'properties.cc',
-    dependencies: [gegl, settings_dep],
+  link_with: static_library('buffers', 'buffers.cc', 'names.cc', 'properties.cc',
+    dependencies: [gegl, pipeline_dep],
     gnu_symbol_visibility: 'inlineshidden',
   ),
-  dependencies: [gegl, settings_dep],
+  dependencies: [gegl, pipeline_dep],
 )
 
 if get_option('scope') == 'user'
@@ -27,7 +23,6 @@ phasor_module = shared_module('phasor',
   'filters.cc',
   'module.cc',
   'operation.cc',
-  'regions.cc',
   'state.cc',
   name_prefix: '',
   name_suffix: host_machine.system() == 'darwin' ? 'dylib' : [],

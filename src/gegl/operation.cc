@@ -1,11 +1,20 @@
 #include "gegl/operation.h"
 
 #include <exception>
+#include <utility>
 
 #include "gegl/buffers.h"
 #include "gegl/state.h"
 
 namespace phasor::op {
+namespace {
+
+/// Beyond GEGL's infinite plane, a rectangle's size would overflow.
+GeglRectangle within_plane(const Rect& rect) {
+  return to_gegl(rect & to_rect(gegl_rectangle_infinite_plane()));
+}
+
+}  // namespace
 
 void register_operation(GTypeModule* module, const char* type_name, GType parent,
                         GClassInitFunc initialize_class) {
@@ -23,39 +32,58 @@ GeglRectangle extent_of(GeglOperation* operation, const char* pad) {
   return extent != nullptr ? *extent : GeglRectangle{};
 }
 
+GeglRectangle map_extent(GeglOperation* operation) {
+  if (!gegl_node_has_pad(operation->node, "aux")) return {};
+  const GeglRectangle image = extent_of(operation, "input");
+  const GeglRectangle map = extent_of(operation, "aux");
+  const bool endless =
+      gegl_rectangle_is_infinite_plane(&image) || gegl_rectangle_is_infinite_plane(&map);
+  return endless && !gegl_rectangle_is_empty(&map) ? image : map;
+}
+
+std::shared_ptr<const pipeline::Pipeline> pipeline_of(GeglOperation* operation, int level) {
+  return State::of(operation).pipeline(to_rect(extent_of(operation, "input")),
+                                       !to_rect(map_extent(operation)).empty(), level);
+}
+
 void prepare_picture(GeglOperation* operation) {
   const Babl* format = working_format(gegl_operation_get_source_format(operation, "input"));
   gegl_operation_set_format(operation, "input", format);
   gegl_operation_set_format(operation, "output", format);
 }
 
-Regions regions_of(GeglOperation* operation, settings::Depth depth) {
-  const Rect image = to_engine(extent_of(operation, "input"));
-  const std::optional<settings::Blur> blur = State::of(operation).blur(image, depth, 0);
-  return blur ? Regions{image, blur->bounds(), blur->margin(), blur->wraps()}
-              : Regions{image, image};
+GeglRectangle bounding_box(GeglOperation* operation) {
+  return within_plane(pipeline_of(operation)->bounds());
 }
 
-void Request::render(const depth::DepthMap* map) const {
-  blur.render(source, map, area, sink, gegl_workers());
+GeglRectangle required_of_picture(GeglOperation* operation, const char* /*pad*/,
+                                  const GeglRectangle* roi) {
+  return to_gegl(pipeline_of(operation)->photo_for(to_rect(*roi)));
+}
+
+GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* /*pad*/,
+                                     const GeglRectangle* roi) {
+  // Not cut to the bounds: what changed may be the picture's extent.
+  return within_plane(pipeline_of(operation)->affected_by(to_rect(*roi)));
 }
 
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level, settings::Depth depth,
-                      const std::function<void(const Request&)>& render) try {
+                      const GeglRectangle& roi, int level,
+                      std::shared_ptr<const pipeline::Depth> depth) try {
   GObject* input = gegl_operation_context_get_object(context, "input");
-  const Rect extent = to_engine(extent_of(operation, "input"));
-  const std::optional<settings::Blur> blur = State::of(operation).blur(extent, depth, level);
-  if (!blur || input == nullptr) {
+  const Rect extent = to_rect(extent_of(operation, "input"));
+  const auto pipeline = State::of(operation).pipeline(extent, depth != nullptr, level);
+  if (pipeline->changes_nothing() || input == nullptr) {
     gegl_operation_context_set_object(context, "output", input);
     return TRUE;
   }
 
   const Babl* format = gegl_operation_get_format(operation, "output");
   GeglBuffer* output = gegl_operation_context_get_target(context, "output");
-  const Source source = {extent_at_level(extent, level), color_model(format),
-                         reader(GEGL_BUFFER(input), format, level)};
-  render({*blur, source, to_engine(roi).cells(1 << level), writer(output, format, level)});
+  const Source photo = {extent_at_level(extent, level), color_model(format),
+                        reader(GEGL_BUFFER(input), format, level)};
+  pipeline->render({photo, std::move(depth)}, to_rect(roi).cells(1 << level),
+                   writer(output, format, level), gegl_workers());
   return TRUE;
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());

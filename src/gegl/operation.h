@@ -3,11 +3,9 @@
 
 #include <gegl-plugin.h>
 
-#include <functional>
+#include <memory>
 
-#include "gegl/regions.h"
-#include "image/source.h"
-#include "settings/blur.h"
+#include "pipeline/pipeline.h"
 
 namespace phasor::op {
 
@@ -22,25 +20,26 @@ void register_operation(GTypeModule* module, const char* type_name, GType parent
 /// The bounding box of what is connected to `pad`; empty if nothing is.
 GeglRectangle extent_of(GeglOperation* operation, const char* pad);
 
-/// Chooses the format of the input and the output.
+/// The part of the map on the aux pad that is stretched over the picture; empty if there is none.
+/// Nothing endless can be stretched or stretched over, so such a map or picture is taken where it
+/// lies.
+GeglRectangle map_extent(GeglOperation* operation);
+
+/// For the node's settings and inputs as they are now, at a mipmap level.
+std::shared_ptr<const pipeline::Pipeline> pipeline_of(GeglOperation* operation, int level = 0);
+
+// GEGL's methods, as far as the picture on the input pad decides them.
 void prepare_picture(GeglOperation* operation);
+GeglRectangle bounding_box(GeglOperation* operation);
+GeglRectangle required_of_picture(GeglOperation* operation, const char* pad,
+                                  const GeglRectangle* roi);
+GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* pad,
+                                     const GeglRectangle* roi);
 
-Regions regions_of(GeglOperation* operation, settings::Depth depth = settings::Depth::kNone);
-
-/// One chunk to render. All is in the pixels of the mipmap level that was asked for.
-struct Request {
-  settings::Blur blur;
-  Source source;
-  Rect area;
-  Sink sink;
-
-  void render(const depth::DepthMap* map = nullptr) const;
-};
-
-/// The body of an operation's process(). It passes the input on if there is nothing to do, and
-/// turns an exception into a warning.
+/// The body of process(). It passes the input on if there is nothing to do, and turns an exception
+/// into a warning. `depth` is that on the aux pad, if map_extent() is not empty.
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level, settings::Depth depth,
-                      const std::function<void(const Request&)>& render);
+                      const GeglRectangle& roi, int level,
+                      std::shared_ptr<const pipeline::Depth> depth = nullptr);
 
 }  // namespace phasor::op

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <exception>
+#include <utility>
 
 #include "gegl/buffers.h"
 #include "gegl/properties.h"
@@ -49,32 +50,52 @@ settings::Settings State::settings() const {
 void State::set(const char* name, const GValue* value) try {
   const std::scoped_lock lock(mutex_);
   set_value(settings_, name, value);
-  blurs_.clear();
+  pipelines_.clear();
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "%s", error.what());
 }
 
-std::optional<settings::Blur> State::blur(const Rect& extent, settings::Depth depth, int level) {
+std::shared_ptr<const pipeline::Pipeline> State::pipeline(const Rect& extent, bool by_map,
+                                                          int level) {
   const std::scoped_lock lock(mutex_);
-  if (extent != extent_ || depth != depth_) blurs_.clear();
+  if (extent != extent_ || by_map != by_map_) pipelines_.clear();
   extent_ = extent;
-  depth_ = depth;
-  if (!blurs_.contains(level)) blurs_[level] = make_blur(level);
-  return blurs_[level];
+  by_map_ = by_map;
+  std::shared_ptr<const pipeline::Pipeline> kept = pipelines_[level];
+  if (kept) return kept;
+  const Rect reduced = extent_at_level(extent, level);
+  try {
+    pipeline::Scene scene;  // The parameters depend on none of its pixels.
+    if (by_map) scene.depth = std::make_shared<pipeline::Depth>();
+    kept = std::make_shared<pipeline::Pipeline>(
+        parameters_of(settings_, scene).reduced(std::ldexp(1.0, -level)), reduced);
+    complaint_.clear();
+  } catch (const std::exception& error) {
+    kept = std::make_shared<pipeline::Pipeline>(pipeline::Parameters(), reduced);
+    if (std::exchange(complaint_, error.what()) != error.what()) {
+      g_log("Phasor", G_LOG_LEVEL_WARNING, "%s; the picture is left as it is", error.what());
+    }
+  }
+  return pipelines_[level] = kept;
 }
 
-std::optional<settings::Blur> State::make_blur(int level) {
-  try {
-    const settings::Blur blur(settings_, extent_at_level(extent_, level), depth_,
-                              std::ldexp(1.0, -level));
-    complaint_.clear();
-    if (!blur.changes_nothing()) return blur;
-  } catch (const std::exception& error) {
-    if (complaint_ == error.what()) return std::nullopt;
-    complaint_ = error.what();
-    g_log("Phasor", G_LOG_LEVEL_WARNING, "%s; the picture is left as it is", error.what());
+maps::Encoding State::encoding(const maps::RawMap& map, maps::DepthUnits units, int level) {
+  const std::scoped_lock lock(mutex_);
+  if (!encoding_ || level < encoding_level_) {
+    encoding_ = detect_encoding(map, units);
+    encoding_level_ = level;
   }
-  return std::nullopt;
+  return *encoding_;
+}
+
+bool State::knows_encoding() const {
+  const std::scoped_lock lock(mutex_);
+  return encoding_ && encoding_level_ == 0;
+}
+
+void State::forget_encoding() {
+  const std::scoped_lock lock(mutex_);
+  encoding_.reset();
 }
 
 }  // namespace phasor::op

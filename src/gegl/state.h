@@ -1,14 +1,16 @@
-// What one node remembers: its settings, and the blur that they describe.
+// What one node remembers: its settings, the pipeline that they describe, and how its map is
+// encoded.
 #pragma once
 
 #include <gegl-plugin.h>
 
 #include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
 
-#include "settings/blur.h"
+#include "pipeline/pipeline.h"
 #include "settings/declarations.h"
 #include "settings/settings.h"
 
@@ -25,21 +27,28 @@ class State {
 
   settings::Settings settings() const;
 
-  /// The blur of a picture with that extent, at a mipmap level. It is kept from chunk to chunk.
-  /// Nothing if the picture should pass unchanged: at radius 0, or for text that cannot be used,
-  /// which gets one warning.
-  std::optional<settings::Blur> blur(const Rect& extent, settings::Depth depth, int level);
+  /// For a picture with that extent, at a mipmap level. It is kept from chunk to chunk. For text
+  /// that cannot be used, which gets one warning, it changes nothing.
+  std::shared_ptr<const pipeline::Pipeline> pipeline(const Rect& extent, bool by_map, int level);
+
+  /// The encoding of the node's map. It is detected once, unless a finer level is asked for.
+  maps::Encoding encoding(const maps::RawMap& map, maps::DepthUnits units, int level);
+  /// Whether the encoding is known for every level.
+  bool knows_encoding() const;
+  void forget_encoding();
 
  private:
   void set(const char* name, const GValue* value);
-  std::optional<settings::Blur> make_blur(int level);
 
   mutable std::recursive_mutex mutex_;
   settings::Settings settings_;
   Rect extent_;
-  settings::Depth depth_ = settings::Depth::kNone;
-  std::map<int, std::optional<settings::Blur>> blurs_;  ///< Of the three above, by level.
+  bool by_map_ = false;
+  std::map<int, std::shared_ptr<const pipeline::Pipeline>>
+      pipelines_;  ///< For the above, by level.
   std::string complaint_;
+  std::optional<maps::Encoding> encoding_;
+  int encoding_level_ = 0;
 };
 
 }  // namespace phasor::op

@@ -1,5 +1,7 @@
 #include "image/geometry.h"
 
+#include <cmath>
+
 namespace phasor {
 namespace {
 
@@ -61,6 +63,19 @@ std::vector<Range> share_out(Range range, int length, int alignment) {
 
 std::vector<Rect> share_out(const Rect& rect, Size size, Size alignment) {
   return product(share_out(rect.x, size.x, alignment.x), share_out(rect.y, size.y, alignment.y));
+}
+
+Size scaled(Size size, double scale) {
+  const auto side = [scale](int length) { return std::max<int>(1, std::lround(length * scale)); };
+  return {side(size.x), side(size.y)};
+}
+
+Rect rescaled(const Rect& area, Size from, Size to) {
+  const auto axis = [](Range range, int before, int after) {
+    return Range{static_cast<int>(std::floor(1.0 * range.begin * after / before)),
+                 static_cast<int>(std::ceil(1.0 * range.end * after / before))};
+  };
+  return {axis(area.x, from.x, to.x), axis(area.y, from.y, to.y)};
 }
 
 }  // namespace phasor

@@ -55,6 +55,7 @@ struct Rect {
   bool empty() const { return x.empty() || y.empty(); }
   bool contains(const Rect& other) const { return x.contains(other.x) && y.contains(other.y); }
   Rect grown(Size margin) const { return {x.grown(margin.x), y.grown(margin.y)}; }
+  Rect shifted(int dx, int dy) const { return {x.shifted(dx), y.shifted(dy)}; }
   Rect cells(int pitch) const { return {x.cells(pitch), y.cells(pitch)}; }
   Rect scaled(int pitch) const { return {x.scaled(pitch), y.scaled(pitch)}; }
   /// The whole tiles of a grid that it touches.
@@ -84,5 +85,11 @@ std::vector<Rect> cut(const Rect& rect, Size pitch);
 /// Cuts into the fewest parts of about `length` or less, about equal, at multiples of `alignment`.
 std::vector<Range> share_out(Range range, int length, int alignment = 1);
 std::vector<Rect> share_out(const Rect& rect, Size size, Size alignment);
+
+/// `size` times `scale`, in whole pixels and never empty.
+Size scaled(Size size, double scale);
+
+/// The pixels that `area` touches when a picture of size `from` is stretched to `to`.
+Rect rescaled(const Rect& area, Size from, Size to);
 
 }  // namespace phasor

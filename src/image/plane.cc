@@ -55,7 +55,8 @@ class Recycler {
 
  private:
   static constexpr std::align_val_t kAlignment{kCacheLine};
-  // By all threads together. Recycled memory would hide overruns from AddressSanitizer.
+  // A budget for all threads together. It is 0 under AddressSanitizer, from which recycled memory
+  // would hide overruns.
   static constexpr std::size_t kMostKept = kAddressSanitizer ? 0 : (64 << 20) / sizeof(float);
   static constexpr std::size_t kMostSpares = 512;
 
@@ -71,7 +72,8 @@ class Recycler {
   std::size_t kept_ = 0;
 };
 
-/// Whole cache lines, and an odd number of long ones, so that a column spreads over all cache sets.
+/// A stride of whole cache lines. Long rows get an odd number of them, so that a column spreads
+/// over all cache sets.
 std::ptrdiff_t stride_for(int floats) {
   const int lines = ceil_div(floats, kFloatsPerLine);
   return std::ptrdiff_t{lines > 4 ? lines | 1 : lines} * kFloatsPerLine;

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <utility>
 
+#include "image/plane.h"
 #include "image/view.h"
 
 namespace phasor {
@@ -26,9 +29,38 @@ struct Source {
   /// The colours are premultiplied after all, and so are the result's. Then a pixel can glow and
   /// hide nothing, as a flame does in OpenEXR.
   bool premultiplied = false;
+
+  int channels() const { return color_count(model) + 1; }
 };
 
 /// Views to fill, in the source's model.
 using Sink = Access<View>;
+
+/// Fills `out` from the same place in an image.
+inline void read_into(const Access<ConstView>& read, const View& out) {
+  read(out.rect, [&](const ConstView& part) { copy(part, out.crop(part.rect)); });
+}
+
+/// `rect` of a source, in memory of its own.
+inline Plane copy_of(const Source& source, const Rect& rect) {
+  Plane pixels(rect, source.channels());
+  read_into(source.read, pixels.view());
+  return pixels;
+}
+
+/// Lends parts of `view`, whose memory must outlive the result.
+template <typename AnyView>
+Access<AnyView> access_to(const AnyView& view) {
+  return [view](const Rect& rect, const auto& visit) {
+    if (!rect.empty()) visit(view.crop(rect));
+  };
+}
+
+/// `access`, with a share in whatever owns its pixels.
+template <typename AnyView>
+Access<AnyView> keeping_alive(std::shared_ptr<const void> owner, Access<AnyView> access) {
+  return [owner = std::move(owner), access = std::move(access)](
+             const Rect& rect, const auto& visit) { access(rect, visit); };
+}
 
 }  // namespace phasor

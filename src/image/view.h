@@ -29,9 +29,7 @@ struct BasicView {
   }
 
   /// The same floats under other coordinates.
-  BasicView shifted(int dx, int dy) const {
-    return {data, {rect.x.shifted(dx), rect.y.shifted(dy)}, stride, channels};
-  }
+  BasicView shifted(int dx, int dy) const { return {data, rect.shifted(dx, dy), stride, channels}; }
 
   operator BasicView<const T>() const { return {data, rect, stride, channels}; }
 };

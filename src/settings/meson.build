@@ -1,15 +1,9 @@
+settings_libraries = [base_dep, image_dep, kernel_dep]
 settings_dep = declare_dependency(
   link_with: static_library('settings',
-    'blur.cc',
-    'declarations.cc',
-    'depth.cc',
-    'grain.cc',
-    'lens.cc',
-    'preset_format.cc',
-    'presets.cc',
-    'settings.cc',
-    dependencies: [base_dep, engine_dep],
+    'declarations.cc', 'preset_format.cc', 'presets.cc', 'settings.cc',
+    dependencies: settings_libraries,
     gnu_symbol_visibility: 'inlineshidden',
   ),
-  dependencies: [base_dep, engine_dep],
+  dependencies: settings_libraries,
 )

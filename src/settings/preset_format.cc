@@ -3,7 +3,6 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
-#include <set>
 #include <utility>
 #include <vector>
 
@@ -81,8 +80,8 @@ void check_version(std::string_view name, std::string_view value) {
   }
 }
 
-Settings parse(std::string_view bytes, Settings settings, bool needs_version) {
-  std::set<std::string> seen;
+Settings parse(std::string_view bytes, Settings settings, bool needs_version, Names* named) {
+  Names seen;
   int number = 0;
   for (const std::string& line : lines_of(decode(bytes))) {
     ++number;
@@ -102,6 +101,7 @@ Settings parse(std::string_view bytes, Settings settings, bool needs_version) {
   }
   if (seen.empty() && needs_version) throw Error(_("it is empty"));
   settings.validate();
+  if (named != nullptr) *named = std::move(seen);
   return settings;
 }
 
@@ -119,10 +119,10 @@ std::string format_preset(const Settings& settings) {
   return text;
 }
 
-Settings parse_preset(std::string_view bytes) { return parse(bytes, {}, true); }
+Settings parse_preset(std::string_view bytes) { return parse(bytes, {}, true, nullptr); }
 
-Settings parse_changes(std::string_view text, const Settings& base) {
-  return parse(text, base, false);
+Settings parse_changes(std::string_view text, const Settings& base, Names* named) {
+  return parse(text, base, false, named);
 }
 
 }  // namespace phasor::settings

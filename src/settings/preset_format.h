@@ -15,7 +15,8 @@ std::string format_preset(const Settings& settings);
 /// after "#". A setting that is left out has its default. Throws an Error that names the line.
 Settings parse_preset(std::string_view bytes);
 
-/// The same lines laid over `base`. The version may be left out, and so may all else.
-Settings parse_changes(std::string_view text, const Settings& base);
+/// The same lines laid over `base`. The version may be left out, and so may all else. If
+/// `named` is given, it is set to the names that the text has.
+Settings parse_changes(std::string_view text, const Settings& base, Names* named = nullptr);
 
 }  // namespace phasor::settings

@@ -3,12 +3,13 @@
 #include <glib/gi18n-lib.h>
 
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "base/message.h"
+#include "image/per_thread.h"
 #include "kernel/number.h"
 #include "settings/declarations.h"
-#include "settings/lens.h"
 
 namespace phasor::settings {
 namespace {
@@ -109,12 +110,26 @@ kernel::Recipe Settings::recipe() const {
           .outline = text("outline")};
 }
 
+kernel::Kernel Settings::fitted_kernel() const {
+  // Fitting takes milliseconds, and most changes of a setting leave the kernel as it is.
+  struct Last {
+    std::optional<kernel::Recipe> recipe;
+    kernel::Kernel kernel;
+  };
+  Last& last = per_thread<Last>();
+  if (const kernel::Recipe now = recipe(); now != last.recipe) {
+    last.kernel = kernel::make_kernel(now);
+    last.recipe = now;
+  }
+  return last.kernel;
+}
+
 void Settings::validate() const {
   // The operations take these as round, since a slider has to pass them.
   if (const double blades = number("blades"); blades == 1 || blades == 2) {
     throw Error(_("blades: a polygon takes at least 3, and 0 is round"));
   }
-  lens_of(*this);
+  fitted_kernel();
 }
 
 }  // namespace phasor::settings

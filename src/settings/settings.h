@@ -1,14 +1,17 @@
 // A value for each of the declared settings.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
-#include "kernel/recipe.h"
+#include "kernel/kernel.h"
 
 namespace phasor::settings {
+
+using Names = std::set<std::string>;
 
 /// Values are always within their declared ranges. Whatever refuses one throws an Error that names
 /// the setting, and changes nothing. No text form depends on the locale.
@@ -27,6 +30,8 @@ class Settings {
 
   /// The part that chooses the kernel.
   kernel::Recipe recipe() const;
+  /// Throws an Error that names the cause if a setting's text cannot be used.
+  kernel::Kernel fitted_kernel() const;
 
   /// Whether a band or an ellipse stays sharp. A depth map overrides it.
   bool has_shape() const { return text("shape") != "none"; }

@@ -39,7 +39,7 @@ void register_graph(const std::string& name, const TimedGraph& timed) {
       const Graph graph(timed.operation, timed.properties, input, aux);
       for (const Rect& part :
            timed.square > 0 ? cut(extent, {timed.square, timed.square}) : std::vector{extent}) {
-        const GeglRectangle roi = to_rectangle(part);
+        const GeglRectangle roi = op::to_gegl(part);
         gegl_node_blit_buffer(graph.node(), output.get(), &roi, 0, GEGL_ABYSS_NONE);
       }
     }

@@ -8,7 +8,8 @@
 #include <new>
 
 #include "engine/lens/plane_blur.h"
-#include "settings/blur.h"
+#include "pipeline/pipeline.h"
+#include "pipeline/providers.h"
 #include "tests/support/picture.h"
 #include "tests/support/threads.h"
 
@@ -72,7 +73,7 @@ struct Load {
 
 struct Kind {
   const char* name;
-  settings::Depth depth;
+  bool by_map;
   const char* shape;
 };
 
@@ -83,6 +84,7 @@ settings::Settings settings_for(const Kind& kind, const Load& load, double radiu
   settings.set_number("aspect", load.awkward ? 2 : 1);
   settings.set_number("lamp-boost", load.lamp_boost);
   settings.set_number("focus", 0.02);
+  settings.set_text("depth-units", "stored");
   settings.set_text("shape", kind.shape);
   // The first blocks then reach from the sharp zone to the full blur.
   settings.set_number("center-x", 0);
@@ -102,7 +104,9 @@ double peak_of(const Kind& kind, const Load& load, double radius) {
   if (load.awkward) tile(0, 0) = -1;
   const Source source = {image, tile.source().model, tiles_like<ConstView>(tile)};
   const Picture steps = paint_map(tile.rect, [](int x, int) { return x < 64 ? 0 : 1; });
-  const depth::DepthMap map = {image, tiles_like<ConstView>(steps)};
+  const pipeline::Scene scene = {
+      source,
+      kind.by_map ? pipeline::depth_from_map({image, tiles_like<ConstView>(steps)}) : nullptr};
 
   // One block needs what the next does, so a few are enough.
   struct Enough {};
@@ -113,9 +117,8 @@ double peak_of(const Kind& kind, const Load& load, double radius) {
   };
   peak = held.load();
   try {
-    settings::Blur(settings_for(kind, load, radius), image, kind.depth)
-        .render(source, kind.depth == settings::Depth::kMap ? &map : nullptr, image, sink,
-                threads(load.threads));
+    pipeline::Pipeline(parameters_of(settings_for(kind, load, radius), scene), image)
+        .render(scene, image, sink, threads(load.threads));
   } catch (const Enough&) {
     // The peak is known.
   }
@@ -126,11 +129,10 @@ double peak_of(const Kind& kind, const Load& load, double radius) {
 }  // namespace phasor::test
 
 int main() {
-  using phasor::settings::Depth;
   using namespace phasor::test;
-  const Kind kinds[] = {{"even blur", Depth::kNone, "none"},
-                        {"depth of field", Depth::kMap, "none"},
-                        {"focus blur", Depth::kNone, "ellipse"}};
+  const Kind kinds[] = {{"even blur", false, "none"},
+                        {"depth of field", true, "none"},
+                        {"focus blur", false, "ellipse"}};
   const Load loads[] = {{"`normal`, RGB, 2 threads", 2},
                         {.name = "the same, `lamp-boost=0.5`", .threads = 2, .lamp_boost = 0.5},
                         {"`normal`, RGB, 64 threads", 64},

@@ -39,7 +39,12 @@ benchmark('speed',
 )
 
 benchmark('memory',
-  executable('memory_bench', 'memory_bench.cc', dependencies: [settings_dep, support_dep]),
+  executable('memory_bench', 'memory_bench.cc', dependencies: support_dep),
+  timeout: 0,
+)
+
+benchmark('cancel',
+  executable('cancel_bench', 'cancel_bench.cc', dependencies: support_dep),
   timeout: 0,
 )
 

@@ -7,6 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/owners.h"
+#include "gegl/maps.h"
+#include "pipeline/providers.h"
 #include "tests/bench/tables.h"
 #include "tools/night_scene.h"
 #include "ui/preview/renderer.h"
@@ -19,8 +22,8 @@ constexpr Size kLayer{6000, 4000};
 constexpr Size kWindow{1000, 700};
 
 Ref<GeglBuffer> scene(tools::Drawing drawing, const char* format) {
-  const tools::Surface drawn = tools::draw_night_scene(kLayer.width, kLayer.height, drawing);
-  const GeglRectangle extent{0, 0, kLayer.width, kLayer.height};
+  const tools::Surface drawn = tools::draw_night_scene(kLayer.x, kLayer.y, drawing);
+  const GeglRectangle extent{0, 0, kLayer.x, kLayer.y};
   Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
   gegl_buffer_set(buffer.get(), &extent, 0, babl_format("cairo-RGB24"),
                   cairo_image_surface_get_data(drawn.get()),
@@ -34,16 +37,24 @@ struct Row {
   bool by_depth = false;
 };
 
-Order order_of(const Row& row) {
+Drawable drawable_of(const Row& row) {
   static const Ref<GeglBuffer> photo = scene(tools::Drawing::kPicture, "R'G'B' u8");
-  static const Ref<GeglBuffer> depth = scene(tools::Drawing::kDepth, "Y' u8");
-  Order order{{photo.get()}, {}, row.by_depth ? depth.get() : nullptr};
-  order.settings.set_number("focus", 0.8);
-  for (const auto& [name, value] : row.values) order.settings.set_text(name, value);
-  return order;
+  static const Ref<GeglBuffer> map = scene(tools::Drawing::kDepth, "Y' u8");
+  static const auto depth = pipeline::depth_from_map(op::raw_map(map.get()));
+  Drawable drawable(photo.get());
+  if (row.by_depth) drawable.scene.depth = depth;
+  return drawable;
 }
 
-View view_of(bool actual_size) {
+settings::Settings settings_of(const Row& row, double radius) {
+  settings::Settings settings;
+  settings.set_number("radius", radius);
+  settings.set_number("focus", 0.8);
+  for (const auto& [name, value] : row.values) settings.set_text(name, value);
+  return settings;
+}
+
+Framing framing_of(bool actual_size) {
   Viewport viewport(kLayer);
   viewport.resize(kWindow);
   if (actual_size) viewport.zoom_to(1, viewport.middle());
@@ -51,7 +62,7 @@ View view_of(bool actual_size) {
 }
 
 void paint(const Frame& frame) {
-  static const Surface screen = new_surface({0, 0, kWindow.width, kWindow.height});
+  static const Surface screen(rect_of(kWindow));
   const std::unique_ptr<cairo_t, FreeWith<cairo_destroy>> cr(cairo_create(screen.get()));
   cairo_set_source_surface(cr.get(), frame.after.get(), 0, 0);
   cairo_paint(cr.get());
@@ -59,18 +70,18 @@ void paint(const Frame& frame) {
 
 void move_slider(benchmark::State& state, const Row& row, bool actual_size, int radius) {
   static Renderer renderer;
-  Order order = order_of(row);
+  const Drawable drawable = drawable_of(row);
   // Every move is to a radius that was not seen before.
   static int moves = 0;
-  order.settings.set_number("radius", radius * (1 - 1e-5 * ++moves));
+  const settings::Settings settings = settings_of(row, radius * (1 - 1e-5 * ++moves));
   for ([[maybe_unused]] const auto turn : state)
-    paint(renderer.sketch(order, view_of(actual_size)));
+    paint(renderer.proxy(drawable, settings, framing_of(actual_size)));
 }
 
 void open_dialog(benchmark::State& state, const Row& row) {
-  Order order = order_of(row);
-  order.settings.set_number("radius", 64);
-  for ([[maybe_unused]] const auto turn : state) paint(Renderer().sketch(order, view_of(false)));
+  const Drawable drawable = drawable_of(row);
+  for ([[maybe_unused]] const auto turn : state)
+    paint(Renderer().proxy(drawable, settings_of(row, 64), framing_of(false)));
 }
 
 void add_all() {

@@ -6,7 +6,7 @@ import shutil
 import statistics
 from pathlib import Path
 
-from harness import CommandTest, draw, pixels, properties, tool
+from harness import CommandTest, draw, gegl, pixels, properties, tool
 
 NOISE = "-size 96x64 -seed 1 xc:gray +noise Random -depth 16"
 
@@ -35,7 +35,7 @@ class BlurTest(CommandTest):
             with self.subTest(settings):
                 by_map = operation == "depth-of-field"
                 aux = "aux=[ load path=map.png ]".split() if by_map else []
-                tool("gegl", "tall.png", "-o", "gegl.png", "--", f"phasor:{operation}",
+                gegl("tall.png", "-o", "gegl.png", "--", f"phasor:{operation}",
                      *settings.split(), *aux)
                 self.succeed(f"blur tall.png -o out.png {'--depth map.png' if by_map else ''}",
                              *(f"--{setting}" for setting in settings.split()))

@@ -62,6 +62,16 @@ class DepthTest(CommandTest):
         self.assert_sharp(TOP, BOTTOM, "sharp.jpg")
         self.assertNotIn("DepthImage", tags("out.png"))
 
+    def test_a_photo_that_names_no_focus_is_focused_on_its_middle(self):
+        draw("photo.jpg", scene=NOISE)
+        draw("map.png", scene="-size 24x5 xc:black -size 24x11 xc:white -append")
+        add_gdepth("photo.jpg", "map.png")
+        line = "blur photo.jpg -o out.png --radius 5 --embedded-depth"
+        self.assertRegex(self.remarks(line), r"\Aphasor: photo.jpg: [^\n]* on its middle.\n\Z")
+        self.assert_sharp(BOTTOM, "-crop 96x12+0+0", "photo.jpg")
+        self.succeed(f"{line} --focus 1")
+        self.assert_sharp("-crop 96x12+0+0", BOTTOM, "photo.jpg")
+
     def test_a_photo_without_depth_is_named(self):
         self.refuse("blur in.png -o out.png --embedded-depth", "in.png", "no depth map")
         self.refuse("depth in.png -o out.png", "in.png", "no depth map")

@@ -128,8 +128,8 @@ class FailuresTest(CommandTest):
         patch("huge.exr", window, struct.pack("<4i", 0, 0, 59999, 59999))
         Path("huge.exr").write_bytes(Path("huge.exr").read_bytes() + bytes(8 * 60000))
 
-        # AddressSanitizer cannot start under a cap.
-        sanitized = "address" in os.environ.get("PHASOR_SANITIZERS", "")
+        # The sanitizers cannot start under a cap.
+        sanitized = os.environ.get("PHASOR_SANITIZERS", "none") != "none"
         cap = None if sanitized else limit(resource.RLIMIT_DATA, 1 << 30)
         self.environment["GEGL_THREADS"] = "2"
         for extension in ["jpg", "png", "tif", "exr"]:

@@ -12,6 +12,7 @@ import unittest
 from pathlib import Path
 
 PHASOR = os.environ["PHASOR"]
+TESTS = Path(__file__).resolve().parents[1]
 PROFILES = Path("/usr/share/color/icc/ghostscript")
 LOSSY = 0.02
 
@@ -32,6 +33,10 @@ def tool(*command):
     result = subprocess.run(command, capture_output=True)
     assert result.returncode == 0, (command, result.stderr)
     return result.stdout
+
+
+def gegl(*arguments):
+    return tool(TESTS / "sanitizers/preloaded", "gegl", *arguments)
 
 
 def draw(name, options="", scene=QUARTERS):
@@ -69,7 +74,7 @@ def floats(name):
 
 @functools.cache
 def properties():
-    infos = (tool("gegl", "--info", f"phasor:{name}") for name in ["depth-of-field", "focus-blur"])
+    infos = (gegl("--info", f"phasor:{name}") for name in ["depth-of-field", "focus-blur"])
     text = b"".join(infos).decode(errors="replace")
     return set(re.findall(r"^([a-z-]+) +\[", text, re.MULTILINE))
 

@@ -27,7 +27,7 @@ foreach name : ['blur', 'depth', 'design', 'examples', 'exr', 'failures', 'forma
     workdir: meson.current_source_dir(),
     env: cli_env,
     depends: [phasor_command, phasor_module, manual_page],
-    suite: 'cli',
+    suite: name in ['blur', 'depth'] ? ['cli', 'threads'] : 'cli',
     timeout: 1200,
   )
 endforeach

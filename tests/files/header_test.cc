@@ -1,12 +1,9 @@
-#include <cstdint>
 #include <string>
 
 #include "files/formats/formats.h"
 #include "files/formats/headers.h"
+#include "tests/fuzz/targets.h"
 #include "tests/support/property.h"
-
-// NOLINTNEXTLINE(readability-redundant-declaration): it is so only in a unity build.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 namespace phasor::test {
 namespace {
@@ -37,15 +34,14 @@ TEST(Headers, APngThatIsCutAnywhereIsRefused) {
   }
 }
 
-TEST(Headers, DamageGivesNothingWorseThanAnError) {
+TEST(Headers, DamageGivesAnErrorOrValuesThatCanBeUsed) {
   const std::array samples = {png(), "\xff\xd8\xff\xe0\0\x10JFIF\0\1\1\1\0\x48\0\x48"s,
                               "\0\0\0\x14"s + "ftypheic\0\0\0\0mif1"s, "#?RGBE\n\n-Y 2 +X 1\n"s};
   expect_always([&] {
     std::string bytes = samples[any_int(0, samples.size() - 1)];
     for (int i = any_int(0, 3); i > 0; --i) bytes[any_int(0, bytes.size() - 1)] = any_int(0, 255);
-    bytes.resize(any_int(0, bytes.size()));
-    RC_ASSERT(LLVMFuzzerTestOneInput(reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()) ==
-              0);
+    if (any_int(0, 1) == 1) bytes.resize(any_int(0, bytes.size()));
+    RC_ASSERT(fuzz::headers(bytes) == std::string());
   });
 }
 

@@ -2,8 +2,9 @@ subdir('depth')
 
 if have_files
   test('files',
-    executable('files_test', 'header_fuzzer.cc', 'header_test.cc', 'raster_test.cc', 'samples_test.cc',
-      dependencies: [files_dep, gtest, gtest_main, rapidcheck],
+    executable('files_test', 'header_test.cc', 'raster_test.cc', 'samples_test.cc',
+      dependencies: [fuzz_target_deps['headers'], gtest, gtest_main, rapidcheck],
+      override_options: test_options,
     ),
     env: seeded_env,
     timeout: 600,

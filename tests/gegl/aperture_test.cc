@@ -86,10 +86,12 @@ TEST(Aperture, PhasorIsClearlyCloserThanLensBlur) {
   const Ref<GeglBuffer> pinhole = to_buffer(traced(1, 0));
   const Picture depth =
       paint_map(kTracedRect, [](int x, int y) { return look(x, y, 0, 0, 0).first; });
-  for (const double focus : {1.0, 0.55, 0.0}) {
+  // The scores are those of docs/method.md.
+  for (const auto& [focus, score] : {std::pair{1.0, 40.7}, {0.55, 35.7}, {0.0, 38.1}}) {
+    const double sharp = focus;  // clang 14 cannot capture a structured binding.
     const Picture truth = traced(800, focus);
     const Picture sizes =
-        paint_map(kTracedRect, [&](int x, int y) { return std::abs(depth(x, y) - focus); });
+        paint_map(kTracedRect, [&](int x, int y) { return std::abs(depth(x, y) - sharp); });
     const Graph ours("phasor:depth-of-field", {{"radius", kRadius}, {"focus", focus}},
                      pinhole.get(), to_buffer(depth).get());
     const Graph peer("gegl:lens-blur", {{"radius", kRadius}, {"linear-mask", 1.0}}, pinhole.get(),
@@ -100,6 +102,7 @@ TEST(Aperture, PhasorIsClearlyCloserThanLensBlur) {
     const double peer_psnr = psnr(peer.render(inner), truth);
     std::printf("focus %g: Phasor %.1f dB, gegl:lens-blur %.1f dB\n", focus, our_psnr, peer_psnr);
     EXPECT_GT(our_psnr, peer_psnr + 3);
+    EXPECT_NEAR(our_psnr, score, 1);
   }
 }
 

@@ -42,7 +42,7 @@ TEST(Formats, InksAreBlurredEachAlone) {
   const Babl* inks = babl_format("CMYK float");
   Picture picture(kSmallRect);
   for_each_pixel(kSmallRect, [&](int x, int y) { picture(x, y, (x + y) % 2 == 0 ? 0 : 3) = 1; });
-  const GeglRectangle extent = to_rectangle(kSmallRect);
+  const GeglRectangle extent = op::to_gegl(kSmallRect);
   const Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, inks));
   gegl_buffer_set(buffer.get(), &extent, 0, inks, picture.values.data(), GEGL_AUTO_ROWSTRIDE);
 

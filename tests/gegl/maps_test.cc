@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "engine/maps/color_scale.h"
-#include "gegl/buffer_blur.h"
+#include "gegl/maps.h"
+#include "pipeline/pipeline.h"
+#include "pipeline/providers.h"
 #include "tests/support/graph.h"
 
 namespace phasor::test {
@@ -16,7 +18,7 @@ double depth_at(int x) { return floor_div(x - kMapRect.x.begin, 60) / 4.0; }
 
 /// Holds the picture's numbers as they are, in a format of as many floats.
 Ref<GeglBuffer> holding(const Picture& picture, const char* format) {
-  const GeglRectangle extent = to_rectangle(picture.rect);
+  const GeglRectangle extent = op::to_gegl(picture.rect);
   Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
   gegl_buffer_set(buffer.get(), &extent, 0, nullptr, picture.values.data(), GEGL_AUTO_ROWSTRIDE);
   return buffer;
@@ -59,7 +61,7 @@ TEST_F(Maps, AreExaminedAgainAfterAChange) {
   EXPECT_EQ(difference(blur.render(), first), 0);
 
   const Picture nearer({{200, 260}, kMapRect.y}, 1, 2000);
-  const GeglRectangle changed = to_rectangle(nearer.rect);
+  const GeglRectangle changed = op::to_gegl(nearer.rect);
   gegl_buffer_set(disparity.get(), &changed, 0, nullptr, nearer.values.data(), GEGL_AUTO_ROWSTRIDE);
   const Rect elsewhere = {{30, 70}, {50, 90}};
   const Picture second = blur.render(elsewhere);
@@ -76,11 +78,9 @@ TEST_F(Maps, GiveTheSamePixelsRefinedInChunksAndBetweenBuffers) {
   chosen.set_number("radius", 8);
   chosen.set_number("depth-refine", 1);
   Picture result(kMapRect);
-  const Ref<GeglBuffer> output = to_buffer(result);
-  const GeglRectangle extent = to_rectangle(kMapRect);
-  op::BufferBlur(chosen, input.get(), disparity.get()).render(extent, output.get());
-  gegl_buffer_get(output.get(), &extent, 1, nullptr, result.values.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
+  const pipeline::Scene scene = {op::source_of(input.get()),
+                                 pipeline::depth_from_map(op::raw_map(disparity.get()))};
+  pipeline::Pipeline(parameters_of(chosen, scene), kMapRect).render(scene, kMapRect, result.sink());
   EXPECT_LT(difference(result, whole), 1e-5);
 }
 

@@ -19,7 +19,7 @@ TEST(Stored, AGraphOpensWithAllItsSettings) {
                                      to_buffer(picture).get(), nullptr),
                  first);
   Picture result(picture.rect);
-  const GeglRectangle extent = to_rectangle(picture.rect);
+  const GeglRectangle extent = op::to_gegl(picture.rect);
   gegl_node_blit(graph.get(), 1, &extent, babl_format("RGBA float"), result.values.data(),
                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
 

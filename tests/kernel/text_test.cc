@@ -10,6 +10,7 @@
 
 #include "kernel/kernel.h"
 #include "kernel/number.h"
+#include "tests/fuzz/targets.h"
 #include "tests/support/property.h"
 
 namespace phasor::kernel {
@@ -125,6 +126,18 @@ TEST(Text, AnythingIsEitherRefusedOrAFiniteKernel) {
             std::string(error.what()).starts_with(recipe.kernel.empty() ? "curve" : "kernel"));
       }
     }
+  });
+}
+
+TEST(Text, DamageGivesAnErrorOrFiniteWeights) {
+  const std::array<std::string, 3> samples = {"0.4,0.5,0.7,1", "0.86,1.62,0.77,1.86",
+                                              "M0 -3 L2 0 Q0 3 -2 0 Z"};
+  test::expect_always([&] {
+    constexpr std::string_view kSigns = "0123456789.,;-e LZ";
+    std::string text = samples[test::any_int(0, 2)];
+    for (int i = test::any_int(0, 2); i > 0; --i)
+      text[test::any_int(0, text.size() - 1)] = kSigns[test::any_int(0, kSigns.size() - 1)];
+    RC_ASSERT(fuzz::text(text) == std::string());
   });
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gegl/buffers.h"
-#include "settings/grain.h"
+#include "pipeline/resolve.h"
 #include "settings/preset_format.h"
 #include "settings/presets.h"
 #include "tests/plugin/expect.h"
@@ -53,7 +53,8 @@ TEST(BlurProcedure, LaysSettingsOverAPreset) {
     const Ref<GeglBuffer> expected = blurred(pixels_of(layer).get(), values_of(settings));
     expect_result(layer, {kBlurProcedure, {{"preset", preset}, {"settings", "radius=6"}}},
                   expected.get());
-    const Call whole_preset{kBlurProcedure, {{"settings", settings::format_preset(settings)}}};
+    const Invocation whole_preset{kBlurProcedure,
+                                  {{"settings", settings::format_preset(settings)}}};
     expect_result(document.add_layer(), whole_preset, expected.get());
   }
 }
@@ -67,6 +68,15 @@ TEST(BlurProcedure, FocusesOnAPointOfADepthMap) {
   const Item layer = document.add_layer();
   expect_result(layer, blur({}, "focus-at=0.25,0.5", map),
                 blurred(pixels_of(layer).get(), {{"focus", "0.2"}}, pixels_of(map).get()).get());
+}
+
+TEST(BlurProcedure, CentresAShapeOnAPoint) {
+  const Document document;
+  const Item layer = document.add_layer();
+  expect_result(layer, blur({{"shape", "ellipse"}}, "focus-at=0.25,0.75"),
+                blurred(pixels_of(layer).get(),
+                        {{"shape", "ellipse"}, {"center-x", "0.25"}, {"center-y", "0.75"}})
+                    .get());
 }
 
 TEST(BlurProcedure, KeepsTheSelectionSharp) {
@@ -85,8 +95,9 @@ TEST(BlurProcedure, MatchesTheLayersGrain) {
     return ui::Color{noise(random), noise(random), noise(random), 1};
   });
   const Ref<GeglBuffer> original = pixels_of(layer);
-  settings::Settings matched;
-  ASSERT_TRUE(settings::match_grain(matched, op::source_of(original.get())));
+  pipeline::Request request;
+  request.match_grain();
+  const settings::Settings matched = resolve(request, {op::source_of(original.get())}).settings;
   ASSERT_GT(matched.number("grain"), 0);
   expect_result(layer, blur({}, "match-grain"), blurred(original.get(), values_of(matched)).get());
 }
@@ -95,7 +106,7 @@ TEST(BlurProcedure, RefusesBadArgumentsByName) {
   const Document document;
   const Item map = document.add_layer();
   const Item layer = document.add_layer();
-  for (const auto& [what, cause] : std::vector<std::pair<Call, const char*>>{
+  for (const auto& [what, cause] : std::vector<std::pair<Invocation, const char*>>{
            {blur({{"radius", "-1"}}), "settings: line 1: radius: -1 is not between"},
            {blur({{"aspect", "1"}, {"radios", "1"}}), "settings: line 2: "},
            {blur({{"kernel", "1,2,3"}}), "kernel"},

@@ -67,7 +67,7 @@ TEST(Batch, PassesOnEverySetting) {
 }
 
 TEST(Batch, ShowsNoSeamsWhereALongLayerPassesInStrips) {
-  for (const ui::Size size : {ui::Size{300, 2200}, {8300, 20}}) {
+  for (const Size size : {Size{300, 2200}, {8300, 20}}) {
     const Document document(size);
     expect_operations_result(document.add_layer(), {{"radius", "6.5"}, {"border", "wrap"}});
   }

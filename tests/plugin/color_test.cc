@@ -25,11 +25,7 @@ std::array<int, 3> shown(GimpColorProfile* image, GimpColorProfile* monitor) {
   gegl_buffer_get(buffer.get(), &corner, 1, format, pixel.data(), GEGL_AUTO_ROWSTRIDE,
                   GEGL_ABYSS_NONE);
   std::uint32_t argb = 0;
-  if (const ui::ToScreen to_screen = screen_transform(layer, monitor)) {
-    to_screen(format, pixel.data(), {&argb, 1});
-  } else {
-    babl_process(babl_fish(format, "cairo-ARGB32"), pixel.data(), &argb, 1);
-  }
+  screen_transform(layer, monitor)(format, pixel.data(), {&argb, 1});
   const auto channel = [argb](int shift) { return static_cast<int>((argb >> shift) & 255); };
   return {channel(16), channel(8), channel(0)};
 }

@@ -83,7 +83,7 @@ bool Window::stays_above(const Window& other) const {
   return std::to_string(parent) == other.id_;
 }
 
-ui::Size Window::size() const {
+Size Window::size() const {
   GdkRectangle frame;
   gdk_window_get_frame_extents(window_of(id_).get(), &frame);
   return {frame.width, frame.height};

@@ -28,7 +28,7 @@ class Window {
   bool found() const { return !id_.empty(); }
   void activate() const;
   bool stays_above(const Window& other) const;
-  ui::Size size() const;
+  Size size() const;
 
   /// How many of its pixels have this colour, give or take rounding.
   int count(const ui::Color& color) const;

@@ -21,10 +21,10 @@ void paint(Item drawable, const ui::Painter& painter) {
   gimp_drawable_update(drawable, 0, 0, place.width, place.height);
 }
 
-Document::Document(ui::Size size) : image_(gimp_image_new(size.width, size.height, GIMP_RGB)) {}
+Document::Document(Size size) : image_(gimp_image_new(size.x, size.y, GIMP_RGB)) {}
 
 Document::Document(GimpImageBaseType type, GimpPrecision precision)
-    : image_(gimp_image_new_with_precision(kSize.width, kSize.height, type, precision)),
+    : image_(gimp_image_new_with_precision(kSize.x, kSize.y, type, precision)),
       grey_(type == GIMP_GRAY) {}
 
 Document::~Document() {
@@ -32,7 +32,7 @@ Document::~Document() {
 }
 
 Item Document::add_layer(const ui::Painter& painter, GeglRectangle place) const {
-  if (place.width == 0) place = {0, 0, canvas_size(image_).width, canvas_size(image_).height};
+  if (place.width == 0) place = {0, 0, canvas_size(image_).x, canvas_size(image_).y};
   const Item layer =
       gimp_layer_new(image_, "Picture", place.width, place.height,
                      grey_ ? GIMP_GRAYA_IMAGE : GIMP_RGBA_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);

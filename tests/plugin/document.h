@@ -17,9 +17,9 @@ Ref<GeglBuffer> visible_pixels(Image image);
 
 class Document {
  public:
-  static constexpr ui::Size kSize{96, 60};
+  static constexpr Size kSize{96, 60};
 
-  explicit Document(ui::Size size = kSize);
+  explicit Document(Size size = kSize);
   Document(GimpImageBaseType type, GimpPrecision precision);
   /// Takes over an RGB image.
   explicit Document(Image image) : image_(image) {}

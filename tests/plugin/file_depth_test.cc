@@ -61,7 +61,8 @@ TEST_F(Portrait, OffersItsDepthFirst) {
 
 TEST_F(Portrait, FitsAsItWasOpenedAndTellsTheCamerasFocus) {
   EXPECT_EQ(FileDepth(image_, kPortraitFile).warning(), "");
-  EXPECT_EQ(FileDepth(image_, kPortraitFile).focus_in(Target(layer_)).value_or(Point()).x, 0.25);
+  EXPECT_EQ(FileDepth(image_, kPortraitFile).depth_over(Target(layer_))->camera_focus,
+            (Point{0.25, 0.125}));
 }
 
 TEST_F(Portrait, IsBlurredByItsDepth) {

@@ -13,8 +13,8 @@ namespace phasor::plugin {
 namespace {
 
 constexpr const char* kTitle = "^Phasor Lens Blur: Picture$";
-constexpr ui::Size kSize{320, 200};
-constexpr int kMostPixels = kSize.width * kSize.height * 3 / 4;
+constexpr Size kSize{320, 200};
+constexpr int kMostPixels = kSize.x * kSize.y * 3 / 4;
 constexpr ui::Color kRed{1, 0, 0, 1};
 constexpr ui::Color kGreen{0, 1, 0, 1};
 constexpr ui::Color kMixture{0.735, 0.735, 0, 1};  // Half of each, in linear light.
@@ -74,8 +74,8 @@ TEST_F(Interface, PreviewsAppliesUndoesAndRepeats) {
   const Window dialog = open_dialog();
   ASSERT_TRUE(dialog.found());
   EXPECT_TRUE(eventually([&] { return dialog.stays_above(canvas_); }));
-  EXPECT_LE(dialog.size().width, 1366);
-  EXPECT_LE(dialog.size().height, 768);
+  EXPECT_LE(dialog.size().x, 1366);
+  EXPECT_LE(dialog.size().y, 768);
 
   press("alt+r 0 Return");
   EXPECT_TRUE(eventually([&] { return dialog.count(kRed) > kMostPixels / 2; }));

@@ -10,6 +10,11 @@ sources_for = {
   '2': 'gimp2/progress_test.cc',
   '3': 'gimp3/effect_test.cc',
 }
+compares_hosts = have_cli and have_all_embedded_depth
+gimp_env = test_env
+if compares_hosts
+  gimp_env.set('PHASOR', phasor_command.full_path())
+endif
 # For the benchmark: each GIMP that can be run, by its major version.
 runnable_gimps = {}
 
@@ -29,6 +34,7 @@ foreach major, host : plugin_hosts
     link_whole: static_library('harness' + major,
       'desktop.cc', 'document.cc', 'harness.cc', 'gimp@0@/harness.cc'.format(major),
       dependencies: harness_libraries,
+      override_options: test_options,
     ),
     dependencies: harness_libraries,
   )
@@ -38,12 +44,15 @@ foreach major, host : plugin_hosts
     'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc',
     'interface_test.cc', 'main.cc', 'rules_test.cc', sources_for[major],
     have_all_embedded_depth ? 'file_depth_test.cc' : [],
-    dependencies: [gtest, harness_dep, get_variable('depth_samples_dep', [])],
+    compares_hosts ? 'agreement_test.cc' : [],
+    dependencies: [gtest, harness_dep, get_variable('depth_samples_dep', []),
+                   compares_hosts ? cli_dep : []],
+    override_options: test_options,
     cpp_args: fixtures_argument,
   )
   installed = [host['version'], host['plugin'], tests, '--']
-  options = {'suite': 'gimp', 'env': test_env, 'depends': [phasor_module, phasor_scene],
-             'timeout': 600}
+  options = {'suite': 'gimp', 'env': gimp_env, 'timeout': 600,
+             'depends': [phasor_module, phasor_scene, compares_hosts ? phasor_command : []]}
 
   test('batch in GIMP ' + major, with_gimp, kwargs: options,
        args: [installed, 'env', 'GTEST_FILTER=-Interface*:WithoutTheModule.*', run_tests,
@@ -53,7 +62,7 @@ foreach major, host : plugin_hosts
               'GEGL_PATH=' + gegl.get_variable('pluginsdir'), run_tests, console.full_path()])
   if have_image_tools
     test('examples in GIMP ' + major, with_gimp, kwargs: options,
-         args: [host['version'], host['plugin'], '--', run_examples, major,
+         args: [host['version'], host['plugin'], '--', preloaded.full_path(), run_examples, major,
                 meson.project_source_root() / 'docs/gimp-scripting.md', phasor_scene.full_path()])
   endif
   if have_desktop and gimp.found()

@@ -100,7 +100,7 @@ TEST(TextLayer, IsMergedIntoOnlyWhereGimpsOwnFiltersDoThat) {
     expect_result(text, bokeh({}), blurred(pixels_of(text).get(), {}).get());
     EXPECT_EQ(ways_to_blur(text).note, "");
   } else {
-    EXPECT_EQ(ways.output, ui::Output::kEffect);
+    EXPECT_TRUE(ways.as_effect && !ways.merged);
     expect_refusal(text, bokeh({}), GIMP_PDB_EXECUTION_ERROR, "Rasterize");
   }
 }

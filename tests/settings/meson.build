@@ -2,8 +2,10 @@ fixtures_argument = '-DPHASOR_FIXTURES="@0@"'.format(meson.project_source_root()
 
 test('settings',
   executable('settings_test',
-    'depth_test.cc', 'lamps_and_grain_test.cc', 'presets_test.cc', 'settings_test.cc',
+    'presets_test.cc', 'settings_test.cc',
     cpp_args: fixtures_argument,
-    dependencies: [gtest, gtest_main, settings_dep, support_dep],
+    dependencies: [gtest, gtest_main, settings_dep],
+    override_options: test_options,
   ),
+  timeout: 300,
 )

@@ -6,18 +6,9 @@
 
 namespace phasor::test {
 
-GeglRectangle to_rectangle(const Rect& rect) {
-  return {rect.x.begin, rect.y.begin, rect.x.size(), rect.y.size()};
-}
-
-Rect to_rect(const GeglRectangle& rectangle) {
-  const auto [x, y, width, height] = rectangle;
-  return {{x, x + width}, {y, y + height}};
-}
-
 Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format) {
   const Babl* floats = babl_format(picture.channels == 1 ? "Y float" : "RGBA float");
-  const GeglRectangle extent = to_rectangle(picture.rect);
+  const GeglRectangle extent = op::to_gegl(picture.rect);
   Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, format != nullptr ? format : floats));
   gegl_buffer_set(buffer.get(), &extent, 0, floats, picture.values.data(), GEGL_AUTO_ROWSTRIDE);
   return buffer;
@@ -62,7 +53,7 @@ GeglNode* Graph::feed(const char* pad, const char* operation) const {
 
 Picture Graph::render(const Rect& rect, double scale) const {
   Picture picture(rect);
-  const GeglRectangle roi = to_rectangle(rect);
+  const GeglRectangle roi = op::to_gegl(rect);
   gegl_node_blit(node_, scale, &roi, babl_format("RGBA float"), picture.values.data(),
                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
   return picture;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/owners.h"
+#include "gegl/buffers.h"
 #include "tests/support/picture.h"
 
 namespace phasor::test {
@@ -19,8 +20,7 @@ using Properties = std::vector<std::pair<std::string, std::variant<double, std::
 /// Stores a picture of one or four channels in `format`, or else as the linear floats that it is.
 Ref<GeglBuffer> to_buffer(const Picture& picture, const Babl* format = nullptr);
 
-GeglRectangle to_rectangle(const Rect& rect);
-Rect to_rect(const GeglRectangle& rectangle);
+using op::to_rect;
 
 class Graph {
  public:

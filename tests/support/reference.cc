@@ -18,17 +18,6 @@ using lens::Border;
 using Complex = std::complex<double>;
 using Weights = std::vector<std::pair<int, double>>;
 
-/// Doubles over a rectangle.
-struct Field {
-  explicit Field(const Rect& extent) : rect(extent), values(extent.area()) {}
-  double& operator()(int x, int y) {
-    return values.at((y - rect.y.begin) * rect.x.size() + x - rect.x.begin);
-  }
-
-  Rect rect;
-  std::vector<double> values;
-};
-
 template <typename Function>
 auto integral(const Function& f, double from, double to) {
   constexpr int kSteps = 200;  // Simpson's rule.
@@ -147,7 +136,7 @@ class ShapedTables {
                                   (row + 0.5) * y_.step - extent_.y.begin) -
                           half;
     const double share = std::min(std::abs(place) / std::abs(half), 1.0);
-    const Complex slant =
+    const Complex shift =
         std::polar(0.65 * lens_.cat_eye * std::pow(share, 1.5), std::arg(upright(place)));
 
     const int across = x_.step > 1 ? 1 : lens_.cat_eye > 0 ? 4 : 24;  // Points in a pixel.
@@ -157,7 +146,7 @@ class ShapedTables {
       for_each_pixel(sized(across, down), [&](int u, int v) {
         const Complex offset((i + (u + 0.5) / across - 0.5) * x_.step,
                              (j + (v + 0.5) / down - 0.5) * y_.step);
-        table(i, j) += weight(upright(offset), slant);
+        table(i, j) += weight(upright(offset), shift);
       });
     });
     return normalized(table);
@@ -171,14 +160,14 @@ class ShapedTables {
     return {turned.real() * std::sqrt(lens_.aspect), turned.imag() / std::sqrt(lens_.aspect)};
   }
 
-  double weight(Complex p, Complex slant) const {
+  double weight(Complex p, Complex shift) const {
     const kernel::Aperture& aperture = kernel_.aperture;
     const double barrel = aperture.outer_radius();
     const auto length = [](Complex z) { return std::sqrt(kernel::squared(z)); };
-    const double distance = std::max({aperture.distance(p), length(p - barrel * slant) - barrel,
-                                      length(p + barrel * slant) - barrel});
+    const double distance = std::max({aperture.distance(p), length(p - barrel * shift) - barrel,
+                                      length(p + barrel * shift) - barrel});
     const double depth =
-        std::max(0.3, std::min(aperture.inner_radius(), barrel * (1 - length(slant))));
+        std::max(0.3, std::min(aperture.inner_radius(), barrel * (1 - length(shift))));
     const double inwards = std::max(-distance / depth, 0.0);
     const double r = std::max(1 + distance - (1 - depth) * inwards * inwards * inwards, 0.0);
     const auto index = static_cast<std::size_t>(r * kFineness);
@@ -250,7 +239,16 @@ std::vector<Field> light_of(const Picture& picture, const lens::Highlights& high
 /// times as large as the lens's.
 std::vector<Field> blurred_light(const Picture& picture, const lens::Lens& lens, double scale,
                                  const Rect& area) {
-  const kernel::Kernel kernel = lens.kernel_within(picture.rect);
+  return reference_convolve(light_of(picture, lens.highlights), lens, scale, area,
+                            lens.border == Border::kContain);
+}
+
+}  // namespace
+
+std::vector<Field> reference_convolve(std::vector<Field> samples, const lens::Lens& lens,
+                                      double scale, const Rect& area, bool renormalize) {
+  const Rect extent = samples[0].rect;
+  const kernel::Kernel kernel = lens.kernel_within(extent);
   const double radius = scale * lens.radius;
   const double root = std::sqrt(lens.aspect);
   const double farthest =
@@ -263,18 +261,17 @@ std::vector<Field> blurred_light(const Picture& picture, const lens::Lens& lens,
     return lens.border == Border::kWrap ? r.begin + ((i - r.begin) % r.size() + r.size()) % r.size()
                                         : i;
   };
-  std::vector<Field> samples = light_of(picture, lens.highlights);
   for (Field& field : samples) {
     field = resample(grid.grown({x.reach, y.reach}), x, y, &Axis::down, [&](int i, int j) {
-      i = fold(i, picture.rect.x);
-      j = fold(j, picture.rect.y);
-      return picture.rect.contains({{i, i + 1}, {j, j + 1}}) ? field(i, j) : 0;
+      i = fold(i, extent.x);
+      j = fold(j, extent.y);
+      return extent.contains({{i, i + 1}, {j, j + 1}}) ? field(i, j) : 0;
     });
   }
 
   std::optional<ShapedTables> shaped;
   if (!kernel.aperture.round() || lens.rotation != 0 || lens.cat_eye > 0)
-    shaped.emplace(lens, scale, picture.rect, x, y);
+    shaped.emplace(lens, scale, extent, x, y);
   Field table = shaped ? shaped->at(0, 0) : round_table(kernel, x, y);
   std::vector<Field> fields(samples.size(), Field(grid));
   for_each_pixel(grid, [&](int i, int j) {
@@ -288,13 +285,11 @@ std::vector<Field> blurred_light(const Picture& picture, const lens::Lens& lens,
   Field coverage = fields.back();
   for (Field& field : fields) {
     field = resample(area, x, y, &Axis::up, [&](int i, int j) {
-      return field(i, j) / (lens.border == Border::kContain ? coverage(i, j) : 1);
+      return field(i, j) / (renormalize ? coverage(i, j) : 1);
     });
   }
   return fields;
 }
-
-}  // namespace
 
 Picture reference_blur(const Picture& picture, const lens::Lens& lens, const Rect& area) {
   const int colors = picture.channels - 1;

@@ -10,10 +10,12 @@
 
 #include "base/message.h"
 #include "engine/maps/color_scale.h"
+#include "gegl/maps.h"
 #include "kernel/outline.h"
 #include "kernel/text.h"
+#include "pipeline/providers.h"
+#include "pipeline/resolve.h"
 #include "settings/declarations.h"
-#include "settings/grain.h"
 #include "settings/presets.h"
 #include "tests/ui/pictures.h"
 #include "tests/ui/user.h"
@@ -35,13 +37,22 @@ class Dialog : public testing::Test {
     return User::session(host_, {settings_of(initial)}, act).value();
   }
 
+  /// Makes the only map the photo's own, as a phone leaves it.
+  void embed_depth(
+      std::optional<Point> focus, const std::function<void()>& add_as_layer = [] {}) {
+    const auto own = as_map(depth_.get());
+    own->kind = pipeline::Depth::Kind::kEmbedded;
+    own->camera_focus = focus;
+    host_.depth_maps = {{"Own", [own] { return own; }, add_as_layer}};
+  }
+
   static constexpr Size kSize{1200, 600};
   const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches, "R'G'B'A u8");
   const Ref<GeglBuffer> depth_ = new_picture({400, 200}, ramp(400), "Y' u8");
-  Host host_{"Photo",
-             {pixels_.get()},
-             {{"Ramp", [this] { return OpenMap{depth_.get()}; }}},
-             Output::kEither};
+  Host host_{.drawable_name = "Photo",
+             .drawable = [this](const Choices&) { return Drawable(pixels_.get()); },
+             .depth_maps = {{"Ramp", [map = as_map(depth_.get())] { return map; }}},
+             .offers_merging = true};
   const settings::PresetFolder presets_;
 };
 
@@ -102,7 +113,7 @@ TEST_F(Dialog, FitsALaptopWithNoScrollingAndKeepsTheMainControlsInSight) {
 }
 
 TEST_F(Dialog, KeepsOneThingSharpAndShowsOnlyItsControls) {
-  host_.subject = {pixels_.get(), pixels_.get(), *gegl_buffer_get_extent(pixels_.get())};
+  host_.selection = pipeline::depth_from_selection(op::raw_map(depth_.get()));
   const Choices choices = after([](const User& user) {
     user.open_page(0);
     EXPECT_THAT(user.visible_text(), Not(HasSubstr("Falloff")));
@@ -132,7 +143,9 @@ TEST_F(Dialog, SaysWhatIsMissingForAChoice) {
 
 TEST_F(Dialog, ShowsWhatTheHostHasToSayAndKeepsTheSettings) {
   host_.notice = "The layer was resized.";
-  host_.depth_maps[0].open = []() -> OpenMap { throw Error("The map is gone."); };
+  host_.depth_maps[0].open = []() -> std::shared_ptr<pipeline::Depth> {
+    throw Error("The map is gone.");
+  };
   const Choices choices = after(
       [](const User& user) {
         user.wait_for_preview();
@@ -151,7 +164,9 @@ TEST_F(Dialog, SaysHowAMapWasReadAndWhatIsOddAboutIt) {
     const auto [red, green, blue] = color_at(maps::ColorScale::kTurbo, x / 99.F);
     return Color{red, green, blue, 1};
   });
-  host_.depth_maps.push_back({"Turbo", [&] { return OpenMap{square.get(), "It is stale."}; }});
+  const auto turbo = as_map(square.get());
+  turbo->warnings = {"It is stale."};
+  host_.depth_maps.push_back({"Turbo", [turbo] { return turbo; }});
   after([](const User& user) {
     user.click("Depth map");
     user.choose("Depth map", "Turbo");
@@ -168,11 +183,7 @@ TEST_F(Dialog, SaysHowAMapWasReadAndWhatIsOddAboutIt) {
 
 TEST_F(Dialog, RefinesAPhonesDepthFocusesWhereItDidAndAddsItAsALayer) {
   int layers = 0;
-  host_.depth_maps = {{"Own",
-                       [this] {
-                         return OpenMap{depth_.get(), "", true, Point{0.8, 0.5}};
-                       },
-                       [&layers] { ++layers; }}};
+  embed_depth(Point{0.8, 0.5}, [&layers] { ++layers; });
   const Choices choices = after([](const User& user) {
     user.click("Depth map");
     user.click("Add as layer");
@@ -206,10 +217,13 @@ TEST_F(Dialog, MatchesTheGrainOrSaysWhyNot) {
     user.click("Match");
     user.wait_for_preview();
   };
-  settings::Settings expected;
-  ASSERT_TRUE(match_grain(expected, source_of(pixels_.get())));
+  pipeline::Request request;
+  request.match_grain();
+  const settings::Settings expected = resolve(request, {op::source_of(pixels_.get())}).settings;
   EXPECT_GT(expected.number("grain"), 0);
   EXPECT_EQ(after(match).settings, expected);
+  // OK comes before the main loop has heard of the result.
+  EXPECT_EQ(after([](const User& user) { user.click("Match"); }).settings, expected);
 
   gegl_buffer_clear(pixels_.get(), nullptr);
   after([&](const User& user) {
@@ -284,6 +298,44 @@ TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
     EXPECT_EQ(choices.depth_map, 0);
     EXPECT_NEAR(choices.settings.number("focus"), inverted ? 0.75 : 0.25, 0.01);
   }
+}
+
+TEST_F(Dialog, AClickCountsThoughOkFollowsAtOnce) {
+  const Choices choices = after([](const User& user) {
+    user.click("Depth map");
+    user.wait_for_preview();
+    user.click("Preview", {0.25, 0.5});
+  });
+  EXPECT_NEAR(choices.settings.number("focus"), 0.25, 0.01);
+}
+
+TEST_F(Dialog, AClickedPointStaysInFocusUntilTheFocusIsSetByHand) {
+  after([](const User& user) {
+    const auto focus_after_inverting = [&user] {
+      user.click("Invert depth");
+      user.wait_for_preview();
+      return user.read("Focus");
+    };
+    user.click("Depth map");
+    user.wait_for_preview();
+    user.click("Preview", {0.25, 0.5});
+    EXPECT_EQ(focus_after_inverting(), "0.75");
+    user.type("Focus", "0.4");
+    EXPECT_EQ(focus_after_inverting(), "0.40");
+  });
+}
+
+TEST_F(Dialog, FocusesOnTheMiddleOfAPhotoThatNamesNoFocusAndSaysSo) {
+  embed_depth(std::nullopt);
+  after([](const User& user) {
+    user.click("Depth map");
+    user.wait_for_preview();
+    EXPECT_EQ(user.read("Focus"), "0.50");
+    EXPECT_THAT(user.visible_text(), HasSubstr("on its middle"));
+    user.type("Focus", "0.4");
+    user.wait_for_preview();
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("on its middle")));
+  });
 }
 
 TEST_F(Dialog, TheCurveIsShapedInTheCrossSection) {

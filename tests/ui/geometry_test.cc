@@ -14,14 +14,14 @@ Viewport photo_in_window() {
 }
 
 Point image_point_under(const Viewport& viewport, Point at) {
-  const GeglRectangle place = viewport.placement();
-  return {(at.x - place.x) / viewport.scale(), (at.y - place.y) / viewport.scale()};
+  const Rect place = viewport.placement();
+  return {(at.x - place.x.begin) / viewport.scale(), (at.y - place.y.begin) / viewport.scale()};
 }
 
 TEST(Viewport, FitsAndCentresButNeverEnlarges) {
   Viewport viewport = photo_in_window();
   EXPECT_EQ(viewport.grid(), (Size{900, 600}));
-  EXPECT_EQ(viewport.placement().y, 50);
+  EXPECT_EQ(viewport.placement().y.begin, 50);
   viewport.resize({9000, 9000});
   EXPECT_EQ(viewport.scale(), 1);
 }
@@ -50,14 +50,12 @@ TEST(Viewport, PanningStopsAtTheEdges) {
   Viewport viewport = photo_in_window();
   viewport.zoom_to(1, viewport.middle());
   viewport.pan({1e6, -1e6});
-  const GeglRectangle corner{0, 3300, 900, 700};
-  const GeglRectangle visible = viewport.visible();
-  EXPECT_TRUE(gegl_rectangle_equal(&visible, &corner));
+  EXPECT_EQ(viewport.visible(), (Rect{{0, 900}, {3300, 4000}}));
 }
 
 using enum Handles::Part;
 
-constexpr GeglRectangle kPicture{50, 20, 600, 400};  // Its middle is (350, 220).
+constexpr Rect kPicture{{50, 650}, {20, 420}};  // Its middle is (350, 220).
 constexpr depth::FocusShape kBand{.band = true, .size = 0.2, .falloff = 0.25};
 
 TEST(Handles, AKnobThatIsPutBackChangesNothing) {

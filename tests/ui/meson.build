@@ -13,20 +13,24 @@ summary('tests of the interface (need xvfb-run, openbox, xdotool)', have_desktop
 
 test('preview',
   executable('preview_test',
-    gegl_test_main, 'geometry_test.cc', 'preview_thread_test.cc', 'renderer_test.cc',
+    gegl_test_main, 'geometry_test.cc', 'background_thread_test.cc', 'renderer_test.cc',
     dependencies: [gtest, pictures_dep],
+    override_options: test_options,
   ),
   env: test_env,
-  depends: phasor_module,
-  timeout: 300,
+  suite: 'threads',
+  timeout: 900,
 )
 
 if have_desktop
   test('dialog', on_desktop,
-    args: executable('dialog_test', 'dialog_test.cc', 'user.cc', dependencies: [gtest, pictures_dep]),
+    args: executable('dialog_test', 'dialog_test.cc', 'user.cc',
+      dependencies: [gtest, pictures_dep],
+      override_options: test_options,
+    ),
     env: test_env,
-    depends: phasor_module,
+    suite: 'threads',
     is_parallel: false,
-    timeout: 300,
+    timeout: 900,
   )
 endif

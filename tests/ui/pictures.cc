@@ -4,8 +4,9 @@
 #include <cmath>
 #include <vector>
 
-#include "gegl/buffer_blur.h"
-#include "gegl/buffers.h"
+#include "gegl/maps.h"
+#include "pipeline/pipeline.h"
+#include "pipeline/providers.h"
 
 namespace phasor::ui {
 namespace {
@@ -13,10 +14,9 @@ namespace {
 constexpr const char* kLight = "RaGaBaA float";
 
 std::vector<float> values_of(GeglBuffer* buffer, const Babl* format) {
-  Raster raster(*gegl_buffer_get_extent(buffer), babl_format_get_n_components(format));
-  gegl_buffer_get(buffer, nullptr, 1, format, raster.values.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
-  return raster.values;
+  std::vector<float> values(op::extent_of(buffer).area() * babl_format_get_n_components(format));
+  gegl_buffer_get(buffer, nullptr, 1, format, values.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  return values;
 }
 
 Ref<GeglBuffer> blank_like(GeglBuffer* model, const GeglRectangle& extent) {
@@ -24,12 +24,6 @@ Ref<GeglBuffer> blank_like(GeglBuffer* model, const GeglRectangle& extent) {
 }
 
 }  // namespace
-
-settings::Settings settings_of(const Values& values) {
-  settings::Settings settings;
-  for (const auto& [name, text] : values) settings.set_text(name, text);
-  return settings;
-}
 
 Color patches(int x, int y) {
   const int patch = x / 12 + 7 * (y / 10);
@@ -45,35 +39,40 @@ Painter ramp(int width) {
 }
 
 void paint(GeglBuffer* buffer, const Painter& painter) {
-  const Size size = size_of(buffer);
-  std::vector<Color> row(size.width);
-  for (int y = 0; y < size.height; ++y) {
-    for (int x = 0; x < size.width; ++x) row[x] = painter(x, y);
-    const GeglRectangle place{0, y, size.width, 1};
+  const Size size = op::extent_of(buffer).size();
+  std::vector<Color> row(size.x);
+  for (int y = 0; y < size.y; ++y) {
+    for (int x = 0; x < size.x; ++x) row[x] = painter(x, y);
+    const GeglRectangle place{0, y, size.x, 1};
     gegl_buffer_set(buffer, &place, 0, babl_format("R'G'B'A float"), row.data(),
                     GEGL_AUTO_ROWSTRIDE);
   }
 }
 
 Ref<GeglBuffer> new_picture(Size size, const Painter& painter, const char* format) {
-  const GeglRectangle extent{0, 0, size.width, size.height};
+  const GeglRectangle extent{0, 0, size.x, size.y};
   Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
   paint(buffer.get(), painter);
   return buffer;
 }
 
 Ref<GeglBuffer> copy_of(GeglBuffer* buffer) {
-  const Size size = size_of(buffer);
-  Ref<GeglBuffer> copy = blank_like(buffer, {0, 0, size.width, size.height});
+  const Size size = op::extent_of(buffer).size();
+  Ref<GeglBuffer> copy = blank_like(buffer, {0, 0, size.x, size.y});
   gegl_buffer_copy(buffer, nullptr, GEGL_ABYSS_NONE, copy.get(),
                    gegl_buffer_get_extent(copy.get()));
   return copy;
 }
 
+std::shared_ptr<pipeline::Depth> as_map(GeglBuffer* buffer) {
+  return pipeline::depth_from_map(op::raw_map(buffer));
+}
+
 Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth) {
-  const op::BufferBlur blur(settings_of(values), input, depth);
-  Ref<GeglBuffer> result = blank_like(input, blur.extent());
-  blur.render(blur.extent(), result.get());
+  const pipeline::Scene scene = {op::source_of(input), depth != nullptr ? as_map(depth) : nullptr};
+  const pipeline::Pipeline blur(parameters_of(settings_of(values), scene), scene.photo.extent);
+  Ref<GeglBuffer> result = blank_like(input, op::to_gegl(blur.bounds()));
+  blur.render(scene, blur.bounds(), op::sink_into(result.get()), op::gegl_workers());
   return result;
 }
 
@@ -91,7 +90,7 @@ Ref<GeglBuffer> mixed(GeglBuffer* from, GeglBuffer* to, GeglBuffer* mask) {
 }
 
 float difference(GeglBuffer* a, GeglBuffer* b) {
-  if (size_of(a) != size_of(b)) return INFINITY;
+  if (op::extent_of(a).size() != op::extent_of(b).size()) return INFINITY;
   const std::vector<float> first = values_of(a, babl_format(kLight));
   const std::vector<float> second = values_of(b, babl_format(kLight));
   float largest = 0;

@@ -5,19 +5,16 @@
 
 #include <array>
 #include <functional>
-#include <map>
-#include <string>
+#include <memory>
 
 #include "base/owners.h"
-#include "settings/settings.h"
-#include "ui/raster.h"
+#include "pipeline/scene.h"
+#include "tests/support/settings.h"
 
 namespace phasor::ui {
 
-/// Values of settings by name, as text.
-using Values = std::map<std::string, std::string>;
-
-settings::Settings settings_of(const Values& values);
+using test::settings_of;
+using test::Values;
 
 /// A pixel's sRGB values and alpha.
 using Color = std::array<float, 4>;
@@ -35,6 +32,9 @@ Ref<GeglBuffer> new_picture(Size size, const Painter& painter,
 
 /// A copy in plain memory, in the same format, with its corner at (0, 0).
 Ref<GeglBuffer> copy_of(GeglBuffer* buffer);
+
+/// A map that the user chose.
+std::shared_ptr<pipeline::Depth> as_map(GeglBuffer* buffer);
 
 /// The operation's own result in the format of `input`.
 Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth = nullptr);

@@ -8,7 +8,10 @@
 #include <string>
 
 #include "engine/maps/color_scale.h"
+#include "gegl/maps.h"
+#include "image/loops.h"
 #include "kernel/outline.h"
+#include "pipeline/providers.h"
 #include "tests/ui/pictures.h"
 #include "ui/controls/disc.h"
 
@@ -17,17 +20,23 @@ namespace {
 
 constexpr Size kPictureSize{480, 320};
 constexpr Size kQuarter{120, 80};
-constexpr View kActualSize{kPictureSize, {100, 60, 200, 150}};
-constexpr View kFitted{kQuarter, {-10, -10, 140, 100}};
+constexpr Framing kActualSize{kPictureSize, {{100, 300}, {60, 210}}};
+constexpr Framing kFitted{kQuarter, {{-10, 130}, {-10, 90}}};
+constexpr Framing kFittedWithFocus{kFitted.grid, kFitted.visible, true};
 constexpr float kRounding = 0.01F;
 
-/// A surface of a frame, where it lies.
-Ref<GeglBuffer> shown(const Frame& frame, const Surface& surface) {
+/// A surface, where it lies.
+Ref<GeglBuffer> shown(const Surface& surface) {
   const Babl* format = babl_format("cairo-ARGB32");
-  Ref<GeglBuffer> buffer(gegl_buffer_new(&frame.area, format));
-  gegl_buffer_set(buffer.get(), nullptr, 0, format, cairo_image_surface_get_data(surface.get()),
-                  GEGL_AUTO_ROWSTRIDE);
+  const GeglRectangle area = op::to_gegl(surface.area());
+  Ref<GeglBuffer> buffer(gegl_buffer_new(&area, format));
+  gegl_buffer_set(buffer.get(), nullptr, 0, format, surface.pixels().data(), GEGL_AUTO_ROWSTRIDE);
   return buffer;
+}
+
+Ref<GeglBuffer> part_of(GeglBuffer* buffer, const Rect& rect) {
+  const GeglRectangle area = op::to_gegl(rect);
+  return Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(buffer, &area));
 }
 
 /// How far a frame is from `result`, reduced by GEGL to the frame's scale.
@@ -35,43 +44,45 @@ float error_of(const Frame& frame, GeglBuffer* result) {
   const Babl* format = babl_format("RaGaBaA float");
   const Ref<GeglBuffer> light(gegl_buffer_new(gegl_buffer_get_extent(result), format));
   gegl_buffer_copy(result, nullptr, GEGL_ABYSS_NONE, light.get(), nullptr);
-  Raster reduced(frame.area, 4);
-  gegl_buffer_get(light.get(), &frame.area, 1.0 * frame.grid.width / kPictureSize.width, format,
-                  reduced.values.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  const Ref<GeglBuffer> expected(gegl_buffer_new(&frame.area, format));
-  gegl_buffer_set(expected.get(), nullptr, 0, format, reduced.values.data(), GEGL_AUTO_ROWSTRIDE);
-  return difference(shown(frame, frame.after).get(), expected.get());
+  const GeglRectangle area = op::to_gegl(frame.after.area());
+  std::vector<float> reduced(4 * frame.after.area().area());
+  gegl_buffer_get(light.get(), &area, 1.0 * frame.grid.x / kPictureSize.x, format, reduced.data(),
+                  GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  const Ref<GeglBuffer> expected(gegl_buffer_new(&area, format));
+  gegl_buffer_set(expected.get(), nullptr, 0, format, reduced.data(), GEGL_AUTO_ROWSTRIDE);
+  return difference(shown(frame.after).get(), expected.get());
 }
 
 class Rendering : public testing::Test {
  protected:
-  Order order(const Values& values, GeglBuffer* depth = nullptr) const {
-    return make_order(subject_, settings_of(values), depth);
+  Frame proxy(const Values& values, const Framing& framing) {
+    return renderer_.proxy(drawable_, settings_of(values), framing);
+  }
+  Frame exact(const Values& values, const Framing& framing, const StopToken& stop = {}) {
+    return renderer_.exact(drawable_, settings_of(values), framing, stop);
   }
 
   const Ref<GeglBuffer> pixels_ = new_picture(kPictureSize, patches);
-  const Ref<GeglBuffer> ramp_ = new_picture(kPictureSize, ramp(kPictureSize.width), "Y' float");
-  Subject subject_{pixels_.get()};
+  const Ref<GeglBuffer> ramp_ = new_picture(kPictureSize, ramp(kPictureSize.x), "Y' float");
+  Drawable drawable_{pixels_.get()};
   Renderer renderer_;
 };
 
 TEST_F(Rendering, AtActualSizeIsTheResultAndOnlyWhatIsVisible) {
   const Values values{{"radius", "9"}, {"profile", "ring"}, {"highlight-boost", "0.4"}};
-  const Frame frame = renderer_.sketch(order(values), kActualSize);
+  const Frame frame = proxy(values, kActualSize);
   EXPECT_TRUE(frame.exact);
-  EXPECT_TRUE(gegl_rectangle_equal(&frame.area, &kActualSize.visible));
+  EXPECT_EQ(frame.after.area(), kActualSize.visible);
   EXPECT_LT(error_of(frame, blurred(pixels_.get(), values).get()), kRounding);
-  const Ref<GeglBuffer> original(gegl_buffer_create_sub_buffer(pixels_.get(), &frame.area));
-  EXPECT_LT(difference(shown(frame, frame.before).get(), original.get()), kRounding);
+  const Ref<GeglBuffer> original = part_of(pixels_.get(), kActualSize.visible);
+  EXPECT_LT(difference(shown(frame.before).get(), original.get()), kRounding);
 }
 
 TEST_F(Rendering, FromAReducedCopyIsCloseToTheResult) {
-  for (const View& view : {kFitted, kActualSize}) {
+  for (const Framing& view : {kFitted, kActualSize}) {
     for (const char* radius : {"40", "300"}) {
       const Values values{{"radius", radius}};
-      EXPECT_LT(
-          error_of(renderer_.sketch(order(values), view), blurred(pixels_.get(), values).get()),
-          2 * kRounding)
+      EXPECT_LT(error_of(proxy(values, view), blurred(pixels_.get(), values).get()), 2 * kRounding)
           << radius;
     }
   }
@@ -88,16 +99,18 @@ TEST_F(Rendering, FindsLightsThatAreSmallerThanAPixelOfThePreview) {
   const auto error = [&](const Frame& frame, const char* radius) {
     return error_of(frame, blurred(pixels_.get(), boosted(radius)).get());
   };
-  EXPECT_FALSE(renderer_.exact(order(boosted("28")), kFitted, [] { return false; }));
-  EXPECT_FALSE(renderer_.sketch(order(boosted("28")), kFitted).exact);
-  EXPECT_LT(error(renderer_.exact(order(boosted("2")), kFitted, always).value(), "2"), kRounding);
+  const StopSource stopped;
+  stopped.request_stop();
+  EXPECT_THROW(exact(boosted("28"), kFitted, stopped.token()), Cancelled);
+  EXPECT_FALSE(proxy(boosted("28"), kFitted).exact);
+  EXPECT_LT(error(exact(boosted("2"), kFitted), "2"), kRounding);
 
   // After one pause, the lights stay while the radius moves. Each may be half a pixel out of place.
-  renderer_.exact(order(boosted("28")), kFitted, always);
-  const Frame sketch = renderer_.sketch(order(boosted("40")), kFitted);
-  EXPECT_TRUE(sketch.exact);
-  const Frame unlit = Renderer().sketch(order(boosted("40")), kFitted);
-  EXPECT_LT(error(sketch, "40"), 0.4 * error(unlit, "40"));
+  exact(boosted("28"), kFitted);
+  const Frame quick = proxy(boosted("40"), kFitted);
+  EXPECT_TRUE(quick.exact);
+  const Frame unlit = Renderer().proxy(drawable_, settings_of(boosted("40")), kFitted);
+  EXPECT_LT(error(quick, "40"), 0.4 * error(unlit, "40"));
 }
 
 /// Clipped lamps with a glow, each smaller than two pixels of the fitted view.
@@ -109,26 +122,23 @@ Color night(int x, int y) {
 
 TEST_F(Rendering, ShowsTheDiscsOfLampsAtAnyZoom) {
   const Ref<GeglBuffer> photo = new_picture(kPictureSize, night, "R'G'B'A u8");
-  subject_.pixels = photo.get();
+  drawable_ = Drawable(photo.get());
   const Values values{{"radius", "32"}, {"lamp-boost", "0.7"}, {"blades", "6"}};
   const Ref<GeglBuffer> result = blurred(photo.get(), values);
   const Ref<GeglBuffer> unlit = blurred(photo.get(), {{"radius", "32"}, {"blades", "6"}});
-  for (const View& view : {kFitted, View{{240, 160}, {0, 0, 240, 160}}, kActualSize}) {
-    const Frame frame = renderer_.sketch(order(values), view);
+  for (const Framing& view : {kFitted, Framing{{240, 160}, {{0, 240}, {0, 160}}}, kActualSize}) {
+    const Frame frame = proxy(values, view);
     EXPECT_TRUE(frame.exact);
-    EXPECT_LT(error_of(frame, result.get()), 0.25 * error_of(frame, unlit.get()))
-        << view.grid.width;
+    EXPECT_LT(error_of(frame, result.get()), 0.25 * error_of(frame, unlit.get())) << view.grid.x;
   }
 }
 
 TEST_F(Rendering, RefinesLampsAroundAShapeToTheResult) {
   const Ref<GeglBuffer> photo = new_picture(kPictureSize, night, "R'G'B'A u8");
-  subject_.pixels = photo.get();
+  drawable_ = Drawable(photo.get());
   const Values values{{"radius", "12"}, {"lamp-boost", "1"}, {"shape", "ellipse"}};
-  EXPECT_FALSE(renderer_.sketch(order(values), kFitted).exact);
-  EXPECT_LT(error_of(renderer_.exact(order(values), kFitted, always).value(),
-                     blurred(photo.get(), values).get()),
-            kRounding);
+  EXPECT_FALSE(proxy(values, kFitted).exact);
+  EXPECT_LT(error_of(exact(values, kFitted), blurred(photo.get(), values).get()), kRounding);
 }
 
 TEST_F(Rendering, ReadsAMapAsOkDoes) {
@@ -136,88 +146,83 @@ TEST_F(Rendering, ReadsAMapAsOkDoes) {
     const auto [red, green, blue] = color_at(maps::ColorScale::kJet, x / 95.F);
     return Color{red, green, blue, 1};
   });
+  drawable_.scene.depth = as_map(map.get());
   for (const char* units : {"auto", "stored"}) {
     const Values values{{"radius", "14"}, {"depth-refine", "1"}, {"depth-units", units}};
-    EXPECT_LT(error_of(renderer_.sketch(order(values, map.get()), kActualSize),
-                       blurred(pixels_.get(), values, map.get()).get()),
+    EXPECT_LT(error_of(proxy(values, kActualSize), blurred(pixels_.get(), values, map.get()).get()),
               kRounding)
         << units;
   }
 }
 
-TEST_F(Rendering, ShowsANewEffectOnEarlierOnesAndAMergedBlurWithoutThem) {
-  const Ref<GeglBuffer> affected = new_picture(kPictureSize, night);
-  Host host{"Photo", subject_, {}, Output::kEither};
-  host.with_effects = Subject{affected.get()};
-  for (const bool merge : {false, true}) {
-    const Frame frame =
-        renderer_.sketch(order_for(host, {.settings = {}, .merge = merge}), kActualSize);
-    EXPECT_LT(error_of(frame, blurred((merge ? pixels_ : affected).get(), {}).get()), kRounding);
-  }
-}
-
-TEST_F(Rendering, CropsOnlyALayersFirstEffectToTheSelection) {
-  const Ref<GeglBuffer> all = new_picture(
-      kPictureSize,
-      [](int, int) {
-        return Color{1, 1, 1, 1};
-      },
-      "Y float");
-  subject_ = {pixels_.get(), all.get(), kActualSize.visible};
-  const Ref<GeglBuffer> part(gegl_buffer_create_sub_buffer(pixels_.get(), &subject_.selected));
-  for (const bool first : {true, false}) {
-    subject_.effect_is_cropped = first;
-    const Frame frame = renderer_.sketch(make_order(subject_, {}, nullptr, true), kActualSize);
-    EXPECT_LT(error_of(frame, blurred((first ? part : pixels_).get(), {}).get()), kRounding);
-  }
+TEST_F(Rendering, BlursOnlyThePartThatTheBlurWouldSee) {
+  drawable_.limit = drawable_.seen = kActualSize.visible;
+  EXPECT_LT(error_of(proxy({}, kActualSize),
+                     blurred(part_of(pixels_.get(), drawable_.seen).get(), {}).get()),
+            kRounding);
 }
 
 TEST_F(Rendering, MixesByTheSelection) {
-  subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
+  drawable_.mask = pipeline::depth_from_selection(op::raw_map(ramp_.get()));
   const Ref<GeglBuffer> result =
       mixed(pixels_.get(), blurred(pixels_.get(), {}).get(), ramp_.get());
-  EXPECT_LT(error_of(renderer_.sketch(order({}), kActualSize), result.get()), kRounding);
+  EXPECT_LT(error_of(proxy({}, kActualSize), result.get()), kRounding);
 }
 
 TEST_F(Rendering, KeepsASelectionSharpWhateverTheFocus) {
-  subject_ = {pixels_.get(), ramp_.get(), *gegl_buffer_get_extent(ramp_.get())};
-  const Frame frame = renderer_.sketch(order({{"focus", "0.2"}}, ramp_.get()), kActualSize);
-  EXPECT_LT(error_of(frame, blurred(pixels_.get(), {{"focus", "1"}}, ramp_.get()).get()),
+  drawable_.scene.depth = pipeline::depth_from_selection(op::raw_map(ramp_.get()));
+  EXPECT_LT(error_of(proxy({{"focus", "0.2"}}, kActualSize),
+                     blurred(pixels_.get(), {{"focus", "1"}}, ramp_.get()).get()),
             kRounding);
 }
 
 TEST_F(Rendering, ShowsASpreadBorderOnlyWhereTheLayerCanGrow) {
   const Values values{{"radius", "20"}, {"border", "spread"}};
-  EXPECT_EQ(renderer_.sketch(order(values), kFitted).area.x, 0);
-  subject_.can_grow = true;
-  EXPECT_LE(renderer_.sketch(order(values), kFitted).area.x, -5);
+  EXPECT_LE(proxy(values, kFitted).after.area().x.begin, -5);
+  drawable_.limit = drawable_.seen;
+  EXPECT_EQ(proxy(values, kFitted).after.area().x.begin, 0);
 }
 
 TEST_F(Rendering, TintsWhatIsInFocusAndNothingElse) {
-  const Order focused =
-      order({{"radius", "50"}, {"focus", "0.25"}, {"focus-range", "0.1"}, {"invert-depth", "true"}},
-            ramp_.get());
-  const Frame plain = renderer_.sketch(focused, kFitted);
-  const Frame tinted = renderer_.sketch(focused, {kFitted.grid, kFitted.visible, true});
-  const auto pixel = [](const Frame& frame, int x) { return pixels_of(frame.after)[x]; };
-  for (const int x : {80, 90, 100}) EXPECT_NE(pixel(tinted, x), pixel(plain, x)) << x;
-  for (const int x : {30, 72, 108}) EXPECT_EQ(pixel(tinted, x), pixel(plain, x)) << x;
+  drawable_.scene.depth = as_map(ramp_.get());
+  const Values values{
+      {"radius", "50"}, {"focus", "0.25"}, {"focus-range", "0.1"}, {"invert-depth", "true"}};
+  const Surface plain = proxy(values, kFitted).after;
+  const Surface tinted = proxy(values, kFittedWithFocus).after;
+  for (const int x : {80, 90, 100}) EXPECT_NE(tinted.at(x, 0), plain.at(x, 0)) << x;
+  for (const int x : {30, 72, 108}) EXPECT_EQ(tinted.at(x, 0), plain.at(x, 0)) << x;
+}
+
+TEST_F(Rendering, TintsAnInvertedMapAsItsNegativeOnceBothAreRefined) {
+  // Refining gives a doubtful pixel to the nearer side, so it has to know which that is.
+  const auto tinted = [&](bool inverted) {
+    const Ref<GeglBuffer> map = new_picture(kPictureSize, [inverted](int x, int y) {
+      const float near = std::clamp((64 - std::hypot(x - 200.0F, y - 135.0F)) / 4, 0.0F, 1.0F);
+      const float level = inverted ? 1 - near : near;
+      return Color{level, level, level, 1};
+    });
+    drawable_.scene.depth = as_map(map.get());
+    const Values values{{"depth-refine", "1"}, {"invert-depth", inverted ? "true" : "false"}};
+    return shown(proxy(values, {kActualSize.grid, kActualSize.visible, true}).after);
+  };
+  paint(pixels_.get(), [](int, int) { return Color{0.5, 0.5, 0.5, 1}; });
+  EXPECT_LT(difference(tinted(true).get(), tinted(false).get()), kRounding);
 }
 
 TEST_F(Rendering, TintsAShape) {
-  const Order band = order({{"radius", "50"}, {"shape", "band"}, {"angle", "90"}});
-  const Frame plain = renderer_.sketch(band, kFitted);
-  const Frame tinted = renderer_.sketch(band, {kFitted.grid, kFitted.visible, true});
-  EXPECT_NE(pixels_of(tinted.after)[60], pixels_of(plain.after)[60]);
-  EXPECT_EQ(pixels_of(tinted.after)[30], pixels_of(plain.after)[30]);
+  const Values band{{"radius", "50"}, {"shape", "band"}, {"angle", "90"}};
+  const Surface plain = proxy(band, kFitted).after;
+  const Surface tinted = proxy(band, kFittedWithFocus).after;
+  EXPECT_NE(tinted.at(60, 0), plain.at(60, 0));
+  EXPECT_EQ(tinted.at(30, 0), plain.at(30, 0));
 }
 
 TEST_F(Rendering, ConvertsFromThePicturesColourSpace) {
   const Babl* wide = babl_format_with_space("R'G'B'A float", babl_space("ProPhoto"));
   const Ref<GeglBuffer> picture(gegl_buffer_new(gegl_buffer_get_extent(pixels_.get()), wide));
   paint(picture.get(), [](int, int) { return Color{0.8, 0.3, 0.2, 1}; });
-  subject_.pixels = picture.get();
-  EXPECT_LT(error_of(renderer_.sketch(order({}), kFitted), picture.get()), kRounding);
+  drawable_ = Drawable(picture.get());
+  EXPECT_LT(error_of(proxy({}, kFitted), picture.get()), kRounding);
 }
 
 TEST_F(Rendering, LeavesTheMonitorsColoursToTheHost) {
@@ -225,19 +230,20 @@ TEST_F(Rendering, LeavesTheMonitorsColoursToTheHost) {
   Renderer managed([](const Babl*, const float*, std::span<std::uint32_t> screen) {
     std::ranges::fill(screen, std::uint32_t{kMarked});
   });
-  const Frame frame = managed.sketch(order({}), kFitted);
+  const Frame frame = managed.proxy(drawable_, {}, kFitted);
   for (const Surface& surface : {frame.before, frame.after}) {
-    EXPECT_EQ(pixels_of(surface).back(), kMarked);
+    EXPECT_EQ(surface.pixels().back(), kMarked);
   }
 }
 
 Disc disc_of(const Values& values) { return render_disc(aperture_of(settings_of(values))); }
 
-float largest_difference(const Raster& a, const Raster& b) {
+float largest_difference(const Plane& a, const Plane& b) {
   float largest = 0;
-  for (std::size_t i = 0; i < a.values.size(); ++i) {
-    largest = std::max(largest, std::abs(a.values[i] - b.values.at(i)));
-  }
+  for_each_point(a.rect(), [&](int x, int y) {
+    for (int c = 0; c < 4; ++c)
+      largest = std::max(largest, std::abs(a.view().at(x, y)[c] - b.view().at(x, y)[c]));
+  });
   return largest;
 }
 
@@ -259,10 +265,10 @@ TEST(Disc, ShowsEachSettingOfTheAperture) {
 }
 
 TEST(Disc, FitsItsPictureWhateverItsShape) {
-  const Raster star = disc_of({{"outline", std::string(kernel::kStar)}, {"aspect", "4"}}).picture;
-  const int edge = star.area.y;
-  EXPECT_GT(star.at(0, edge / 2)[1], 0.5);
-  for (int x = edge; x <= -edge; ++x) EXPECT_LT(star.at(x, edge)[1], 0.05) << x;
+  const Plane star = disc_of({{"outline", std::string(kernel::kStar)}, {"aspect", "4"}}).picture;
+  const int edge = star.rect().y.begin;
+  EXPECT_GT(star.view().at(0, edge / 2)[1], 0.5);
+  for (int x = edge; x <= -edge; ++x) EXPECT_LT(star.view().at(x, edge)[1], 0.05) << x;
 }
 
 TEST(Disc, IgnoresWhatBelongsToThePicture) {

@@ -72,8 +72,9 @@ std::vector<GtkWidget*> User::widgets() const {
 
 GtkWidget* User::control(const std::string& name, GType type) const {
   for (GtkWidget* widget : widgets()) {
-    const bool is_twin = GTK_IS_LABEL(widget) || GTK_IS_SCALE(widget) || GTK_IS_MENU_ITEM(widget);
-    if (!is_twin && G_TYPE_CHECK_INSTANCE_TYPE(widget, type) && name_of(widget) == name)
+    const bool is_caption =
+        GTK_IS_LABEL(widget) || GTK_IS_SCALE(widget) || GTK_IS_MENU_ITEM(widget);
+    if (!is_caption && G_TYPE_CHECK_INSTANCE_TYPE(widget, type) && name_of(widget) == name)
       return widget;
   }
   throw std::runtime_error("No control is called " + name);

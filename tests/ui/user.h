@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "ui/dialog.h"
-#include "ui/raster.h"
 
 namespace phasor::ui {
 

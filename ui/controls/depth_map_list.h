@@ -5,11 +5,9 @@
 
 #include <cstddef>
 #include <optional>
-#include <utility>
 
-#include "settings/depth.h"
 #include "ui/controls/form.h"
-#include "ui/errand.h"
+#include "ui/job.h"
 #include "ui/model.h"
 #include "ui/notice.h"
 
@@ -17,7 +15,7 @@ namespace phasor::ui {
 
 class DepthMapList {
  public:
-  DepthMapList(Model& model, RunErrand run, Notice& notice);
+  DepthMapList(Model& model, RunJob run, Notice& notice);
 
   void add_list_to(Form& form);
   void add_report_to(Form& form);
@@ -26,25 +24,20 @@ class DepthMapList {
   void resume();
 
  private:
-  /// All that a report depends on: the map's place in the list, and its units.
-  using Examined = std::pair<std::size_t, double>;
-
   /// Null unless the blur is by a map that exists.
-  const DepthMap* chosen() const;
-  void choose(std::size_t index);
+  const OfferedMap* chosen() const;
   void add_as_layer();
   void follow_model();
-  void show(const settings::MapReport& report);
+  void show_notes();
 
   Model& model_;
-  RunErrand run_;
+  RunJob run_;
   Notice& notice_;
   GtkComboBoxText* combo_ = new_combo();
-  GtkWidget* reading_ = paragraph();
+  GtkWidget* remarks_ = paragraph();
   GtkWidget* warnings_ = paragraph();
   GtkWidget* warning_row_ = nullptr;
   std::optional<std::size_t> last_;
-  std::optional<Examined> examined_;
 };
 
 }  // namespace phasor::ui

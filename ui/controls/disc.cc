@@ -4,8 +4,8 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "gegl/buffers.h"
-#include "settings/blur.h"
+#include "image/loops.h"
+#include "pipeline/pipeline.h"
 
 namespace phasor::ui {
 namespace {
@@ -25,45 +25,50 @@ void take(std::initializer_list<const char*> names, const Settings& from, Settin
 }
 
 void read_night(const Rect& rect, const std::function<void(const ConstView&)>& visit) {
-  Raster night(op::to_gegl(rect), 4);
-  for (std::size_t alpha = 3; alpha < night.values.size(); alpha += 4) night.values[alpha] = 1;
-  if (rect.contains({{0, 1}, {0, 1}})) std::ranges::fill(night.at(0, 0), 1);
+  Plane night(rect, 4);
+  for_each_point(rect, [view = night.view()](int x, int y) {
+    std::fill_n(view.at(x, y), 3, x == 0 && y == 0 ? 1 : 0);
+    view.at(x, y)[3] = 1;
+  });
   visit(night.view());
 }
 
+pipeline::Scene night() { return {{kNight, ColorModel::kRgb, read_night}}; }
+
 /// `area` of the blurred light, with its brightest colour at 1.
-Raster blurred_light(const settings::Blur& blur, const Rect& area) {
-  Raster light(op::to_gegl(area), 4);
-  blur.render({kNight, ColorModel::kRgb, read_night}, nullptr, area,
-              [&](const Rect& rect, const auto& visit) { visit(light.view().crop(rect)); });
+Plane blurred_light(const pipeline::Parameters& parameters, const Rect& area) {
+  Plane light(area, 4);
+  const View view = light.view();
+  pipeline::Pipeline(parameters, kNight).render(night(), area, access_to(view));
   float peak = 0;
-  for (std::size_t i = 0; i < light.values.size(); ++i) {
-    if (i % 4 != 3) peak = std::max(peak, light.values[i]);
-  }
-  for (std::size_t i = 0; i < light.values.size() && peak > 0; ++i) {
-    if (i % 4 != 3) light.values[i] /= peak;
-  }
+  for_each_point(area, [&](int x, int y) {
+    for (int c = 0; c < 3; ++c) peak = std::max(peak, view.at(x, y)[c]);
+  });
+  for_each_point(area, [&](int x, int y) {
+    for (int c = 0; c < 3 && peak > 0; ++c) view.at(x, y)[c] /= peak;
+  });
   return light;
 }
 
 /// An oval or an outline reaches farther than a disc, and is rendered smaller to fit.
-Raster render_picture(Settings settings) {
+Plane render_picture(Settings settings) {
   constexpr int kHalfSide = 64;
   constexpr double kLargestRadius = 0.8 * kHalfSide;
   settings.set_number("radius", kLargestRadius);
-  const phasor::Size margin = settings::Blur(settings, kNight).margin();
+  const pipeline::Parameters parameters = parameters_of(settings, night());
+  const Size margin = parameters.lens.margin();
   const double fit = std::min(1.0, 1.0 * kHalfSide / std::max(margin.x, margin.y));
-  const phasor::Range side{-kHalfSide, kHalfSide + 1};
-  return blurred_light({settings, kNight, settings::Depth::kNone, fit}, {side, side});
+  const Range side{-kHalfSide, kHalfSide + 1};
+  return blurred_light(parameters.reduced(fit), {side, side});
 }
 
 std::vector<float> render_section(const Settings& aperture) {
   Settings round;
   take(kProfile, aperture, round);
   round.set_number("radius", kDiscRadius);
-  const Raster row = blurred_light({round, kNight}, {{0, kDiscReach + 1}, {0, 1}});
+  const Plane row = blurred_light(parameters_of(round, night()), {{0, kDiscReach + 1}, {0, 1}});
   std::vector<float> section;
-  for (int x = 0; x <= kDiscReach; ++x) section.push_back(row.at(x, 0)[1]);
+  for (int x = 0; x <= kDiscReach; ++x) section.push_back(row.view().at(x, 0)[1]);
   return section;
 }
 

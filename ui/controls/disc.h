@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "image/plane.h"
 #include "settings/settings.h"
-#include "ui/raster.h"
 
 namespace phasor::ui {
 
@@ -15,7 +15,7 @@ inline constexpr int kDiscReach = 80;
 
 /// Both parts are in linear light, with their peak at 1.
 struct Disc {
-  Raster picture;              ///< Square RGBA about (0, 0), of a light near the top right corner.
+  Plane picture;               ///< Square RGBA about (0, 0), of a light near the top right corner.
   std::vector<float> section;  ///< Outwards from the centre of a round aperture.
 };
 

@@ -32,10 +32,9 @@ std::vector<double> handles_for(std::vector<double> curve) {
   return curve;
 }
 
-Surface surface_of(const Raster& disc) {
-  Surface surface = new_surface(disc.area);
-  babl_process(babl_fish("RGBA float", "cairo-ARGB32"), disc.values.data(),
-               pixels_of(surface).data(), std::ssize(pixels_of(surface)));
+Surface surface_of(const Plane& disc) {
+  Surface surface(disc.rect());
+  surface.show(disc.view(), babl_format("RGBA float"), to_srgb_screen);
   return surface;
 }
 
@@ -122,7 +121,7 @@ void DiscView::draw_picture(cairo_t* cr) const {
   cairo_set_source_rgb(cr, 0, 0, 0);
   cairo_paint(cr);
   if (!surface_) return;
-  const double scale = 1.0 * kSide / cairo_image_surface_get_width(surface_.get());
+  const double scale = 1.0 * kSide / surface_.area().x.size();
   cairo_scale(cr, scale, scale);
   cairo_set_source_surface(cr, surface_.get(), 0, 0);
   cairo_paint_with_alpha(cr, 0.92);

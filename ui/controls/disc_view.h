@@ -6,10 +6,9 @@
 #include <optional>
 #include <vector>
 
+#include "ui/background_thread.h"
 #include "ui/controls/disc.h"
 #include "ui/model.h"
-#include "ui/preview_thread.h"
-#include "ui/raster.h"
 #include "ui/surface.h"
 
 namespace phasor::ui {
@@ -43,7 +42,7 @@ class DiscView {
   Surface surface_;
   std::vector<double> handles_;  ///< Heights from 0 to 1. Empty unless the curve is in use.
   int current_ = 0;
-  PreviewThread thread_;
+  BackgroundThread thread_;
 };
 
 }  // namespace phasor::ui

@@ -24,7 +24,7 @@ GtkComboBox* new_list(const Declaration& setting) {
 
 Slider new_number(Model& model, const Declaration& setting) {
   const char* name = setting.name;
-  Range range{setting.least, setting.most, setting.slider};
+  SliderRange range{setting.least, setting.most, setting.slider};
   if (name == std::string_view("blades")) range.least_above_zero = kernel::kMinBlades;
   if (name == std::string_view("seed")) range.slider.end = 100;
   const bool whole = setting.type == settings::Type::kWhole;

@@ -7,11 +7,9 @@
 #include <string>
 #include <string_view>
 
-#include "base/message.h"
 #include "base/owners.h"
 #include "kernel/outline.h"
 #include "kernel/text.h"
-#include "settings/grain.h"
 #include "ui/controls/focus_page.h"
 #include "ui/controls/form.h"
 
@@ -44,25 +42,6 @@ GtkWidget* new_outline_list(Model& model) {
   return GTK_WIDGET(list);
 }
 
-GtkWidget* new_match_button(Model& model, const RunErrand& run) {
-  return button(
-      _("Match"), _("Measure the photo's own noise, and set the grain to it"), [&model, run] {
-        run([&model, choices = model.choices()] {
-          settings::Settings matched = choices.settings;
-          if (!match_grain(matched, source_of(subject_for(model.host(), choices).pixels))) {
-            throw Error(_("The picture has no part in which its noise could be measured."));
-          }
-          return [&model, matched] {
-            model.edit([&](Choices& now) {
-              for (const char* name : kGrainSettings) {
-                now.settings.set_number(name, matched.number(name));
-              }
-            });
-          };
-        });
-      });
-}
-
 /// A page scrolls only on a screen that is smaller than a laptop's, and then follows the keyboard.
 GtkWidget* new_page(const Form& form) {
   GtkWidget* scroller = gtk_scrolled_window_new(nullptr, nullptr);
@@ -88,7 +67,7 @@ void mark_when_in_use(GtkWidget* tab, Model& model) {
 
 }  // namespace
 
-Panel::Panel(Model& model, Mnemonics& mnemonics, const RunErrand& run, Notice& notice)
+Panel::Panel(Model& model, Mnemonics& mnemonics, const RunJob& run, Notice& notice)
     : presets_(model, notice), maps_(model, run, notice), disc_(model) {
   const auto tab = [&mnemonics](const char* label) {
     return gtk_label_new_with_mnemonic(mnemonics.mark(label).c_str());
@@ -118,7 +97,8 @@ Panel::Panel(Model& model, Mnemonics& mnemonics, const RunErrand& run, Notice& n
   aperture.add_all({"rotation", "aspect", "cat-eye", "fringe"});
 
   Form grain(model, keys[2], labels.get());
-  grain.add("grain", new_match_button(model, run));
+  grain.add("grain", button(_("Match"), _("Measure the photo's own noise, and set the grain to it"),
+                            [&model] { model.match_grain(); }));
   grain.add_all({"grain-size", "grain-color", "seed"});
 
   Form more(model, keys[3], labels.get());

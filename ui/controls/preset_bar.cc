@@ -22,7 +22,7 @@ settings::Settings laid_over(settings::Settings look, const settings::Settings& 
     }
   }
   if (look.number("grain") == 0) {
-    for (const char* name : kGrainSettings) look.set_number(name, current.number(name));
+    for (const char* name : pipeline::kGrainSettings) look.set_number(name, current.number(name));
   }
   return look;
 }

@@ -8,11 +8,11 @@
 namespace phasor::ui {
 namespace {
 
-bool is_left_out(const Range& range, double value) {
+bool is_left_out(const SliderRange& range, double value) {
   return value > 0 && value < range.least_above_zero;
 }
 
-double value_at(const Range& range, double position) {
+double value_at(const SliderRange& range, double position) {
   const settings::Slider& slider = range.slider;
   const double value =
       rounded(std::lerp(range.least, slider.end, std::pow(position, slider.gamma)), slider.digits);
@@ -20,14 +20,14 @@ double value_at(const Range& range, double position) {
   return 2 * value < range.least_above_zero ? 0 : range.least_above_zero;
 }
 
-double position_of(const Range& range, double value) {
+double position_of(const SliderRange& range, double value) {
   return std::pow(std::clamp((value - range.least) / (range.slider.end - range.least), 0.0, 1.0),
                   1 / range.slider.gamma);
 }
 
 }  // namespace
 
-Slider new_slider(Model& model, const char* label, const Range& range,
+Slider new_slider(Model& model, const char* label, const SliderRange& range,
                   const std::function<double()>& get, const std::function<void(double)>& set) {
   GtkWidget* scale = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 1, 0.002);
   g_object_set(scale, "draw-value", FALSE, "round-digits", -1, "can-focus", FALSE, "hexpand", TRUE,

@@ -10,7 +10,7 @@
 
 namespace phasor::ui {
 
-struct Range {
+struct SliderRange {
   double least;
   double most;
   settings::Slider slider;
@@ -23,7 +23,7 @@ struct Slider {
 };
 
 /// It shows `get` whenever the model changes.
-Slider new_slider(Model& model, const char* label, const Range& range,
+Slider new_slider(Model& model, const char* label, const SliderRange& range,
                   const std::function<double()>& get, const std::function<void(double)>& set);
 
 }  // namespace phasor::ui

@@ -17,9 +17,9 @@ constexpr double kSlack = 5;  // How far, in logical pixels, a click may miss or
 constexpr double kKeyStep = 64;
 
 void paint_checkerboard(cairo_t* cr, int side) {
-  const Surface tile = new_surface({0, 0, 2, 2});
+  const Surface tile(rect_of({2, 2}));
   std::ranges::copy(std::array{0xFF999999, 0xFF666666, 0xFF666666, 0xFF999999},
-                    pixels_of(tile).begin());
+                    tile.pixels().begin());
   cairo_save(cr);
   cairo_scale(cr, side, side);
   cairo_set_source_surface(cr, tile.get(), 0, 0);
@@ -105,41 +105,42 @@ void Canvas::draw(cairo_t* cr) const {
   cairo_save(cr);
   cairo_scale(cr, 1.0 / factor, 1.0 / factor);
   if (frame_.after) {
-    paint(cr, (compare_ == Compare::kOriginal ? frame_.before : frame_.after).get());
+    paint(cr, compare_ == Compare::kOriginal ? frame_.before : frame_.after);
   }
   if (frame_.after && compare_ == Compare::kSplit) {
     cairo_set_source_rgba(cr, 0, 0, 0, 0.6);
-    cairo_rectangle(cr, divider_x(), 0, 2 * factor, window.height);
+    cairo_rectangle(cr, divider_x(), 0, 2 * factor, window.y);
     cairo_fill(cr);
     cairo_set_source_rgb(cr, 1, 1, 1);
-    cairo_rectangle(cr, divider_x(), 0, factor, window.height);
+    cairo_rectangle(cr, divider_x(), 0, factor, window.y);
     cairo_fill(cr);
     cairo_save(cr);
-    cairo_rectangle(cr, 0, 0, divider_x(), window.height);
+    cairo_rectangle(cr, 0, 0, divider_x(), window.y);
     cairo_clip(cr);
-    paint(cr, frame_.before.get());
+    paint(cr, frame_.before);
     cairo_restore(cr);
   }
   if (const auto shown = handles()) shown->draw(cr);
   cairo_restore(cr);
 
   if (gtk_widget_has_visible_focus(area_)) {
-    gtk_render_focus(gtk_widget_get_style_context(area_), cr, 0, 0, 1.0 * window.width / factor,
-                     1.0 * window.height / factor);
+    gtk_render_focus(gtk_widget_get_style_context(area_), cr, 0, 0, 1.0 * window.x / factor,
+                     1.0 * window.y / factor);
   }
 }
 
-void Canvas::paint(cairo_t* cr, cairo_surface_t* surface) const {
-  const GeglRectangle place = viewport_.placement();
-  const GeglRectangle& area = frame_.area;
-  const GeglRectangle covered = rescaled(area, frame_.grid, {place.width, place.height});
+void Canvas::paint(cairo_t* cr, const Surface& surface) const {
+  const Rect place = viewport_.placement();
+  const Rect& area = surface.area();
+  const Rect covered = rescaled(area, frame_.grid, place.size());
   cairo_save(cr);
-  cairo_rectangle(cr, place.x + covered.x, place.y + covered.y, covered.width, covered.height);
+  cairo_rectangle(cr, place.x.begin + covered.x.begin, place.y.begin + covered.y.begin,
+                  covered.x.size(), covered.y.size());
   cairo_clip(cr);
   paint_checkerboard(cr, 8 * gtk_widget_get_scale_factor(area_));
-  cairo_translate(cr, place.x + covered.x, place.y + covered.y);
-  cairo_scale(cr, 1.0 * covered.width / area.width, 1.0 * covered.height / area.height);
-  cairo_set_source_surface(cr, surface, 0, 0);
+  cairo_translate(cr, place.x.begin + covered.x.begin, place.y.begin + covered.y.begin);
+  cairo_scale(cr, 1.0 * covered.x.size() / area.x.size(), 1.0 * covered.y.size() / area.y.size());
+  cairo_set_source_surface(cr, surface.get(), 0, 0);
   cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
   cairo_paint(cr);
   cairo_restore(cr);
@@ -191,7 +192,7 @@ void Canvas::move(Point at, bool shift) {
     dragged_from_ = at;
     pan(offset);
   } else if (drag_ == Drag::kDivider) {
-    divider_ = std::clamp(at.x / viewport_.window().width, 0.01, 0.99);
+    divider_ = std::clamp(at.x / viewport_.window().x, 0.01, 0.99);
     gtk_widget_queue_draw(area_);
   } else if (drag_ == Drag::kHandle && grabbed_) {
     listeners_.reshaped(grabbed_->dragged(part_, at, shift));
@@ -200,8 +201,9 @@ void Canvas::move(Point at, bool shift) {
 }
 
 void Canvas::pick(Point at) const {
-  const GeglRectangle place = viewport_.placement();
-  const Point share{(at.x - place.x) / place.width, (at.y - place.y) / place.height};
+  const Rect place = viewport_.placement();
+  const Point share{(at.x - place.x.begin) / place.x.size(),
+                    (at.y - place.y.begin) / place.y.size()};
   if (share.x < 0 || share.x > 1 || share.y < 0 || share.y > 1) return;
   if (const auto shown = handles()) listeners_.reshaped(shown->dragged(Handles::Part::kCenter, at));
   if (picking_) listeners_.picked(share);
@@ -282,14 +284,13 @@ Point Canvas::device_point(double x, double y) const {
 
 std::optional<Handles> Canvas::handles() const {
   if (!shape_) return std::nullopt;
-  const GeglRectangle place = viewport_.placement();
-  GeglRectangle picture = rescaled(shape_->picture, viewport_.image(), {place.width, place.height});
-  picture.x += place.x;
-  picture.y += place.y;
+  const Rect place = viewport_.placement();
+  const Rect picture = rescaled(shape_->picture, viewport_.image(), place.size())
+                           .shifted(place.x.begin, place.y.begin);
   return Handles(shape_->shape, picture, gtk_widget_get_scale_factor(area_));
 }
 
-double Canvas::divider_x() const { return std::round(divider_ * viewport_.window().width); }
+double Canvas::divider_x() const { return std::round(divider_ * viewport_.window().x); }
 
 bool Canvas::near_divider(Point at) const {
   return compare_ == Compare::kSplit &&

@@ -25,7 +25,7 @@ class Canvas {
   /// A shape, and the pixels of the image that it lies on.
   struct Shape {
     depth::FocusShape shape;
-    GeglRectangle picture;
+    Rect picture;
   };
 
   Canvas(Size image, Listeners listeners);
@@ -49,7 +49,7 @@ class Canvas {
   enum class Drag { kUndecided, kPan, kDivider, kHandle };
 
   void draw(cairo_t* cr) const;
-  void paint(cairo_t* cr, cairo_surface_t* surface) const;
+  void paint(cairo_t* cr, const Surface& surface) const;
   bool handle(const GdkEvent& event);
   void press(Point at);
   void move(Point at, bool shift);

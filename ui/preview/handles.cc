@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "gegl/buffers.h"
+#include "ui/surface.h"
 
 namespace phasor::ui {
 namespace {
@@ -29,8 +29,8 @@ void stroke(cairo_t* cr, double pixel) {
 
 }  // namespace
 
-Handles::Handles(const depth::FocusShape& shape, const GeglRectangle& picture, double pixel)
-    : shape_(shape), picture_(picture), pixel_(pixel), placed_(shape, op::to_engine(picture)) {}
+Handles::Handles(const depth::FocusShape& shape, const Rect& picture, double pixel)
+    : shape_(shape), picture_(picture), pixel_(pixel), placed_(shape, picture) {}
 
 std::vector<Handles::Knob> Handles::knobs() const {
   std::vector<Knob> all{{Part::kCenter, place(0, 0)}, {Part::kAngle, place(arm_length(), 0)}};
@@ -65,8 +65,8 @@ depth::FocusShape Handles::dragged(Part part, Point to, bool snap) const {
   depth::FocusShape shape = shape_;
   switch (part) {
     case Part::kCenter:
-      shape.center_x = (to.x - picture_.x) / picture_.width;
-      shape.center_y = (to.y - picture_.y) / picture_.height;
+      shape.center_x = (to.x - picture_.x.begin) / picture_.x.size();
+      shape.center_y = (to.y - picture_.y.begin) / picture_.y.size();
       break;
     case Part::kAngle:
       shape.angle = std::atan2(to.y - placed_.center.y, to.x - placed_.center.x) * 360 / kTurn;
@@ -89,7 +89,7 @@ depth::FocusShape Handles::dragged(Part part, Point to, bool snap) const {
 
 void Handles::draw(cairo_t* cr) const {
   cairo_save(cr);
-  cairo_rectangle(cr, picture_.x, picture_.y, picture_.width, picture_.height);
+  cairo_rectangle(cr, picture_.x.begin, picture_.y.begin, picture_.x.size(), picture_.y.size());
   cairo_clip(cr);
   trace(cr, 0);
   stroke(cr, pixel_);
@@ -130,7 +130,7 @@ double Handles::arm_length() const {
 void Handles::trace(cairo_t* cr, double beyond) const {
   const double width = placed_.half_width + beyond;
   if (shape_.band) {
-    const double length = picture_.width + picture_.height;
+    const double length = picture_.x.size() + picture_.y.size();
     for (const double across : {-width, width}) {
       cairo_new_sub_path(cr);
       line_to(cr, place(-length, across));

@@ -2,13 +2,11 @@
 #pragma once
 
 #include <cairo.h>
-#include <gegl.h>
 
 #include <optional>
 #include <vector>
 
 #include "engine/depth/focus_shape.h"
-#include "ui/raster.h"
 
 namespace phasor::ui {
 
@@ -23,7 +21,7 @@ class Handles {
   };
 
   /// `picture` is what the shape lies on. `pixel` is the size of a logical pixel.
-  Handles(const depth::FocusShape& shape, const GeglRectangle& picture, double pixel);
+  Handles(const depth::FocusShape& shape, const Rect& picture, double pixel);
 
   /// Where two coincide, the later one is on top, and dragging it away uncovers the other.
   std::vector<Knob> knobs() const;
@@ -44,7 +42,7 @@ class Handles {
   void trace(cairo_t* cr, double beyond) const;
 
   depth::FocusShape shape_;
-  GeglRectangle picture_;
+  Rect picture_;
   double pixel_;
   depth::PlacedShape placed_;
 };

@@ -10,7 +10,6 @@
 
 #include "base/message.h"
 #include "settings/declarations.h"
-#include "settings/focus.h"
 
 namespace phasor::ui {
 namespace {
@@ -31,14 +30,15 @@ GtkWidget* icon_button(const char* icon, const char* name, const char* tooltip,
 Preview::Preview(Model& model, Mnemonics& mnemonics, Notice& notice)
     : model_(model),
       notice_(notice),
-      canvas_(size_of(model.host().subject.pixels),
+      canvas_(model.host().drawable(model.choices()).scene.photo.extent.size(),
               {.moved = [this] { update(); },
-               .picked = [this](Point share) { focus_on(share); },
+               .picked = [this](Point share) { model_.focus_at(share); },
                .reshaped = [this](const depth::FocusShape& shape) { reshape(shape); }}),
       renderer_(model.host().to_screen) {
-  tint_ = gtk_toggle_button_new_with_mnemonic(mnemonics.mark(_("Sho_w focus")).c_str());
-  gtk_widget_set_tooltip_text(tint_, _("Tint the parts that stay sharp, in the preview only"));
-  connect(tint_, "toggled", [this] { update(); });
+  focus_toggle_ = gtk_toggle_button_new_with_mnemonic(mnemonics.mark(_("Sho_w focus")).c_str());
+  gtk_widget_set_tooltip_text(focus_toggle_,
+                              _("Tint the parts that stay sharp, in the preview only"));
+  connect(focus_toggle_, "toggled", [this] { update(); });
   gtk_label_set_width_chars(GTK_LABEL(zoom_label_), 5);
   g_object_set(status_, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 0.0, nullptr);
   gtk_label_set_text(GTK_LABEL(status_), _("Reading the picture…"));
@@ -46,34 +46,46 @@ Preview::Preview(Model& model, Mnemonics& mnemonics, Notice& notice)
   gtk_spinner_start(GTK_SPINNER(spinner_));
   add_class(status_, GTK_STYLE_CLASS_DIM_LABEL);
 
-  // Over the canvas, because a bar that resized it would ask for a new frame, and so hide itself.
+  // The bar overlays the canvas. If it resized it, that would ask for a new frame, which hides the
+  // bar.
   GtkWidget* overlay = gtk_overlay_new();
   gtk_container_add(GTK_CONTAINER(overlay), canvas_.widget());
   gtk_overlay_add_overlay(GTK_OVERLAY(overlay), notice.widget());
-  GtkWidget* toolbar = box(
-      GTK_ORIENTATION_HORIZONTAL, 6,
-      {zoom_buttons(mnemonics), zoom_label_, spinner_, status_, tint_, compare_buttons(mnemonics)});
+  GtkWidget* toolbar = box(GTK_ORIENTATION_HORIZONTAL, 6,
+                           {zoom_buttons(mnemonics), zoom_label_, spinner_, status_, focus_toggle_,
+                            compare_buttons(mnemonics)});
   column_ = box(GTK_ORIENTATION_VERTICAL, 6, {overlay, toolbar});
 
   model_.observe([this] { follow_model(); });
 }
 
-void Preview::run(Errand errand) {
-  ++errands_;
+void Preview::run(Job job) {
+  ++jobs_;
   show_activity();
-  thread_.enqueue([this, errand = std::move(errand)] {
+  thread_.enqueue([this, job = std::move(job)] {
     std::function<void()> outcome;
     try {
-      outcome = errand();
-    } catch (const std::exception& error) {
-      outcome = [this, text = std::string(error.what())] { notice_.show(text); };
+      outcome = job();
+    } catch (const std::exception&) {
+      outcome = [error = std::current_exception()] { std::rethrow_exception(error); };
     }
     thread_.reply([this, outcome] {
-      outcome();
-      --errands_;
+      try {
+        outcome();
+      } catch (const std::exception& error) {
+        notice_.show(error.what());
+        job_failed_ = true;
+      }
+      --jobs_;
       show_activity();
     });
   });
+}
+
+bool Preview::finish_jobs() {
+  job_failed_ = false;
+  while (jobs_ > 0) thread_.finish_jobs();
+  return !job_failed_;
 }
 
 GtkWidget* Preview::zoom_buttons(Mnemonics& mnemonics) {
@@ -110,32 +122,21 @@ GtkWidget* Preview::compare_buttons(Mnemonics& mnemonics) {
 }
 
 void Preview::follow_model() {
-  const Host& host = model_.host();
-  const Choices& choices = model_.choices();
-  const Subject& subject = subject_for(host, choices);
+  const Drawable drawable = model_.host().drawable(model_.choices());
   std::optional<Canvas::Shape> shape;
-  if (model_.applies("size")) {
-    shape = {shape_of(choices.settings), seen_area(order_for(host, choices))};
+  if (const auto chosen = pipeline::shape_of(model_.settings()); chosen && model_.applies("size")) {
+    shape = {*chosen, drawable.seen};
   }
-  canvas_.set_image(size_of(subject.pixels));
+  canvas_.set_image(drawable.scene.photo.extent.size());
   canvas_.show_handles(shape);
   canvas_.allow_picking(model_.applies("focus"));
-  gtk_widget_set_sensitive(tint_, model_.sharp() != Sharp::kNothing);
+  gtk_widget_set_sensitive(focus_toggle_, model_.sharp() != Sharp::kNothing);
   notice_.hide();
   update();
 }
 
-void Preview::focus_on(Point share) {
-  run([this, share, choices = model_.choices()] {
-    const Order order = order_for(model_.host(), choices);
-    return [this, focus = focus_at(order.settings, order.depth, share)] {
-      model_.set_number("focus", focus);
-    };
-  });
-}
-
 void Preview::reshape(const depth::FocusShape& shape) {
-  const depth::FocusShape before = shape_of(model_.settings());
+  const depth::FocusShape before = pipeline::shape_of(model_.settings()).value_or(shape);
   model_.edit([&](Choices& choices) {
     const auto take = [&](const char* name, double depth::FocusShape::*member) {
       if (shape.*member == before.*member) return;
@@ -158,10 +159,10 @@ void Preview::update() {
   gtk_label_set_text(GTK_LABEL(zoom_label_), message("%.0f%%", 100 * viewport.scale()).c_str());
   rendering_ = true;
   show_activity();
-  const View view{viewport.grid(), viewport.visible(),
-                  gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(tint_)) != 0};
-  thread_.submit([this, choices = model_.choices(), view, request = ++requests_] {
-    thread_.reply([this, request, complete = render(choices, view, request)] {
+  const Framing framing{viewport.grid(), viewport.visible(),
+                        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(focus_toggle_)) != 0};
+  thread_.submit([this, choices = model_.choices(), framing, request = ++requests_] {
+    thread_.reply([this, request, complete = render(choices, framing, request)] {
       if (request != requests_) return;
       if (!complete) return update();
       rendering_ = false;
@@ -171,12 +172,12 @@ void Preview::update() {
 }
 
 void Preview::show_activity() {
-  const bool busy = rendering_ || errands_ > 0;
+  const bool busy = rendering_ || jobs_ > 0;
   g_object_set(spinner_, "active", busy, nullptr);
   if (!busy) gtk_label_set_text(GTK_LABEL(status_), "");
 }
 
-bool Preview::render(const Choices& choices, const View& view, int request) {
+bool Preview::render(const Choices& choices, const Framing& framing, int request) {
   const auto show = [this](Frame frame) {
     thread_.reply([this, frame = std::move(frame)]() mutable {
       if (!frame.exact) gtk_label_set_text(GTK_LABEL(status_), _("Refining…"));
@@ -184,16 +185,17 @@ bool Preview::render(const Choices& choices, const View& view, int request) {
     });
   };
   try {
-    const Order order = order_for(model_.host(), choices);
-    // Even a stale sketch is shown: while a slider moves, every sketch is stale when it is done.
-    Frame sketch = renderer_.sketch(order, view);
-    const bool exact = sketch.exact;
-    show(std::move(sketch));
+    const Drawable drawable = open_drawable(model_.host(), choices);
+    // Even a stale proxy is shown: while a slider moves, every proxy is stale when it is done.
+    Frame proxy = renderer_.proxy(drawable, choices.settings, framing, thread_.ending());
+    const bool exact = proxy.exact;
+    show(std::move(proxy));
     if (exact) return true;
-    if (thread_.superseded(kPause)) return false;
-    auto frame = renderer_.exact(order, view, [this] { return !thread_.superseded(); });
-    if (!frame) return false;
-    show(std::move(*frame));
+    const StopToken stop = thread_.until_superseded(kPause);
+    stop.throw_if_stopped();
+    show(renderer_.exact(drawable, choices.settings, framing, stop));
+  } catch (const Cancelled&) {
+    return false;
   } catch (const std::exception& error) {
     thread_.reply([this, request, text = std::string(error.what())] {
       if (request == requests_) notice_.show(text);

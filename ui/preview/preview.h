@@ -3,37 +3,38 @@
 
 #include <gtk/gtk.h>
 
-#include "ui/errand.h"
+#include "ui/background_thread.h"
+#include "ui/job.h"
 #include "ui/model.h"
 #include "ui/notice.h"
 #include "ui/preview/canvas.h"
 #include "ui/preview/renderer.h"
-#include "ui/preview_thread.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
 
 class Preview {
  public:
-  /// Settings that cannot be used, and errands that fail, go to `notice`.
+  /// Settings that cannot be used, and jobs that fail, go to `notice`.
   Preview(Model& model, Mnemonics& mnemonics, Notice& notice);
 
   GtkWidget* widget() const { return column_; }
 
-  /// Errands run in order, ahead of the next frame.
-  void run(Errand errand);
+  /// Jobs run in order, ahead of the next frame.
+  void run(Job job);
+  /// Waits for the jobs so far, and for any that they lead to. Returns false if one failed.
+  bool finish_jobs();
 
  private:
   GtkWidget* zoom_buttons(Mnemonics& mnemonics);
   GtkWidget* compare_buttons(Mnemonics& mnemonics);
   void follow_model();
-  void focus_on(Point share);
   void reshape(const depth::FocusShape& shape);
   void update();
   void show_activity();
 
   /// Runs on the thread. Returns false if it gave way to other work before the frame was exact.
-  bool render(const Choices& choices, const View& view, int request);
+  bool render(const Choices& choices, const Framing& framing, int request);
 
   Model& model_;
   Notice& notice_;
@@ -41,14 +42,15 @@ class Preview {
   GtkWidget* zoom_label_ = gtk_label_new(nullptr);
   GtkWidget* spinner_ = gtk_spinner_new();
   GtkWidget* status_ = gtk_label_new(nullptr);
-  GtkWidget* tint_ = nullptr;
+  GtkWidget* focus_toggle_ = nullptr;
   GtkWidget* column_ = nullptr;
   int requests_ = 0;
   bool rendering_ = true;
-  int errands_ = 0;
+  int jobs_ = 0;
+  bool job_failed_ = false;
 
   Renderer renderer_;  ///< Only the thread touches it, and that stops first.
-  PreviewThread thread_;
+  BackgroundThread thread_;
 };
 
 }  // namespace phasor::ui

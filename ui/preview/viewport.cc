@@ -47,27 +47,26 @@ void Viewport::zoom_step(int direction, Point anchor) {
 
 void Viewport::pan(Point offset) {
   const Size shown = scaled(image_, scale());
-  centre_ = {clamp_centre(centre_.x - offset.x / shown.width, shown.width, window_.width),
-             clamp_centre(centre_.y - offset.y / shown.height, shown.height, window_.height)};
+  centre_ = {clamp_centre(centre_.x - offset.x / shown.x, shown.x, window_.x),
+             clamp_centre(centre_.y - offset.y / shown.y, shown.y, window_.y)};
 }
 
-GeglRectangle Viewport::placement() const {
+Rect Viewport::placement() const {
   const Size shown = scaled(image_, scale());
-  return {static_cast<int>(std::lround(middle().x - centre_.x * shown.width)),
-          static_cast<int>(std::lround(middle().y - centre_.y * shown.height)), shown.width,
-          shown.height};
+  const int left = std::lround(middle().x - centre_.x * shown.x);
+  const int top = std::lround(middle().y - centre_.y * shown.y);
+  return rect_of(shown).shifted(left, top);
 }
 
 Size Viewport::grid() const { return scaled(image_, std::min(scale(), 1.0)); }
 
-GeglRectangle Viewport::visible() const {
-  const GeglRectangle place = placement();
-  return rescaled({-place.x, -place.y, window_.width, window_.height}, {place.width, place.height},
-                  grid());
+Rect Viewport::visible() const {
+  const Rect place = placement();
+  return rescaled(rect_of(window_).shifted(-place.x.begin, -place.y.begin), place.size(), grid());
 }
 
 double Viewport::fitting_scale() const {
-  return std::min({1.0, 1.0 * window_.width / image_.width, 1.0 * window_.height / image_.height});
+  return std::min({1.0, 1.0 * window_.x / image_.x, 1.0 * window_.y / image_.y});
 }
 
 }  // namespace phasor::ui

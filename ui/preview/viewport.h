@@ -1,11 +1,9 @@
 // Which part of an image a window shows: zooming and panning as plain geometry.
 #pragma once
 
-#include <gegl.h>
-
 #include <optional>
 
-#include "ui/raster.h"
+#include "image/geometry.h"
 
 namespace phasor::ui {
 
@@ -33,14 +31,14 @@ class Viewport {
 
   double scale() const { return scale_.value_or(fitting_scale()); }
   Size window() const { return window_; }
-  Point middle() const { return {window_.width / 2.0, window_.height / 2.0}; }
+  Point middle() const { return {window_.x / 2.0, window_.y / 2.0}; }
 
   /// Where the whole image lies, in window coordinates.
-  GeglRectangle placement() const;
+  Rect placement() const;
 
   /// The size to render the whole image at, and the part of that grid that the window covers.
   Size grid() const;
-  GeglRectangle visible() const;
+  Rect visible() const;
 
  private:
   double fitting_scale() const;

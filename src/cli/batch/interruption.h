@@ -1,4 +1,4 @@
-// Holds Ctrl-C and its kin back until the command has cleaned up.
+// Defers SIGINT and similar signals until the command has cleaned up.
 #pragma once
 
 namespace phasor::cli::batch {
@@ -8,7 +8,7 @@ void defer_interruptions();
 
 bool is_interrupted();
 
-/// Dies of the signal that was noted, which tells a calling shell to stop its loop too.
+/// Raises the noted signal again, which tells a calling shell to stop its loop too.
 [[noreturn]] void die_of_interruption();
 
 }  // namespace phasor::cli::batch

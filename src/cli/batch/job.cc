@@ -45,7 +45,7 @@ class Running {
     return outcome_.wait_for(std::chrono::milliseconds(30)) == std::future_status::ready;
   }
 
-  /// Once it has ended. Returns whether it succeeded.
+  /// Call it after the job has ended. Returns whether it succeeded.
   bool conclude() {
     try {
       outcome_.get();
@@ -60,7 +60,7 @@ class Running {
     return false;
   }
 
-  /// Removes the draft from under the work, which is left running.
+  /// Deletes the draft file, without waiting for the job's thread.
   void abandon() { replacement_.reset(); }
 
  private:
@@ -72,7 +72,7 @@ class Running {
   std::future<void> outcome_;
 };
 
-/// Shows the first job's progress until it has ended, or the user has had enough.
+/// Shows the first job's progress until it has ended, or the user interrupts.
 void watch(const Running& first, const std::string& count) {
   const ProgressBar bar(count + files::to_name(first.input().filename()));
   for (bool ended = false; !ended && !is_interrupted();) {
@@ -110,7 +110,7 @@ void Job::warn(const path& file, const std::string& text) {
 
 int run_jobs(Batch& batch, const std::vector<std::string>& inputs, const Work& work) {
   defer_interruptions();
-  // More than there are threads, since some wait for the disk, or for an earlier one to end.
+  // More jobs than threads are started, since some wait for the disk or for an earlier job.
   const std::size_t most = 2 * all_threads().count;
   std::deque<Running> running;
   int status = EXIT_SUCCESS;

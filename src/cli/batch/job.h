@@ -13,7 +13,7 @@
 
 namespace phasor::cli::batch {
 
-/// What the work on one picture has to hand. That work runs on a thread of its own.
+/// The context of the work on one picture, which runs on a thread of its own.
 class Job {
  public:
   /// `alone` says that the batch has no other picture.

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <algorithm>
 #include <array>
 #include <condition_variable>
 #include <cstring>
@@ -10,126 +9,112 @@
 #include <future>
 #include <memory>
 #include <mutex>
-#include <vector>
 
 namespace phasor::cli::batch {
 namespace {
 
-constexpr int kRowAlignment = 64;
 constexpr double kProgressWhenRendered = 0.9;
 
-/// A strip's margins are worked twice, so it should be tall against them.
-std::vector<Range> strips_of(const Rendering& rendering) {
-  const int rows = static_cast<int>(std::clamp(6.0 * rendering.margin, 512.0, 4096.0));
-  return share_out(rendering.bounds.y, rows, kRowAlignment);
-}
-
-class Strips {
+/// Hands a pipeline's strips to an encoder, which asks for rows when it is ready for them.
+class StripQueue {
  public:
-  Strips(Job& job, files::Raster& photo, const Rendering& rendering, const files::Picture& result)
+  StripQueue(Job& job, const Rendering& rendering, const files::Picture& result)
       : job_(job),
-        photo_(photo),
         rendering_(rendering),
         encoder_(rendering.like, result),
         row_bytes_(result.row_bytes()),
-        strips_(strips_of(rendering)),
-        row_(rendering.bounds.y.begin) {
-    const auto tallest = std::ranges::max(strips_, {}, &Range::size);
-    for (std::size_t i = 0; i < std::min(strips_.size(), rows_.size()); ++i) {
-      rows_[i] = files::allocate(tallest.size() * row_bytes_);
-    }
-    if (strips_.size() == 1) {
-      render(0);
-      return;
-    }
-    // One thread for all strips, since the engine keeps its memory with the thread.
-    rendering_thread_ = std::async(std::launch::async, &Strips::render_all, this);
-    wait_for(0);
-  }
-  Strips(const Strips&) = delete;
-  Strips& operator=(const Strips&) = delete;
+        row_(rendering.pipeline.bounds().y.begin),
+        // One thread for all strips, since the engine keeps its memory with the thread.
+        renderer_(std::async(std::launch::async, &StripQueue::render, this)) {}
+  StripQueue(const StripQueue&) = delete;
+  StripQueue& operator=(const StripQueue&) = delete;
 
-  ~Strips() {
-    change([this] { stopped_ = true; });
+  ~StripQueue() {
+    change([this] { stop_.request_stop(); });
   }
 
   void read(int count, std::byte* to) {
-    for (; count > 0; --count, ++row_, to += row_bytes_) {
-      if (row_ == strips_[current_].end) {
-        change([this] { ++current_; });
-        wait_for(current_);
-      }
-      const std::byte* strip = rows_[current_ % 2].get();
-      std::memcpy(to, strip + (row_ - strips_[current_].begin) * row_bytes_, row_bytes_);
+    for (; count > 0; --count, to += row_bytes_) {
+      const Slot& slot = next_to_read();
+      std::memcpy(to, slot.memory.get() + (row_ - slot.rows.begin) * row_bytes_, row_bytes_);
+      if (++row_ == slot.rows.end) change([this] { ++read_; });
     }
   }
 
  private:
+  struct Slot {
+    Owned<std::byte> memory;
+    int capacity = 0;  ///< In rows.
+    Range rows;
+  };
+
   void change(const auto& state) {
     const std::scoped_lock lock(mutex_);
     state();
     changed_.notify_all();
   }
 
-  void wait_for(std::size_t index) {
+  const Slot& next_to_read() {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return rendered_ > index || failure_; });
+    changed_.wait(lock, [this] { return rendered_ > read_ || failure_; });
     if (failure_) std::rethrow_exception(failure_);
+    return slots_[read_ % slots_.size()];
   }
 
-  /// Waits until the strip's memory is free. False if the strip is no longer wanted.
-  bool may_render(std::size_t index) {
+  Slot& next_to_render() {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return index < current_ + rows_.size() || stopped_; });
-    return !stopped_;
+    changed_.wait(lock, [this] {
+      return rendered_ < read_ + slots_.size() || stop_.token().stop_requested();
+    });
+    stop_.token().throw_if_stopped();
+    return slots_[rendered_ % slots_.size()];
   }
 
-  void render_all() {
-    try {
-      for (std::size_t index = 0; index < strips_.size() && may_render(index); ++index) {
-        render(index);
-        change([this] { ++rendered_; });
-      }
-    } catch (...) {
-      change([this] { failure_ = std::current_exception(); });
+  Sink open(const pipeline::Strip& strip) {
+    files::Raster& photo = *rendering_.photo.pixels;
+    photo.release_above(strip.first_needed);
+    Slot& slot = next_to_render();
+    photo.load(strip.reads.end);
+    // If this fails, so does the next load().
+    if (!strip.next_reads.empty()) {
+      decoder_ = std::async(std::launch::async, &files::Raster::load, &photo, strip.next_reads.end);
     }
+    slot.rows = strip.area.y;
+    if (slot.capacity < slot.rows.size()) {
+      slot.capacity = slot.rows.size();
+      slot.memory = files::allocate(slot.capacity * row_bytes_);
+    }
+    return encoder_.sink(strip.area, slot.memory.get());
   }
 
-  void render(std::size_t index) {
-    const Range rows = strips_[index];
-    const int margin = rendering_.margin;
-    photo_.load(rows.end + margin);
-    if (index + 1 < strips_.size()) {
-      // If this fails, so does the next load().
-      decoded_ = std::async(std::launch::async, &files::Raster::load, &photo_,
-                            strips_[index + 1].end + margin);
-    }
-    const Rect strip = {rendering_.bounds.x, rows};
-    rendering_.render(strip, encoder_.sink(strip, rows_[index % 2].get()));
-    // The engine rounds what it reads outwards, to its own grids.
-    if (!rendering_.wraps) photo_.release_above(rows.end - margin - margin / 4 - 2 * kRowAlignment);
-    job_.progress = kProgressWhenRendered * (index + 1) / strips_.size();
+  void render() try {
+    const pipeline::StripSink sink = {
+        [this](const pipeline::Strip& strip) { return open(strip); },
+        [this](const pipeline::Strip&) { change([this] { ++rendered_; }); }};
+    rendering_.pipeline.render(
+        rendering_.photo.scene, rendering_.pipeline.bounds(), sink, job_.workers(), stop_.token(),
+        [this](double done) { job_.progress = kProgressWhenRendered * done; });
+  } catch (...) {
+    change([this] { failure_ = std::current_exception(); });
   }
 
   Job& job_;
-  files::Raster& photo_;
   const Rendering& rendering_;
   const files::RowEncoder encoder_;
   const std::size_t row_bytes_;
-  const std::vector<Range> strips_;
-  std::array<Owned<std::byte>, 2> rows_;  ///< Strips take turns in them.
-  int row_;
+  int row_;  ///< The next to be read.
+  StopSource stop_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::size_t current_ = 0;   ///< The strip that is being read.
-  std::size_t rendered_ = 0;  ///< How many are.
-  bool stopped_ = false;
+  std::array<Slot, 2> slots_;  ///< Strips take turns in them.
+  std::size_t rendered_ = 0;   ///< Counts strips, as does the next.
+  std::size_t read_ = 0;
   std::exception_ptr failure_;
 
-  // Last, so that the work is waited for before anything that it uses goes.
-  std::future<void> decoded_;
-  std::future<void> rendering_thread_;
+  // Declared last, so that its destructor waits for the thread before the other members go.
+  std::future<void> decoder_;
+  std::future<void> renderer_;
 };
 
 }  // namespace
@@ -143,11 +128,10 @@ files::Picture result_for(const Job& job, const files::Picture& like, const Rect
   }
 }
 
-void write_in_strips(Job& job, files::Raster& photo, const Rendering& rendering,
-                     files::Picture result, int quality) {
+void write_in_strips(Job& job, const Rendering& rendering, files::Picture result, int quality) {
   const files::Picture description = result;
   result.start = [&] {
-    return [strips = std::make_shared<Strips>(job, photo, rendering, description)](
+    return [strips = std::make_shared<StripQueue>(job, rendering, description)](
                int count, std::byte* rows) { strips->read(count, rows); };
   };
   try {

@@ -9,8 +9,8 @@
 namespace phasor::convolution {
 namespace {
 
-// A route's cost is what one sample takes, in the time of a multiply-add. As all routes gain alike
-// from wider vectors, these measured figures hold on any of them.
+// Estimated cost per output sample, in multiply-adds. The constants are fitted to timings. Every
+// route gains equally from wider vectors, so they hold on any instruction set.
 
 double count_weights(const std::vector<float>& weights) {
   return static_cast<double>(std::ssize(weights) - std::ranges::count(weights, 0.0F));
@@ -45,23 +45,25 @@ Route Convolution::choose_route(std::optional<Route> wanted) const {
 
 void Convolution::apply(std::span<const ConstView> in, std::span<const View> out,
                         const Workers& workers) const {
-  if (route_ == Route::kFourier) {
-    const auto direct = [this](const ConstView& from, const View& to) { apply_directly(from, to); };
-    return convolve_by_fourier(table_, in, out, direct, workers);
-  }
-  constexpr int kColumns = 64;  // Whole columns on every target.
+  if (route_ != Route::kFourier) return apply_directly(in, out, workers);
+  const auto direct = [&](const ConstView& from, const View& to) {
+    apply_directly({&from, 1}, {&to, 1}, workers.alone());
+  };
+  convolve_by_fourier(table_, in, out, direct, workers);
+}
+
+void Convolution::apply_directly(std::span<const ConstView> in, std::span<const View> out,
+                                 const Workers& workers) const {
+  constexpr int kColumns = 64;  // A multiple of two vectors on every instruction set.
   const Rect rect = out[0].rect;
   const int across = ceil_div(rect.x.size(), kColumns);
   workers.for_each(static_cast<int>(out.size()) * across, [&](int task) {
     const Range columns =
         Range{0, kColumns}.shifted(rect.x.begin + task % across * kColumns) & rect.x;
-    apply_directly(in[task / across], out[task / across].crop({columns, rect.y}));
+    const View part = out[task / across].crop({columns, rect.y});
+    if (taps_ && route_ != Route::kTable) return convolve(*taps_, in[task / across], part);
+    convolve(table_, in[task / across], part);
   });
-}
-
-void Convolution::apply_directly(const ConstView& in, const View& out) const {
-  if (taps_ && route_ != Route::kTable) return convolve(*taps_, in, out);
-  convolve(table_, in, out);
 }
 
 }  // namespace phasor::convolution

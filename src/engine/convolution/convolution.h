@@ -12,7 +12,7 @@
 
 namespace phasor::convolution {
 
-/// The route follows from the kernel alone, so that chunks agree. Threads may share it.
+/// The route depends on the kernel alone, so that separately rendered areas match. Thread-safe.
 class Convolution {
  public:
   /// Tests and benchmarks can ask for a `route`. They get it if it can render the kernel.
@@ -29,7 +29,8 @@ class Convolution {
 
  private:
   Route choose_route(std::optional<Route> wanted) const;
-  void apply_directly(const ConstView& in, const View& out) const;
+  void apply_directly(std::span<const ConstView> in, std::span<const View> out,
+                      const Workers& workers) const;
 
   kernel::Table table_;
   std::optional<kernel::Taps> taps_;

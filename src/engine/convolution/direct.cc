@@ -56,7 +56,7 @@ HWY_INLINE void add_to(float* sums, Pair pair) {
   store(load(sums + kLanes) + pair.right, sums + kLanes);
 }
 
-/// Whether all that a row of a column draws on is zero, as most of a depth slice is.
+/// Whether every input of one row of a column is zero, as most of a depth layer is.
 HWY_INLINE bool is_blank(const float* centre, int reach) {
   Vector bits = load(centre + reach + kLanes);
   if (!AllTrue(kFloats, bits == splat(0))) return false;
@@ -114,7 +114,7 @@ HWY_INLINE void pass_down(const float* weights, std::ptrdiff_t pitch, const Pair
   if constexpr (kRows > 1) pass_down<kRows - 1>(weights, pitch, terms, t, last, row);
 }
 
-/// Some of the terms, and the farthest distance at which any of them has a weight.
+/// A group of terms, and the largest distance at which any of them has a non-zero weight.
 struct Group {
   Range terms;
   int reach;

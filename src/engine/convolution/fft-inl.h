@@ -1,9 +1,9 @@
 // Fast Fourier transforms, one in each lane. Highway compiles this once for each target.
 //
-// A convolution does not care in what order the frequencies stand. So the way there splits runs
-// (decimation in frequency), the way back joins them (decimation in time), and nothing is sorted.
-// With real and imaginary parts swapped, a forward transform is an inverse one, so both ways use
-// the same butterflies and twiddle factors.
+// A convolution does not care about the order of the frequencies. So the forward transform
+// decimates in frequency, the inverse decimates in time, and there is no bit-reversal pass. With
+// real and imaginary parts swapped, a forward transform is an inverse one, so both use the same
+// butterflies and twiddle factors.
 #if defined(PHASOR_FFT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PHASOR_FFT_INL_H
 #undef PHASOR_FFT_INL_H

@@ -1,4 +1,4 @@
-// What a fast Fourier transform of one length needs to know, on any instruction set.
+// The radices and twiddle factors of an FFT of one length, for any instruction set.
 #pragma once
 
 #include <complex>

@@ -32,7 +32,8 @@ namespace {
 
 // Rounding errors stay under this share of a tile's largest value. Smaller results become 0.
 constexpr double kNoise = 0x1p-48;
-// Beside this value, that loses 6e-8, or a twentieth of the darkest step of 16-bit sRGB.
+// The largest value that a tile may hold. Its rounding errors are then 6e-8, or a twentieth of the
+// darkest step of 16-bit sRGB.
 constexpr float kLargest = 0x1p24F;
 
 constexpr hn::Rebind<float, Doubles> kNarrow;
@@ -104,7 +105,7 @@ void transform_columns(const Plans& plans, const ConstView in, Complex* HWY_REST
       column[y] = product(rows, complex(twist[y]));
       bits = Or(bits, Or(rows.re, rows.im));
     }
-    if (AllTrue(kDoubles, bits == real(0))) {  // As much of a depth slice is.
+    if (AllTrue(kDoubles, bits == real(0))) {  // All zero, as much of a depth layer is.
       for (int at = x; at < plans.spectrum_size(); at += plans.across.length) {
         for (int k = 0; k < kDoubleLanes; ++k) spectrum[at + k] = complex(0);
       }
@@ -178,7 +179,7 @@ void filter_spectrum(const Plans& plans, const Complex* HWY_RESTRICT kernel,
   }
 }
 
-/// Scaled so that the way there and back changes nothing else.
+/// The kernel's spectrum, scaled to normalise the forward and inverse transforms.
 Buffer spectrum_of(const kernel::Table& table, const Plans& plans) {
   Buffer buffer(plans.spectrum_size());
   Complex* spectrum = buffer.data();
@@ -223,7 +224,7 @@ struct Tiling {
 /// Long tiles waste less on margins, and short ones stay in the cache. One complex value holds
 /// `packed` samples.
 Tiling tiling_for(int samples, int reach, int packed) {
-  constexpr double kTwiceAsDear = 1200;  // The length at which a sample costs twice the least.
+  constexpr double kDoubleCostLength = 1200;  // The length at which a sample costs twice the least.
   constexpr double kKernelsShare = 0.15;
   Tiling best = {};
   double least = 0;
@@ -231,7 +232,7 @@ Tiling tiling_for(int samples, int reach, int packed) {
     const int length = ceil_div(samples, count * kLastRadix) * kLastRadix;
     const FftPlan& plan = FftPlan::at_least(ceil_div(length + 2 * reach, packed));
     const int side = plan.length * packed;
-    const double cost = (count + kKernelsShare) * side * (1 + side / kTwiceAsDear);
+    const double cost = (count + kKernelsShare) * side * (1 + side / kDoubleCostLength);
     if (count == 1 || cost < least) {
       best = {&plan, length};
       least = cost;

@@ -43,9 +43,10 @@ class Filter {
   std::vector<float> weights_;
 };
 
-/// A kernel's edge is a fixed share of its radius, so a large blur needs no more samples than a
-/// middling one. Sample j lies at (j + ½) step, and pixel i at i + ½: the grid is anchored to the
-/// image, so that chunks agree. Quadratic B-splines lead to the grid and back.
+/// A kernel's edge is a fixed fraction of its radius, so a large blur can run on a downsampled grid
+/// with no loss. Sample j lies at (j + ½) step, and pixel i at i + ½. The grid is anchored to the
+/// image, so that separately rendered areas match. Quadratic B-splines resample to the grid and
+/// back.
 class Grid {
  public:
   /// The weights may reach `overhang` times as far as a round kernel's of that radius.

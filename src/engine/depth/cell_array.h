@@ -1,4 +1,4 @@
-// One value for each square of a part of the picture.
+// A 2-D array with one value for each square cell of pixels.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 
 namespace phasor::depth {
 
-/// Cells are anchored to the image, so that chunks agree.
+/// Cells are anchored to the image, so that separately rendered areas match.
 inline constexpr int kCellSide = 32;
 
 template <typename Value>
@@ -17,7 +17,7 @@ class CellArray {
   explicit CellArray(const Rect& pixels)
       : cells_(pixels.cells(kCellSide)), values_(cells_.area()) {}
 
-  /// Of the cell that a pixel is in.
+  /// The value of the cell that contains a pixel.
   Value& at(int x, int y) { return values_[index(x, y)]; }
   const Value& at(int x, int y) const { return values_[index(x, y)]; }
 

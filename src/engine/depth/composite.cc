@@ -11,22 +11,23 @@
 namespace phasor::depth {
 namespace {
 
-/// A rectangle of the accumulator that a layer reaches.
+/// A rectangle of the output in which one layer is blurred.
 struct Patch {
   const Layer* layer;
   Rect rect;
 };
 
-/// Patches that cover all that a layer reaches, the largest first.
+/// Patches that cover the layer's blurred extent within `block`, the largest first.
 std::vector<Patch> patches_of(const Layer& layer, const Rect& block) {
   const Size margin = layer.blur->margin();
   std::vector<Rect> reached;
   for (const Rect& box : layer.stack->layers().at(layer.range.defocus))
     reached.push_back(box.scaled(layer.stack->pitch()).grown(margin));
 
-  // What a patch costs beyond its area: an unfilled ribbon, and about half of its margin.
+  // The fixed cost of one more patch, as pixels added to each side of it. Vectors round its width
+  // up, and its margin is read but not written, which costs about half as much as its inside.
   const Size overhead = {24 + margin.x / 2, 8 + margin.y / 2};
-  // Small blurs are bound by memory, and do best in patches that fit the cache.
+  // Small blurs are limited by memory bandwidth, and run fastest in patches that fit the cache.
   const auto longest = [](int reach) { return std::max(256, 24 * reach); };
   std::vector<Patch> patches;
   for (const Rect& whole : enclose(block, reached, overhead)) {
@@ -37,14 +38,14 @@ std::vector<Patch> patches_of(const Layer& layer, const Rect& block) {
   return patches;
 }
 
-/// What is being painted.
+/// The planes that the layers are composited into, and which of the stack's planes they stand for.
 struct Accumulator {
   lens::Waveband waveband;
   std::span<const int> light;
   std::span<const View> planes;
 };
 
-/// The planes of a BlurredLayer one after another, on the working grid.
+/// Blurs one patch. Returns the planes of a BlurredLayer in order, on the working grid.
 Planes blur_patch(const Patch& patch, const Accumulator& accumulator, const Workers& workers) {
   const LayerStack& stack = *patch.layer->stack;
   const LayerRange& range = patch.layer->range;
@@ -87,7 +88,8 @@ void lay_patch(const Patch& patch, const Planes& blurred, const Accumulator& acc
   patch.layer->blur->scatter(blurred, patch.rect, lay, workers);
 }
 
-/// A patch to each thread. Any may be blurred at once, but laid only after those under it.
+/// Gives each thread a patch. Patches are blurred in any order, but each is composited only after
+/// the earlier ones that it overlaps.
 void add_side_by_side(std::span<const Patch> patches, const Accumulator& accumulator,
                       const Workers& workers) {
   std::vector<std::promise<void>> promises(patches.size());
@@ -97,11 +99,11 @@ void add_side_by_side(std::span<const Patch> patches, const Accumulator& accumul
 
   workers.for_each(static_cast<int>(patches.size()), [&](int i) {
     std::promise<void> end = std::move(promises[i]);  // Wakes the others on an exception too.
-    const Planes blurred = blur_patch(patches[i], accumulator, {});
+    const Planes blurred = blur_patch(patches[i], accumulator, workers.alone());
     for (int under = 0; under < i; ++under) {
       if (!(patches[under].rect & patches[i].rect).empty()) ended[under].wait();
     }
-    lay_patch(patches[i], blurred, accumulator, {});
+    lay_patch(patches[i], blurred, accumulator, workers.alone());
     end.set_value();
   });
 }
@@ -115,7 +117,7 @@ void composite(std::span<const Layer> layers, lens::Waveband waveband, std::span
   for (const Layer& layer : layers)
     std::ranges::copy(patches_of(layer, planes[0].rect), std::back_inserter(patches));
 
-  // Threads share a patch that would keep the others waiting.
+  // A large patch would leave the other threads idle, so all of them work on it together.
   std::int64_t area = 0;
   for (const Patch& patch : patches) area += patch.rect.area();
   const std::int64_t large = std::max<std::int64_t>(area / (3 * workers.count), 128 * 128);

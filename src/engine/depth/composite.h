@@ -1,4 +1,4 @@
-// Blurs the layers that reach a block, and lays them over each other.
+// Blurs the layers that reach a block, and composites them from back to front.
 #pragma once
 
 #include <memory>
@@ -16,8 +16,8 @@ struct Layer {
   std::shared_ptr<const lens::PlaneBlur> blur;
 };
 
-/// Lays `layers`, from far to near, over the accumulator in `planes`: one of coverage, then one for
-/// each of the stacks' planes of `light`, given by their indices.
+/// Composites `layers`, from far to near, into `planes`. The first plane accumulates coverage, and
+/// the others the stacks' planes whose indices are in `light`.
 void composite(std::span<const Layer> layers, lens::Waveband waveband, std::span<const int> light,
                std::span<const View> planes, const Workers& workers);
 

@@ -1,4 +1,4 @@
-// How blurred each pixel is, for the steps before and after a blur that spare what is sharp.
+// Each pixel's circle of confusion, for the stages that must leave sharp pixels alone.
 #pragma once
 
 #include <functional>

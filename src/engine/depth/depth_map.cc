@@ -32,7 +32,7 @@ std::vector<Between> locate(Range pixels, Range map, Range image) {
 }
 
 /// Fills `out` with `convert` of the depths in the map's pixels that have the same coordinates.
-void read_depths(const DepthMap& map, bool inverted, const auto& convert, const View& out) {
+void read_unstretched(const DepthMap& map, bool inverted, const auto& convert, const View& out) {
   const float offset = inverted ? 1 : 0;
   const float sign = inverted ? -1 : 1;
   map.read(out.rect, [&](const ConstView& values) {
@@ -56,7 +56,7 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
                   const View& out) {
   const auto defocus = [focus, radius](float depth) { return focus.defocus(depth, radius); };
   if (map.extent == image && image.contains(out.rect))
-    return read_depths(map, focus.inverted, defocus, out);
+    return read_unstretched(map, focus.inverted, defocus, out);
 
   const auto piece_length = [](Range map_range, Range image_range) {
     return static_cast<int>(std::clamp(512 / scale(map_range, image_range), 1.0, 512.0));
@@ -68,7 +68,7 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
     const std::vector<Between> rows = locate(piece.y, map.extent.y, image.y);
     Plane depths({{columns.front().before, columns.back().after + 1},
                   {rows.front().before, rows.back().after + 1}});
-    read_depths(map, focus.inverted, std::identity(), depths.view());
+    read_unstretched(map, focus.inverted, std::identity(), depths.view());
     const int left = depths.rect().x.begin;
     std::vector<float> between_rows(depths.rect().x.size());
     for (int y = piece.y.begin; const Between& row : rows) {

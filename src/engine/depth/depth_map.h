@@ -15,7 +15,7 @@ struct Focus {
   double range = 0;
   bool inverted = false;  ///< In the map, 0 is near.
 
-  /// In floats, as depths are, so that a focus picked from a map is exactly sharp.
+  /// Computed in float, like the depths, so that a focus picked from a map is exactly sharp.
   float defocus(float at_depth, double radius) const {
     const float offset = at_depth - static_cast<float>(depth);
     const float excess = std::max(std::abs(offset) - static_cast<float>(range), 0.0F);
@@ -29,7 +29,7 @@ struct Focus {
 struct DepthMap {
   Rect extent;
   Access<ConstView> read;
-  /// It shows one surface, so that no slope in it is an outline, however steep.
+  /// The map is one smooth surface: no slope in it is an occlusion edge, however steep.
   bool continuous = false;
 };
 
@@ -37,5 +37,11 @@ struct DepthMap {
 /// its outermost values go on beyond that. Values are clamped to 0..1, and NaN is far.
 void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
                   const View& out);
+
+/// The same for the depth itself, from 0, far, to 1, near.
+inline void read_depth(const DepthMap& map, const Rect& image, bool inverted, const View& out) {
+  // With the focus at 0 and a radius of 1, the defocus equals the depth.
+  read_defocus(map, image, {.depth = 0, .inverted = inverted}, 1, out);
+}
 
 }  // namespace phasor::depth

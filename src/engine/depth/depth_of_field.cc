@@ -15,28 +15,29 @@
 namespace phasor::depth {
 namespace {
 
-// These bound the working memory. All are in a stack's own pixels.
+// These bound the working memory. Lengths are in a stack's own pixels.
 constexpr int kWidestMargin = 224;
 constexpr int kBlock = 1024;
 constexpr int kRegion = 640;
 constexpr int kReducedRegion = 512;
 constexpr int kMostThreads = 12;
 
-/// How far beyond a pixel the picture is looked at, to sort it into layers.
+/// The neighbourhood, in pixels, that is read to assign a pixel to its layers.
 constexpr int kContext = kWidestOutline + std::max(kMirrorMargin, kCellSide);
 
 constexpr std::size_t kMostBlursKept = 512;
 
 double finest_radius(const lens::Lens& lens) {
   const double stretch = std::sqrt(std::max(lens.aspect, 1 / lens.aspect));
-  // Larger pixels can feed only a coarse grid.
+  // A downsampled stack is only enough for radii that are blurred on a coarse grid anyway.
   return std::max(kWidestMargin / (lens.kernel.reach + 0.2), 2 * lens.kernel.working_radius) /
          stretch;
 }
 
-/// The light in `block` of those planes of `fine`, once all the layers are laid.
-Planes paint(std::span<const Layer> layers, const LayerStack& fine, const Rect& block,
-             lens::Waveband waveband, std::span<const int> light, const Workers& workers) {
+/// Composites the layers within `block`, and returns the planes whose indices are in `light`.
+Planes composite_block(std::span<const Layer> layers, const LayerStack& fine, const Rect& block,
+                       lens::Waveband waveband, std::span<const int> light,
+                       const Workers& workers) {
   Planes accumulator = make_planes(static_cast<int>(light.size()) + 1, block);
   workers.for_each(static_cast<int>(accumulator.size()),
                    [&](int p) { fill(accumulator[p].view(), 0); });
@@ -76,6 +77,8 @@ Size DepthOfField::margin() const {
   return {spread().x + context, spread().y + context};
 }
 
+int DepthOfField::region_side() const { return pitch_ == 1 ? kRegion : kReducedRegion * pitch_; }
+
 std::shared_ptr<const lens::PlaneBlur> DepthOfField::blur_for(float defocus) const {
   const std::scoped_lock lock(mutex_);
   if (blurs_.size() > kMostBlursKept) blurs_.clear();
@@ -93,11 +96,12 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
   const Size reach = lens_at(pitch == 1 ? finest_radius_ : largest_radius_).margin();
   const float nearest = focus_.defocus(1, lens_.radius);
   const Rect wanted = area.grown(reach).cells(pitch);
-  // A reduced stack must hold all that the fine ones do.
+  // The downsampled stack must cover all that the full-size ones do.
   const int spare = pitch == 1 ? 0 : kCellSide;
   Rect rect = hull(wanted.cells(kCellSide).scaled(kCellSide), wanted.grown({spare, spare}));
   if (!map.continuous) {
-    // What is mirrored is less blurred than the nearest thing can be, give or take a level.
+    // Only background that is less blurred than the foreground is mirrored. 1.15 allows for one
+    // step between layers, which is at most 12%.
     const Size mirrored = lens_at(std::min(1.15 * nearest, finest_radius_)).margin();
     rect = hull(rect, area.grown(mirrored).cells(pitch).grown({kMirrorMargin, kMirrorMargin}))
                .grown({kWidestOutline, kWidestOutline});
@@ -114,7 +118,7 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
   Surface visible = read_surface(light, lens_.border == lens::Border::kWrap ? repeated : inside,
                                  extent, rect, pitch, workers);
   if (!map.continuous) harden_outlines(visible, pitch, workers);
-  // Large pixels are for large blurs, which leave no detail to mirror.
+  // A downsampled stack serves large radii only, which leave no detail worth mirroring.
   const bool mirrors = !map.continuous && pitch == 1 && nearest >= kSteep;
   HiddenCells hidden = mirrors ? mirror_behind_outlines(visible, workers) : HiddenCells(rect);
   return {std::move(visible), std::move(hidden), wanted, pitch, spacing_, workers};
@@ -122,7 +126,7 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
                           const Sink& sink, const Workers& workers) const {
-  const int side = pitch_ == 1 ? kRegion : kReducedRegion * pitch_;
+  const int side = region_side();
   const double pixels = Rect{{0, side}, {0, side}}.grown(margin()).cells(pitch_).area();
   const double bytes = pixels * sizeof(float) * 4 * (color_count(source.model) + 2);
   for_each_block(area, {{side, side}, lens::kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes},
@@ -133,7 +137,8 @@ void DepthOfField::render(const Source& source, const DepthMap& map, const Rect&
 
 void DepthOfField::render_region(const Source& source, const DepthMap& map, const Rect& region,
                                  const Sink& sink, const Workers& workers) const {
-  // The reduced stack holds all that the fine ones do, so its findings give all the same planes.
+  // The downsampled stack is read first and covers every block. So `light` knows by then whether
+  // alpha and negative colours occur, and all stacks get the same planes.
   lens::LightReader light(source, lens_);
   std::optional<LayerStack> reduced;
   if (pitch_ > 1) reduced.emplace(read_stack(light, map, region, pitch_, workers));
@@ -142,13 +147,13 @@ void DepthOfField::render_region(const Source& source, const DepthMap& map, cons
        pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, lens::kPiece)) {
     const LayerStack fine = read_stack(light, map, block, 1, workers);
     const std::vector<Layer> layers = layers_of(fine, reduced ? &*reduced : nullptr);
-    const Planes painted =
+    const Planes blurred =
         blur_by_waveband(lens_, source, static_cast<int>(fine.visible().light.size()),
                          [&](lens::Waveband waveband, std::span<const int> planes) {
-                           return paint(layers, fine, block, waveband, planes, workers);
+                           return composite_block(layers, fine, block, waveband, planes, workers);
                          });
     workers.for_each_of(cut(block, {4 * lens::kPiece.x, lens::kPiece.y}), [&](const Rect& piece) {
-      const std::vector<ConstView> planes = crop_all(painted, piece);
+      const std::vector<ConstView> planes = crop_all(blurred, piece);
       sink(piece, [&](const View& pixels) {
         pack(planes, source.model, lens_.highlights, pixels, source.premultiplied);
       });

@@ -1,4 +1,4 @@
-// A lens blur by distance.
+// Depth of field: a lens blur whose radius follows a depth map.
 #pragma once
 
 #include <map>
@@ -18,8 +18,8 @@
 
 namespace phasor::depth {
 
-/// Layers the picture by defocus, blurs each layer only where it is, and lays the layers over each
-/// other from far to near. Threads may share it.
+/// Splits the picture into layers of equal defocus, blurs each layer only where it has pixels, and
+/// composites the layers from far to near. Thread-safe.
 class DepthOfField {
  public:
   /// `extent` is that of the images that it will blur.
@@ -29,6 +29,8 @@ class DepthOfField {
   Size spread() const;
   /// The farthest that one pixel, of the picture or the map, affects another.
   Size margin() const;
+  /// The side, in pixels, of the squares that it renders at a time.
+  int region_side() const;
 
   /// Writes `area` of the blurred source, in blocks, so that memory does not follow its size.
   void render(const Source& source, const DepthMap& map, const Rect& area, const Sink& sink,
@@ -49,8 +51,8 @@ class DepthOfField {
   Rect extent_;
   LayerSpacing spacing_;
   double largest_radius_;
-  /// A stack must be held with the margin that its layers need. To bound that, layers larger than
-  /// this are cut from a second stack, of pixels pitch_ times as large.
+  /// A layer needs a margin as wide as its radius. To bound memory, layers with a radius above this
+  /// are taken from a second stack, which is downsampled by pitch_.
   double finest_radius_;
   int pitch_;
 

@@ -7,8 +7,8 @@
 
 namespace phasor::depth {
 
-/// Rectangles that do not overlap, and cover all that `boxes` do within `area`. They are chosen to
-/// be cheap, if each costs its area grown by `overhead`.
+/// Returns disjoint rectangles that cover `boxes` within `area`. They are chosen for a low total
+/// cost, where each costs its area after growing by `overhead`.
 std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size overhead);
 
 }  // namespace phasor::depth

@@ -10,7 +10,7 @@
 namespace phasor::depth {
 namespace {
 
-constexpr double kShortest = 1e-3;  // In pixels. Lengths are divided by.
+constexpr double kShortest = 1e-3;  // In pixels. Avoids division by zero.
 
 /// Fills a row of depths that starts at pixel (x, y).
 void draw_row(const PlacedShape& shape, int x, int y, int width, float* depths) {
@@ -27,7 +27,7 @@ void draw_row(const PlacedShape& shape, int x, int y, int width, float* depths) 
   for (int i = 0; i < width; ++i) {
     const float u = along + cos * (x + i - column);
     const float v = across - sin * (x + i - column);
-    // How many times as far from the centre the pixel is as each outline, in its direction.
+    // The pixel's distance from the centre, relative to each outline's in the same direction.
     const float inner = std::sqrt(u * u * inner_x + v * v * inner_y);
     const float outer = std::sqrt(u * u * outer_x + v * v * outer_y);
     const float progress = (inner - 1) * outer / std::max(inner - outer, 1e-12F);

@@ -22,17 +22,17 @@ using namespace simd::HWY_NAMESPACE;
 
 namespace {
 
-// Where less than this of the kernel meets a known surface, its ripple starts to matter, and the
-// layer fades out instead of being scaled up.
+// The least divisor in a / (a + b). Below it, the kernel's ripple would be amplified, so the layer
+// fades out instead of being normalised.
 constexpr float kLeastKnown = 0.02F;
 constexpr float kLeastCoverage = 1e-6F;
-// A fainter pixel is partly empty space. A stronger one hides what is behind it, so that a picture
-// that is evenly translucent stays so.
+// A pixel with less alpha than this counts partly as empty space. One with more occludes what is
+// behind it, so that an evenly translucent picture keeps its alpha.
 constexpr float kSolidAlpha = 0.25F;
-// These lie above rounding errors, and below anything that could be seen.
+// Thresholds above rounding error, and below anything visible.
 constexpr float kLeastEmptySpace = 1e-4F;
 constexpr float kFaintestTrace = 1e-5F;
-// Rows are too short for the processor to see what comes next.
+// The prefetch distance. A cell's rows are too short for the hardware prefetcher.
 constexpr int kRowsAhead = 4;
 constexpr int kMostPlanes = 2 * color_count(ColorModel::kCmyk) + 2;
 
@@ -62,7 +62,7 @@ class Rows {
   std::ptrdiff_t strides_[kMostPlanes] = {};
 };
 
-/// How much of a pixel is something, and not empty space.
+/// The fraction of a pixel that is a surface, and not empty space.
 HWY_INLINE Vector solidity(const float* alpha) {
   return Min(load(alpha) * splat(1 / kSolidAlpha), splat(1));
 }
@@ -88,7 +88,7 @@ struct Split {
   Vector nearer;
 };
 
-/// In a flat cell, no pixel is shared.
+/// A cell of constant depth has a layer of its own, so no pixel is split between two.
 HWY_INLINE Split split_whole(Vector defocus, float layer) {
   return {IfThenElseZero(defocus >= splat(layer), splat(1)),
           IfThenElseZero(defocus > splat(layer), splat(1))};
@@ -107,7 +107,7 @@ HWY_INLINE Vector hidden_share(Part part, Split split, Vector coverage, Vector v
   return IfThenElseZero(Or(in_layer, visible > splat(apart)), visible_share(part, split, coverage));
 }
 
-/// What cut_layer() was asked for.
+/// The arguments of cut_layer().
 struct Cutting {
   const LayerStack& stack;
   const LayerRange& range;
@@ -116,8 +116,8 @@ struct Cutting {
   std::span<const View> planes;
 };
 
-/// Sets the planes to the visible surface's part within cells that are alike, or adds the hidden
-/// surface's within one cell.
+/// For the visible surface, writes its part within a run of similar cells. For a hidden surface,
+/// adds its part within one cell.
 template <typename AnySurface>
 HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, const Rect& rect) {
   constexpr bool kHidden = std::is_same_v<AnySurface, HiddenSurface>;
@@ -199,7 +199,7 @@ HWY_INLINE void lay_pixels(const BlurredLayer& blurred, std::span<const View> ac
     for (int x = 0; x < width; x += kLanes) {
       const Vector a = load_positive(front.at(0, x, y));
       const Vector empty = kTranslucent ? load_positive(empty_space.at(0, x, y)) : splat(0);
-      // In empty space, a layer can give light and cover nothing.
+      // Over empty space, a premultiplied layer can emit light with no coverage.
       const auto present = Or(a > splat(0), empty > splat(kLeastEmptySpace));
       if (AllFalse(kFloats, present)) continue;
       for (int p = 0; p < count; ++p) hwy::Prefetch(to.at(p, x, ahead));
@@ -208,7 +208,7 @@ HWY_INLINE void lay_pixels(const BlurredLayer& blurred, std::span<const View> ac
       const Vector scale = IfThenElseZero(present, splat(1) / known);
       const Vector clear = IfThenElse(present, (known - a) * scale, splat(1));
       const Vector gap = unit(splat(1) - load(to.at(0, x, y))) * scale;
-      // In proportion to a at first, so that the stand-in does not start abruptly.
+      // Fades in with a, so that the filled gap has no hard edge.
       const Vector stand_in = gap * unit(a * splat(1 / kLeastKnown));
       Vector trace = splat(0);
       for (int p = 0; p < count; ++p) {
@@ -219,7 +219,7 @@ HWY_INLINE void lay_pixels(const BlurredLayer& blurred, std::span<const View> ac
         trace += own;
       }
       if constexpr (kTranslucent) {
-        // Empty space fills the gap wherever the layer has left a trace.
+        // Wherever the layer contributed anything, empty space fills the remaining gap.
         const Vector reached = unit(trace / Max(sum * splat(kFaintestTrace), splat(1e-30F)));
         store(MulAdd(gap * reached, empty, load(to.at(0, x, y))), to.at(0, x, y), width - x);
       }
@@ -239,7 +239,7 @@ void cut_cells(const LayerStack& stack, const LayerRange& range, Part part,
       const std::optional<float> value = uniform_value(cutting, cell);
       return std::pair(value, !value && cell.flat);
     };
-    // Neighbours that are alike go together, as long rows stream from memory faster.
+    // Runs of similar cells are handled together, as long rows stream from memory faster.
     for (auto first = columns.begin(), last = first; first != columns.end(); first = last) {
       const auto shared = treatment(*first);
       last =

@@ -1,9 +1,10 @@
-// The pixel work on one layer: cutting it from the stack, and laying its blur over those behind.
+// The per-pixel work on one layer: extracting it from the stack, and compositing its blur.
 //
-// With a the blur of the layer's share of each pixel and b the blur of the share behind it, the
-// layer covers a / (a + b) of the layers before it. What lies in front is in neither sum: the layer
-// is taken to go on behind nearer things as it does around them. That is why a sharp subject leaves
-// no dark or coloured halo, and why layers of one surface add up to the plain blur, with no seams.
+// Let a be the blurred mask of the layer, and b the blurred mask of all that is behind it. The
+// layer is composited over the farther ones with alpha a / (a + b). Nearer pixels are in neither
+// sum, so the layer is assumed to continue behind them as it does around them. That is why a sharp
+// subject leaves no dark or coloured halo, and why the layers of one surface add up to the plain
+// blur, with no seams.
 //
 // Empty space, which is what transparent pixels show, is in b for every layer. So it hides nothing.
 #pragma once
@@ -24,10 +25,10 @@ void cut_layer(const LayerStack& stack, const LayerRange& range, Part part,
 /// Fills `plane` with the share of each pixel that is empty space.
 void cut_empty_space(const ConstView& alpha, const View& plane);
 
-/// What was cut for one layer, blurred. All are parts of Planes, and share one rectangle.
+/// The blurred planes of one layer. All are parts of Planes, and share one rectangle.
 struct BlurredLayer {
   std::span<const ConstView> layer;
-  /// If this has its light, that stands in wherever the accumulator has a gap that shows through.
+  /// If this has colour planes too, they fill the accumulator where its coverage is below 1.
   std::span<const ConstView> behind;
   const ConstView* empty_space;  ///< Null if all is opaque.
 };

@@ -8,10 +8,10 @@ namespace {
 
 constexpr int kLevelsApart = 3;
 
-/// Radii above 0 and up to `largest`: a pixel apart at first, as no edge is sharper than that, and
-/// later in proportion. All are then drawn in a little, so that the last is `largest`.
+/// Returns radii above 0 and up to `largest`. Each step is `growth` times the radius, but at least
+/// a pixel, as no edge is sharper than that. All are then scaled so that the last is `largest`.
 std::vector<double> radii_up_to(double largest, double growth) {
-  constexpr double kLeast = 1e-6;  // The distance between two levels is divided by.
+  constexpr double kLeast = 1e-6;  // Keeps two levels from coinciding.
   std::vector<double> radii;
   for (double radius = 0; radius < largest;) {
     radius += std::max(1.0, growth * radius);
@@ -24,7 +24,7 @@ std::vector<double> radii_up_to(double largest, double growth) {
 }  // namespace
 
 LayerSpacing::LayerSpacing(double edge, double farthest, double nearest) {
-  const double growth = std::clamp(1.15 * edge, 0.03, 0.12);  // As wide as the edge is rendered.
+  const double growth = std::clamp(1.15 * edge, 0.03, 0.12);  // About the width of a disc's edge.
   levels_.push_back(0);
   for (const double radius : radii_up_to(-farthest, growth))
     levels_.push_back(static_cast<float>(-radius));

@@ -1,4 +1,4 @@
-// The blur radii at which a stack is sliced.
+// The defocus values, called levels, at which depth of field has its layers.
 #pragma once
 
 #include <vector>
@@ -11,21 +11,22 @@ struct Ramp {
   float end;
 };
 
-/// Which pixels a layer takes, by their defocus. Its share of one is `entering` less `leaving`.
+/// The range of defocus that a layer takes. A pixel's weight in it is `entering` minus `leaving`.
 struct LayerRange {
   float defocus;  ///< The layer's own.
   Ramp entering;  ///< How much of a pixel is in the layer or nearer.
   Ramp leaving;   ///< How much of it is nearer.
-  /// Anything nearer than this is another surface, and not the same one a little farther on.
+  /// A defocus above this belongs to a separate surface, and not to the same slope.
   float apart;
-  /// Whether the layer lets one see behind its outline. Behind the focus, what is farther is more
-  /// blurred, and spreads there by itself. The first levels in front open gaps too narrow to see.
+  /// Whether the layer's blurred edge uncovers what is behind it. Behind the focus it need not, as
+  /// farther layers are more blurred and spread there anyway. Just in front of the focus, the gaps
+  /// are too narrow to see.
   bool opens_gaps;
 };
 
-/// A level is a defocus. One of them is 0, and the outermost are the two ends of the depth range. A
-/// pixel between two levels is shared by both. They stand no farther apart than a disc's edge is
-/// wide, so that two discs blend into one with a slightly softer edge.
+/// One level is 0, and the outermost are the two ends of the depth range. A pixel between two
+/// levels is split between both layers. Levels are no farther apart than a disc's edge is wide, so
+/// that the two discs blend into one with a slightly softer edge.
 class LayerSpacing {
  public:
   /// `edge` is a share of the radius. The others are the defocus of the farthest and nearest depth.
@@ -34,7 +35,7 @@ class LayerSpacing {
   /// The highest level that is no higher than `defocus`.
   float level_below(float defocus) const { return levels_[index_below(defocus)]; }
 
-  /// Of the layer at that defocus. One that lies between two levels shares no pixels with them.
+  /// The range of the layer at `defocus`. A layer between two levels shares no pixels with theirs.
   LayerRange range(float defocus) const;
 
  private:

@@ -21,7 +21,7 @@ void include(Boxes& boxes, float layer, const Rect& pixels) {
   }
 }
 
-/// Climbs the spacing from a cell's farthest pixel, and notes each level that shares in any.
+/// Steps through the levels from a cell's farthest pixel, and lists each that has a pixel in it.
 void include_layers(Boxes& boxes, const ConstView& defocus, float farthest,
                     const LayerSpacing& spacing) {
   while (farthest != kNowhere) {

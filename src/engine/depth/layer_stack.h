@@ -13,18 +13,18 @@
 
 namespace phasor::depth {
 
-/// Of a stack, in relation to one layer.
+/// Which pixels of a stack are meant, relative to one layer.
 enum class Part { kLayer, kBehind };
 
 /// What one square of a stack holds.
 struct Cell {
-  /// All of it is at one depth. That gets a layer of its own, so that a backdrop has exactly its
-  /// radius, and not a blend of two.
+  /// The whole cell has one depth. That depth gets a layer of its own, so that a backdrop has
+  /// exactly its radius, and not a blend of two.
   bool flat = false;
-  std::unique_ptr<HiddenSurface> hidden;  ///< Null if nothing is.
-  std::vector<float> layers;              ///< The defocus of those that it is in, from far to near.
+  std::unique_ptr<HiddenSurface> hidden;  ///< Null if nothing is hidden here.
+  std::vector<float> layers;              ///< The defocus of each of its layers, far to near.
 
-  /// If not, it has none of that part of the stack.
+  /// False if the cell certainly has no pixel in that part of the stack.
   bool may_hold(Part part, float layer) const {
     if (part == Part::kLayer) return std::ranges::binary_search(layers, layer);
     return !layers.empty() && layers.front() <= layer;
@@ -33,11 +33,11 @@ struct Cell {
 
 class LayerStack {
  public:
-  /// Sorts the cells that `rect` touches. Beyond that, the surfaces only give context.
+  /// Assigns layers to the cells that `rect` touches. Beyond that, the surfaces only give context.
   LayerStack(Surface visible, HiddenCells hidden, const Rect& rect, int pitch,
              const LayerSpacing& spacing, const Workers& workers);
 
-  /// Its pixels are this many times as large as the picture's.
+  /// The factor by which the stack is downsampled.
   int pitch() const { return pitch_; }
   const Rect& rect() const { return rect_; }
   const Surface& visible() const { return visible_; }

@@ -12,7 +12,7 @@
 namespace phasor::depth {
 namespace {
 
-// How far behind an outline one can see, in blur radii. Any more would only leak through.
+// How far the mirror image reaches behind an edge, in blur radii. More would leak through.
 constexpr float kFarthestSeen = 1.25F;
 
 struct Position {
@@ -50,21 +50,20 @@ Position step_back(const ConstView& defocus, const Occlusion& occlusion, Positio
   return goes_on ? next : p;
 }
 
-/// The pixels next to an outline have some of the foreground's colour, so a mirror image starts
-/// behind them.
+/// The first background pixel to be mirrored. The two next to the edge are skipped, as they have
+/// some of the foreground's colour.
 Position first_original(const Occlusion& occlusion) {
   return advance(occlusion.at, occlusion.inwards, -2);
 }
 
-/// Whether the background ends before its first original, as a map's stray pixel does. Its mirror
-/// image would be a line.
+/// Whether the background is too thin to mirror, as a map's stray pixel is. It would leave a line.
 bool is_sliver(const ConstView& defocus, const Occlusion& occlusion) {
   return step_back(defocus, occlusion, step_back(defocus, occlusion, occlusion.at)) !=
          first_original(occlusion);
 }
 
-/// Whether the outline goes on to one side. The mirror image of a lone occlusion, which a noisy map
-/// has many of, would be a line too.
+/// Whether the edge continues to either side. A noisy map has many isolated occlusions, and
+/// mirroring one would leave a line too.
 bool has_neighbour(const ConstView& defocus, const Occlusion& occlusion) {
   const Position sideways = {occlusion.inwards.y, occlusion.inwards.x};
   for (const int ahead : {0, 1, -1}) {
@@ -78,7 +77,7 @@ bool has_neighbour(const ConstView& defocus, const Occlusion& occlusion) {
   return false;
 }
 
-/// Those in `rows` that are worth mirroring, row by row.
+/// The occlusions in `rows` that are worth mirroring, row by row.
 std::vector<Occlusion> find_occlusions(const ConstView& defocus, Range rows) {
   std::vector<Occlusion> found;
   std::vector<int> columns;
@@ -111,7 +110,8 @@ std::array<Position, kDeepestMirror> originals(const Surface& visible, const Occ
       brightness[i] += value_at(visible.light[p].view(), points[i]);
   }
 
-  // Mirrored texture passes unnoticed, but a mirrored lamp is a ghost.
+  // Mirrored texture passes unnoticed, but a mirrored lamp would make a second disc. So pixels over
+  // twice as bright as a typical one are replaced by it.
   std::array<float, kDeepestMirror> ranked = brightness;
   const auto typical = ranked.begin() + 2 * kDeepestMirror / 3;
   std::ranges::nth_element(ranked, typical);
@@ -122,7 +122,7 @@ std::array<Position, kDeepestMirror> originals(const Surface& visible, const Occ
   return points;
 }
 
-/// That of the cell that `p` is in.
+/// The hidden surface of the cell that contains `p`, which is made on first use.
 HiddenSurface& hidden_at(Position p, const Surface& visible, HiddenCells& cells) {
   std::unique_ptr<HiddenSurface>& hidden = cells.at(p.x, p.y);
   if (!hidden) {
@@ -146,7 +146,7 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
     if (distance > 1 + kFarthestSeen * (near + std::abs(far))) return;
     if (!rows.contains(rect_at(p).y)) continue;
     const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
-    // A trifle less with each step, so that the closest occlusion wins.
+    // Slightly less with each step, so that the closest occlusion wins.
     const float coverage = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
     const HiddenSurface& hidden = hidden_at(p, visible, cells);
     if (coverage <= value_at(hidden.coverage, p)) continue;

@@ -1,4 +1,4 @@
-// A guess at what lies hidden just behind a blurred foreground.
+// Inpaints the background just behind a blurred foreground's edge, by mirroring it.
 #pragma once
 
 #include <memory>

@@ -81,7 +81,7 @@ void harden_outlines(Surface& surface, int pitch, const Workers& workers) {
   std::vector<std::vector<Hardened>> hardened(tasks.size());
   workers.for_each(static_cast<int>(tasks.size()),
                    [&](int i) { hardened[i] = harden_rows(surface, tasks[i], kSteep * pitch); });
-  // Only now, as each slope has to be measured as it was.
+  // Written last, as every slope must be measured on the unchanged map.
   for (const std::vector<Hardened>& pixels : hardened) {
     for (const auto [pixel, defocus] : pixels) *pixel = defocus;
   }

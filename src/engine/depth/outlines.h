@@ -1,4 +1,4 @@
-// Where one surface ends before another, and the map says so only softly.
+// Turns the soft edges of a depth map into occlusion edges with partial coverage.
 #pragma once
 
 #include "engine/depth/surface.h"
@@ -6,11 +6,11 @@
 
 namespace phasor::depth {
 
-/// A surface whose defocus changes faster than this, in pixels per pixel, hides itself from a part
-/// of the aperture. Depth maps show that at outlines, and hardly anywhere else.
+/// In pixels of defocus per pixel. A steeper surface would hide itself from part of the aperture.
+/// In depth maps, such slopes occur at occlusion edges and hardly anywhere else.
 inline constexpr float kSteep = 1;
 
-/// No slope of this many steps or more is an outline.
+/// A slope at least this many pixels long is a real surface, and not an edge.
 inline constexpr int kWidestOutline = 33;
 
 /// Where a mask is feathered or a depth map resampled, values between near and far do not mean a

@@ -28,7 +28,7 @@ HWY_INLINE float least_of(Vector vector) {
 
 HWY_INLINE float most_of(Vector vector) { return -least_of(Neg(vector)); }
 
-/// The pixels from (x, y), counted from the view's corner. Those past its side are nowhere.
+/// Loads the pixels from (x, y), counted from the view's corner. Lanes past its side are kNowhere.
 HWY_INLINE Vector load_within(const ConstView& defocus, int x, int y) {
   const auto inside = hn::Iota(kFloats, 0) < splat(defocus.rect.x.size() - x);
   return IfThenElse(inside, load(defocus.data + y * defocus.stride + x), splat(kNowhere));

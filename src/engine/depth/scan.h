@@ -10,7 +10,7 @@
 namespace phasor::depth {
 
 /// Sets `columns` to those pixels of row `y` that differ by `least` or more from the one to their
-/// right or the one below. Pixels that are nowhere differ from none.
+/// right or the one below. Pixels at kNowhere are ignored.
 void find_jumps(const ConstView& defocus, int y, float least, std::vector<int>& columns);
 
 /// Sets `columns` to those pixels of row `y` that lie strictly between their two neighbours on
@@ -22,7 +22,7 @@ struct Extremes {
   float nearest;
 };
 
-/// Of the pixels that are somewhere. If there are none, `farthest` is kNowhere.
+/// Ignores pixels at kNowhere. If there are no others, `farthest` is kNowhere.
 Extremes find_extremes(const ConstView& defocus);
 
 struct Members {
@@ -30,7 +30,7 @@ struct Members {
   float next;  ///< The farthest defocus in front of the layer's own, or kNowhere.
 };
 
-/// For a layer on a level.
+/// The layer's defocus must be one of the levels.
 Members find_members(const ConstView& defocus, const LayerRange& range);
 
 }  // namespace phasor::depth

@@ -11,10 +11,10 @@
 
 namespace phasor::depth {
 
-/// The defocus of a pixel that holds nothing. It is in no layer, and no outline starts at it.
+/// The defocus of an empty pixel. It is in no layer, and no occlusion edge starts at it.
 inline constexpr float kNowhere = std::numeric_limits<float>::infinity();
 
-/// At most one thing at each pixel.
+/// One surface of the scene, with at most one sample at each pixel.
 struct Surface {
   Planes light;                   ///< In the order that pack() takes.
   Plane defocus;                  ///< In the picture's pixels, at any pitch.
@@ -25,8 +25,8 @@ struct Surface {
 /// Reads `rect`, in pixels `pitch` times as large as the picture's, of which those in `extent`
 /// exist. A transparent pixel that gives no light is nowhere, whatever the map says.
 ///
-/// Larger pixels serve only the largest blurs. So each stands for the most blurred surface within
-/// it, and takes no colour from a sharper one.
+/// A downsampled surface serves only the largest radii. So each of its pixels takes the most
+/// blurred surface within it, and no colour from a sharper one.
 Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus, const Rect& extent,
                      const Rect& rect, int pitch, const Workers& workers);
 

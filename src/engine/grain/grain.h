@@ -10,8 +10,8 @@ namespace phasor::grain {
 
 /// A picture's noise, as it is measured or as it is to be made.
 struct Grain {
-  /// Of the square root of the light. That is about as even as photon noise is over all tones, and
-  /// close to what sRGB encodes.
+  /// The standard deviation of the square root of linear light. In those units photon noise is
+  /// about equal in all tones, and they are close to sRGB's.
   double deviation = 0;
   double size = 1;   ///< In pixels. At 1, each pixel is independent of its neighbours.
   double color = 0;  ///< At 0 the channels vary together, and at 1 each by itself.
@@ -19,6 +19,8 @@ struct Grain {
 
   /// What is left of it in a copy `scale` times as large, whose pixels are averages.
   Grain reduced(double scale) const;
+
+  bool operator==(const Grain&) const = default;
 };
 
 /// A sink that adds to what is written as much grain as a blur by `defocus` took from the source.

@@ -132,9 +132,7 @@ std::optional<Grain> measure_noise(const Source& source) {
   std::vector<Moments> squares;
   for (const Range rows : spread_over(source.extent.y)) {
     for (const Range columns : spread_over(source.extent.x)) {
-      Plane pixels({columns, rows}, color_count(source.model) + 1);
-      source.read(pixels.rect(),
-                  [&](const ConstView& part) { copy(part, pixels.crop(part.rect)); });
+      const Plane pixels = copy_of(source, {columns, rows});
       if (is_measurable(pixels.view())) squares.push_back(moments_of(pixels.view()));
     }
   }

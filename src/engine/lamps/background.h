@@ -1,4 +1,4 @@
-// How light a picture would be without its lamps.
+// Estimates the picture's lightness without its lamps, by a morphological opening.
 #pragma once
 
 #include "engine/lamps/levels.h"

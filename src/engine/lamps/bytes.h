@@ -54,7 +54,7 @@ void for_each_where(int width, Test test, const Visit& visit) {
   }
 }
 
-/// Of a term of each pixel's values in two planes.
+/// The sum of a function of each pixel's values in two planes.
 template <typename Term>
 int sum_over(const Rect& rect, const BytePlane& a, const BytePlane& b, Term term) {
   int sum = 0;

@@ -16,9 +16,9 @@ struct LampKind {
   BytePlane Levels::*plane;
   Byte clipped;              ///< The level above which a pixel counts as clipped.
   double full_radius;        ///< A smaller patch is more likely a glint that has barely clipped.
-  Byte lightest_background;  ///< Lamps fade out over the last quarter of this,
-  double largest_radius;     ///< and of this.
-  double loss;               ///< What a lamp alone in the dark has lost, over what was recorded.
+  Byte lightest_background;  ///< Brighter backgrounds have no lamps.
+  double largest_radius;     ///< Both limits fade in over their last quarter.
+  double loss;               ///< Clipped over recorded light, for a lamp alone in the dark.
 };
 
 constexpr LampKind kBurntOut = {&Levels::lightness, level_of(0.8), 4.5, level_of(0.4), 40, 75};
@@ -36,7 +36,8 @@ double ramp(double value, double from, double to) {
 
 Byte excess(Byte level, Byte base) { return std::max(level, base) - base; }
 
-/// A patch that is only a pixel deep needs a darker background, since noise is full of them.
+/// The lightest background allowed. It is halved for a patch of radius 1, as noise is full of
+/// those.
 Byte background_limit(Byte lightest, Byte depth) { return depth > kStep ? lightest : lightest / 2; }
 
 /// How far from a core the squares reach that hold its patch, and its glow.
@@ -50,7 +51,7 @@ double ring_radius(int ring, double radius, double scale) {
 }
 
 struct Surroundings {
-  double level = 0;  ///< The root of the mean square, to which other lights add much.
+  double level = 0;  ///< The RMS level, which other lights raise strongly.
   std::array<Byte, 3> color = {};
 };
 
@@ -143,7 +144,7 @@ class Search {
            ramp(radius, kind_.largest_radius, 0.75 * kind_.largest_radius);
   }
 
-  /// On what is within the picture of two rings. There are none if nothing is.
+  /// Samples two rings around a lamp. Returns nothing if both lie outside the picture.
   std::optional<Surroundings> surroundings(int x, int y, double radius) const {
     constexpr int kSamples = 32;
     static const auto kDirections = [] {
@@ -180,10 +181,10 @@ class Search {
       const auto weighted = [base = around.color[c]](Byte level, Byte peak) {
         return excess(level, base) * (peak < level_of(0.95) ? 20 : 1);
       };
-      // A trace of white decides where there is nothing else to go by.
+      // A little white is added, which decides the colour if no glow is unclipped.
       color[c] = sum_over(square, levels_.colors[c], levels_.peak, weighted) + 0.2F * recorded;
     }
-    // The clipped part, and the white, have made it paler than the lamp.
+    // Restores the saturation that clipping, and the added white, took away.
     const float brightest = std::ranges::max(color);
     for (float& channel : color) channel = std::pow(channel / brightest, 1.3F);
     return color;
@@ -195,7 +196,7 @@ class Search {
   const LampKind& kind_;
   double scale_;
   Byte deepest_;
-  BytePlane depth_;  ///< How deep each pixel lies in a clipped spot.
+  BytePlane depth_;  ///< The distance transform of the clipped spots.
 };
 
 bool may_hold(const Levels& levels, const BytePlane& background, const LampKind& kind) {

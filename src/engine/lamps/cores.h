@@ -1,4 +1,5 @@
-// Finds lamps, and puts each one's lost light at its core, where it makes a crisp disc.
+// Finds lamps, and puts each one's clipped light at its centre, the core, where it makes a crisp
+// disc.
 #pragma once
 
 #include <vector>
@@ -8,10 +9,10 @@
 
 namespace phasor::lamps {
 
-/// The farthest from a core that its light depends on the levels.
+/// The radius around a core within which pixels affect its estimate.
 int core_margin(double scale);
 
-/// The losses of the cores in the area of `background`, in order.
+/// The clipped light of each core in the area of `background`, in scan order.
 std::vector<Loss> find_cores(const Levels& levels, const BytePlane& background, double scale);
 
 }  // namespace phasor::lamps

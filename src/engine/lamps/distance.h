@@ -1,4 +1,4 @@
-// How deep each pixel lies within a bright patch.
+// A chamfer distance transform of the bright patches.
 #pragma once
 
 #include "engine/lamps/bytes.h"

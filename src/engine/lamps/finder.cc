@@ -9,13 +9,8 @@
 namespace phasor::lamps {
 namespace {
 
-constexpr std::size_t kKeptLampBytes = 32 << 20;
+constexpr std::size_t kKeptBytes = 32 << 20;
 constexpr int kMostSearchers = 16;  // Each holds a tile's levels.
-
-/// A large tile wastes less on its margin, but many threads need many tiles.
-Size tile_size(const Workers& workers) {
-  return workers.count <= 4 ? Size{1024, 1024} : Size{512, 512};
-}
 
 }  // namespace
 
@@ -24,21 +19,23 @@ std::size_t LossFinder::Tile::index_at(int x, int y) const {
          pieces.x.begin;
 }
 
-LossFinder::LossFinder(const Source& source, const Rect& wanted, double scale,
-                       const Workers& workers)
+LossFinder::LossFinder(const Source& source, const Rect& wanted, double scale, int threads)
     : source_(source),
-      scale_(scale),
+      scale_(std::min(scale, 1.0)),
+      // A large tile wastes less on its margin, but many threads need many tiles.
+      tile_size_(threads <= 4 ? kLargestTile : Size{kLargestTile.x / 2, kLargestTile.y / 2}),
       tiles_(
-          wanted & source.extent, tile_size(workers), kKeptLampBytes,
+          wanted & source.extent, tile_size_, kKeptBytes,
           [this](const Rect& area) { return search(area); },
-          [](const Tile& tile) { return tile.bytes; }) {
+          [](const Tile& tile) { return tile.bytes; }) {}
+
+void LossFinder::search_ahead(const Rect& rect, const Workers& workers) {
   if (workers.count == 1) return;
   std::atomic<std::size_t> kept = 0;
-  workers.at_most(kMostSearchers)
-      .for_each_of(cut(wanted, tile_size(workers)), [&](const Rect& area) {
-        if (kept > kKeptLampBytes / 2) return;
-        tiles_.for_each(area, [&](const Tile& tile, const Rect& /*part*/) { kept += tile.bytes; });
-      });
+  workers.at_most(kMostSearchers).for_each_of(cut(rect, tile_size_), [&](const Rect& area) {
+    if (kept > kKeptBytes / 2) return;
+    tiles_.for_each(area, [&](const Tile& tile, const Rect& /*part*/) { kept += tile.bytes; });
+  });
 }
 
 std::vector<Loss> LossFinder::losses_in(const Rect& rect) {

@@ -1,4 +1,4 @@
-// Finds a picture's losses tile by tile, and keeps them within a budget of memory.
+// Finds a picture's clipped light tile by tile, and caches it within a budget of memory.
 #pragma once
 
 #include <cstddef>
@@ -17,11 +17,18 @@ class LossFinder {
   /// Losses are handed out in pieces cut on this grid.
   static constexpr Size kPiece = {256, 64};
 
-  /// With several `workers`, it searches as much of `wanted` at once as it can keep. A tile that is
-  /// left until it is asked for is often wanted by two threads together, of which one then waits.
-  LossFinder(const Source& source, const Rect& wanted, double scale, const Workers& workers);
+  /// The largest tile that it searches at once. Tiles lie on a grid from (0, 0).
+  static constexpr Size kLargestTile = {1024, 1024};
 
-  /// In order. `rect` lies within one piece, and within what is wanted.
+  /// Only `wanted` may be asked for, and it reads the source up to lamp_margin() beyond that. The
+  /// source must not change while this lives. `threads` is how many will share it.
+  LossFinder(const Source& source, const Rect& wanted, double scale = 1, int threads = 1);
+
+  /// Searches the tiles under `rect` in parallel, as far as it can keep them. Otherwise threads
+  /// often ask for the same tile at once, and all but one of them wait.
+  void search_ahead(const Rect& rect, const Workers& workers);
+
+  /// In scan order. `rect` lies within one piece, and within `wanted`.
   std::vector<Loss> losses_in(const Rect& rect);
 
  private:
@@ -37,6 +44,7 @@ class LossFinder {
 
   Source source_;
   double scale_;
+  Size tile_size_;
   TileCache<Tile> tiles_;
 };
 

@@ -7,7 +7,6 @@
 #include <span>
 #include <vector>
 
-#include "engine/lamps/finder.h"
 #include "engine/lamps/search.h"
 #include "engine/lens/pixels.h"
 #include "image/plane.h"
@@ -15,7 +14,8 @@
 namespace phasor::lamps {
 namespace {
 
-/// The share of its lost light that a pixel gets back. What is sharp would only clip again.
+/// The fraction of its clipped light that a pixel gets back. It is 0 in focus, where the light
+/// would only clip again, and 1 from a radius of 3 full-size pixels.
 float blurred_share(float radius, double scale) {
   constexpr float kSharp = 0.5F;
   constexpr float kBlurred = 3;
@@ -28,14 +28,8 @@ void add(const Loss& loss, const Source& source, const View& pixels) {
   const int colors = color_count(source.model);
   const float alpha = source.premultiplied ? pixel[colors] : 1;
   for (int c = 0; c < std::min(colors, 3); ++c) pixel[c] += alpha * loss.light[c];
-  // Black ink would hide it.
+  // Takes black ink away too, or it would hide the light.
   if (source.model == ColorModel::kCmyk) pixel[3] += alpha * std::ranges::max(loss.light);
-}
-
-Plane copy_of(const Source& source, const Rect& rect) {
-  Plane pixels(rect, color_count(source.model) + 1);
-  source.read(rect, [&](const ConstView& part) { copy(part, pixels.crop(part.rect)); });
-  return pixels;
 }
 
 Plane radii_of(const depth::DefocusReader& defocus, const Rect& rect) {
@@ -93,9 +87,8 @@ double lamp_gain(double boost) { return (std::pow(16, boost) - 1) / 3; }
 
 int lamp_margin(double scale) { return search_margin(std::min(scale, 1.0)); }
 
-Source with_lamps(const Source& source, const Rect& wanted, double gain,
-                  const depth::DefocusReader& defocus, double scale, const Workers& workers) {
-  const auto finder = std::make_shared<LossFinder>(source, wanted, std::min(scale, 1.0), workers);
+Source with_lamps(const Source& source, const std::shared_ptr<LossFinder>& finder, double gain,
+                  const depth::DefocusReader& defocus, double scale) {
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
     std::vector<Loss> losses = finder->losses_in(piece);
     weigh(losses, gain, defocus, scale);
@@ -103,8 +96,8 @@ Source with_lamps(const Source& source, const Rect& wanted, double gain,
   });
 }
 
-Source lost_light(const Source& source, const Rect& wanted) {
-  const auto finder = std::make_shared<LossFinder>(source, wanted, 1, Workers());
+Source lost_light(const Source& source) {
+  const auto finder = std::make_shared<LossFinder>(source, source.extent);
   return in_pieces(source, [=](const Rect& piece, const auto& visit) {
     const std::vector<Loss> losses = finder->losses_in(piece);
     Plane pixels = copy_of(source, piece);

@@ -1,4 +1,4 @@
-// A part of a picture as the search for lamps sees it.
+// Part of a picture in 8-bit linear levels, for the search for lamps.
 #pragma once
 
 #include <array>

@@ -9,17 +9,18 @@
 namespace phasor::lamps {
 namespace {
 
-/// What pure white on a black background has lost.
+/// The light that is added to pure white on a black background, in units of white.
 constexpr float kLossOfWhite = 2.8F;
 constexpr Byte kNearlyWhite = level_of(0.9);
 
-/// Removes what is under about 90 pixels wide in the full picture.
+/// The opening removes features under about 90 pixels wide in the full picture.
 Opening opening_at(double scale) {
   const int cell = static_cast<int>(std::bit_floor(std::max(static_cast<unsigned>(8 * scale), 1U)));
   return {cell, std::max(static_cast<int>(40 * scale / cell), 1)};
 }
 
-/// White that stands above its background was brighter still: a window, or sky between leaves.
+/// Finds white areas brighter than their background, such as a window or sky between leaves. They
+/// were brighter still before clipping.
 std::vector<Loss> find_whites(const Levels& levels, const BytePlane& background) {
   std::vector<Loss> losses;
   const Rect area = background.rect();

@@ -29,23 +29,25 @@ void CatEye::apply(std::span<const ConstView> in, std::span<const View> out,
   const Size spacing = lattice_.spacing;
   const Range columns = nodes_for(out[0].rect.x, origin.x, spacing.x);
   const Range rows = nodes_for(out[0].rect.y, origin.y, spacing.y);
-  // Every other row of nodes can be added at once, and then in the same order in any chunk.
+  // Alternate rows of nodes do not overlap, so they run in parallel. The order of summation is then
+  // the same for any area.
   for (const int parity : {0, 1}) {
     const int first = rows.begin + ((rows.begin ^ parity) & 1);
     workers.for_each(ceil_div(rows.end - first, 2), [&](int i) {
       for (int column = columns.begin; column < columns.end; ++column)
-        add_node(origin.x + column * spacing.x, origin.y + (first + 2 * i) * spacing.y, in, out);
+        add_node(origin.x + column * spacing.x, origin.y + (first + 2 * i) * spacing.y, in, out,
+                 workers.alone());
     });
   }
 }
 
-void CatEye::add_node(int x, int y, std::span<const ConstView> in,
-                      std::span<const View> out) const {
+void CatEye::add_node(int x, int y, std::span<const ConstView> in, std::span<const View> out,
+                      const Workers& workers) const {
   const Size spacing = lattice_.spacing;
   const Rect rect =
       Rect{{x, x + 1}, {y, y + 1}}.grown({spacing.x - 1, spacing.y - 1}) & out[0].rect;
   Planes blurred = make_planes(static_cast<int>(out.size()), rect);
-  convolution_at(x, y)->apply(in, crop_all(blurred, rect));
+  convolution_at(x, y)->apply(in, crop_all(blurred, rect), workers);
 
   std::vector<float> across(rect.x.size());
   for (int i = rect.x.begin - x; float& share : across) share = share_at(i++, spacing.x);

@@ -21,8 +21,8 @@ class CatEye {
   /// In samples.
   struct Lattice {
     Size origin;   ///< One of the nodes.
-    Size spacing;  ///< So short that neighbours' outlines merge into one.
-    /// As Tabulator::table() takes it, at any sample.
+    Size spacing;  ///< So short that neighbours' discs blend into one.
+    /// The barrel's shift at any sample, as Tabulator::table() takes it.
     std::function<kernel::Point(int x, int y)> barrel_shift;
   };
 
@@ -37,7 +37,8 @@ class CatEye {
 
  private:
   std::shared_ptr<const convolution::Convolution> convolution_at(int x, int y) const;
-  void add_node(int x, int y, std::span<const ConstView> in, std::span<const View> out) const;
+  void add_node(int x, int y, std::span<const ConstView> in, std::span<const View> out,
+                const Workers& workers) const;
 
   kernel::Tabulator tabulator_;
   Lattice lattice_;

@@ -1,4 +1,4 @@
-// An even lens blur of an image.
+// A lens blur with the same radius everywhere.
 #pragma once
 
 #include "engine/lens/lens.h"
@@ -8,7 +8,7 @@
 
 namespace phasor::lens {
 
-/// Holds all that can be worked out before seeing a pixel. Threads may share it.
+/// Holds all that can be precomputed without pixels. Thread-safe.
 class EvenBlur {
  public:
   /// `extent` is that of the images that it will blur.

@@ -7,9 +7,9 @@
 namespace phasor::lens {
 namespace {
 
-/// Makes a colour that was premultiplied by one blurred alpha so by another.
+/// Converts a colour that is premultiplied by the alpha `from` to one premultiplied by another.
 void change_alpha(const View& color, const ConstView& from, const ConstView& to) {
-  constexpr float kMostGain = 4;  // Where `from` is a ring's hole, no colour can be told.
+  constexpr float kMostGain = 4;  // In a ring's hole, `from` is too small to divide by.
   for (int y = color.rect.y.begin; y < color.rect.y.end; ++y) {
     for (int x = 0; x < color.rect.x.size(); ++x) {
       const float old = from.row(y)[x];

@@ -1,4 +1,4 @@
-// A fringe's two sizes of disc, each blurred by itself and then put together.
+// Axial chromatic aberration: two wavebands are blurred with different radii, and recombined.
 #pragma once
 
 #include <functional>

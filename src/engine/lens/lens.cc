@@ -13,7 +13,7 @@ constexpr double kMostFringe = 0.04;
 
 // At a cat-eye of 1, a disc in a corner is 0.46 as wide as it is long.
 constexpr double kMostBarrelShift = 0.65;
-// The barrel_shift grows with this power of the distance from the middle, which thus stays round.
+// The shift grows with this power of the distance from the middle, so central discs stay round.
 constexpr double kBarrelShiftPower = 1.5;
 
 double half_diagonal(const Rect& extent) {

@@ -20,13 +20,13 @@ enum class Border {
   kSpread,   ///< Outside, all is transparent.
 };
 
-/// Of the focus. In front of it, the aperture is turned by half a circle and the fringe reversed.
+/// The side of the focal plane. In front, the aperture is turned by 180° and the fringe reversed.
 enum class Side { kBehind, kInFront };
 
 /// A fringe gives discs two sizes: one for green light, and one for red and blue.
 enum class Waveband { kAll, kGreen, kRedBlue };
 
-/// Of a colour in RGB or CMYK. Magenta ink controls green light.
+/// The waveband of a channel in RGB or CMYK. Magenta ink controls green light.
 constexpr Waveband waveband_of(int color) {
   return color == 1 ? Waveband::kGreen : Waveband::kRedBlue;
 }
@@ -64,9 +64,10 @@ struct Lens {
   /// The size of a waveband's discs, as a share of the radius.
   double scale(Waveband waveband, Side side) const;
 
-  /// How the barrel clips the aperture at a place in the picture, as Tabulator::table() takes it.
+  /// How far the lens barrel's openings shift against the aperture at a place in the picture, which
+  /// clips discs to cat's eyes. The units are those of Tabulator::table().
   kernel::Point barrel_shift(kernel::Point place, const Rect& extent) const;
-  /// The most that this changes from one pixel to the next.
+  /// The largest change of that shift from one pixel to the next.
   double steepest_barrel_shift(const Rect& extent) const;
 
   bool operator==(const Lens&) const = default;

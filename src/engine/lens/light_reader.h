@@ -1,4 +1,4 @@
-// A source's pixels as planes of light, anywhere on the plane.
+// Reads a source as planes of linear, premultiplied light, and pads it by the border mode.
 #pragma once
 
 #include <atomic>
@@ -22,7 +22,7 @@ class LightReader {
   /// light repeats if the border wraps, and is otherwise transparent.
   void read(Sign sign, std::span<const View> planes);
 
-  /// Of all that was read so far.
+  /// What has occurred in the pixels read so far.
   Findings findings() const { return {translucent_, negative_}; }
 
  private:

@@ -49,11 +49,11 @@ std::vector<float> shares_within(const convolution::Grid& grid, Range samples, R
 
 /// How many samples may lie between the places at which a cat's eye is exact.
 int node_spacing(const Lens& lens, const Rect& extent, const convolution::Grid& grid) {
-  constexpr double kShareOfEdge = 0.6;  // Two outlines this near each other look like one.
+  constexpr double kShareOfEdge = 0.6;  // Two discs this close together look like one.
   const double edge = std::max(std::clamp(lens.kernel.edge, 0.045, 0.2), 1 / lens.radius);
   const double pixels = kShareOfEdge * edge /
                         (lens.kernel.aperture.outer_radius() * lens.steepest_barrel_shift(extent));
-  // Only a disc that fills much of the picture asks for less, and nothing of it would show.
+  // A floor on the spacing bounds the cost. Only a disc that fills much of the picture reaches it.
   const double least = 2 + grid.reach() / 4.0;
   return static_cast<int>(std::clamp(pixels / grid.step(), least, 1e5));
 }
@@ -130,8 +130,8 @@ Planes PlaneBlur::gather(const Rect& area, const Input& input, const Workers& wo
   return samples;
 }
 
-/// Works through the pixels in upright strips: each shrinks in height as its pieces arrive, is laid
-/// on its side, and shrinks again into the samples.
+/// Downsamples in vertical strips. Each strip is filtered vertically as its pieces arrive, then
+/// transposed, and filtered along the other axis.
 void PlaneBlur::decimate(const Input& input, std::span<const View> samples) const {
   const Rect upright = samples[0].rect.transposed();
   const convolution::Grid x = x_.over_pitch(input.pitch);
@@ -199,7 +199,7 @@ void PlaneBlur::renormalize(Planes& blurred, const Rect& extent, const Workers& 
       std::ranges::transform(columns, mask.view().row(y++), [row](float c) { return c * row; });
     }
     const Plane coverage =
-        std::move(convolve(std::array{std::as_const(mask).view()}, {}, waveband)[0]);
+        std::move(convolve(std::array{std::as_const(mask).view()}, workers.alone(), waveband)[0]);
     for (const View& plane : crop_all(blurred, side)) {
       for (int y = side.y.begin; y < side.y.end; ++y) {
         std::transform(plane.row(y), plane.row(y) + side.x.size(), coverage.view().row(y),

@@ -80,7 +80,7 @@ class PlaneBlur {
   convolution::Grid x_;
   convolution::Grid y_;
   std::map<Waveband, Convolver> convolvers_;
-  Size reach_;  ///< The farthest of theirs.
+  Size reach_;  ///< The largest reach of any kernel.
 };
 
 }  // namespace phasor::lens

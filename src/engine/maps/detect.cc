@@ -1,4 +1,4 @@
-// Guesses how a map is meant, and measures its range.
+// Detects a map's encoding, and measures its range.
 #include <algorithm>
 #include <cmath>
 #include <vector>
@@ -40,7 +40,7 @@ struct Interval {
   float high = 0;
 };
 
-/// How many values may be mere accidents.
+/// How many values may be outliers.
 std::size_t strays_among(std::size_t count) { return count / 1000; }
 
 /// The least and the greatest finite value, leaving out a few that lie far from all the others.
@@ -166,7 +166,7 @@ void measure_distances(const std::vector<float>& distances, const Rect& grid, En
   if (inner.size() < outline.size()) inner.insert(inner.end(), outline.begin(), outline.end());
   const auto [low, high] = range_in_use(std::move(inner));
   if (high == 0) {
-    encoding.farthest = INFINITY;  // Only sky, or no reading at all.
+    encoding.farthest = INFINITY;  // Only sky, or no valid value.
     return;
   }
   encoding.farthest = low > 0 ? 1 / low : INFINITY;

@@ -18,7 +18,7 @@ constexpr Size kLargestPiece = {1024, 512};
 /// The longest hole that is filled from its rim. Any other is far.
 int longest_hole(const RawMap& map, const Encoding& encoding) {
   if (encoding.kind == Kind::kColors) return kMapMargin / 2;  // Only blends along outlines.
-  // A renderer misses nothing: where it has no distance, there is empty space.
+  // A render has no holes: a missing distance means empty space.
   const bool rendered = map.origin == Origin::kRenderer || map.origin == Origin::kZChannel;
   const bool measured = encoding.kind == Kind::kDisparity || encoding.kind == Kind::kDistance;
   return measured && !rendered ? kMapMargin : 0;
@@ -51,7 +51,7 @@ depth::DepthMap decode_map(const RawMap& map, const Encoding& encoding) {
       map.extent, [map, encoding](const Rect& rect, const auto& visit) {
         for (const Rect& piece : cut(rect, kLargestPiece)) {
           Plane depths = depths_of(map, encoding, piece);
-          // NaN in a stored map is left to the blur, for which it is far even under inversion.
+          // With kStored, NaN is passed on. The blur takes it as far, even under inversion.
           if (clamp_depths(depths.view()) && encoding.kind != Kind::kStored) {
             const int longest = longest_hole(map, encoding);
             Plane padded = depths_of(map, encoding, piece.grown({longest, longest}) & map.extent);
@@ -65,8 +65,8 @@ depth::DepthMap decode_map(const RawMap& map, const Encoding& encoding) {
       }};
 }
 
-float depth_at(const depth::DepthMap& map, double x, double y) {
-  // About a hundredth of the picture across: more than a speck, less than an eye.
+float depth_at(const depth::DepthMap& map, Point point) {
+  // The window is about 1% of the picture across: wider than a speck, narrower than an eye.
   const int reach = std::clamp(std::max(map.extent.x.size(), map.extent.y.size()) / 200, 2, 64);
   const auto around = [reach](Range range, double share) {
     const int middle =
@@ -74,13 +74,14 @@ float depth_at(const depth::DepthMap& map, double x, double y) {
     return Range{middle, middle + 1}.grown(reach) & range;
   };
   std::vector<float> depths;
-  map.read({around(map.extent.x, x), around(map.extent.y, y)}, [&](const ConstView& view) {
-    for (int row = view.rect.y.begin; row < view.rect.y.end; ++row) {
-      for (const float depth : std::span(view.row(row), view.rect.x.size())) {
-        depths.push_back(depth > 0 ? std::min(depth, 1.0F) : 0);
-      }
-    }
-  });
+  map.read({around(map.extent.x, point.x), around(map.extent.y, point.y)},
+           [&](const ConstView& view) {
+             for (int row = view.rect.y.begin; row < view.rect.y.end; ++row) {
+               for (const float depth : std::span(view.row(row), view.rect.x.size())) {
+                 depths.push_back(depth > 0 ? std::min(depth, 1.0F) : 0);
+               }
+             }
+           });
   const auto median = depths.begin() + std::ssize(depths) / 2;
   std::ranges::nth_element(depths, median);
   return *median;

@@ -1,4 +1,4 @@
-// From a stored map to depth. A map is examined once, as a whole, and then read in any pieces.
+// From a raw map to depth. Its encoding is detected once, and then any part can be decoded.
 #pragma once
 
 #include "engine/depth/depth_map.h"
@@ -19,7 +19,7 @@ struct Encoding {
   };
 
   Kind kind = Kind::kStored;
-  bool guessed = false;                      ///< The units were left to Phasor.
+  bool guessed = false;                      ///< The units were detected, and not given.
   ColorScale scale = ColorScale::kSpectral;  ///< For kColors.
   bool off_scale = false;                    ///< For kColors: even the closest scale fits badly.
   bool negative = false;                     ///< For kDistance: the camera looks along -z.
@@ -32,7 +32,7 @@ struct Encoding {
   bool operator==(const Encoding&) const = default;
 };
 
-/// Looks at a few hundred rows of the map, from the top down.
+/// Detects the encoding from a few hundred rows of the map, read from the top down.
 Encoding detect_encoding(const RawMap& map, DepthUnits units);
 
 /// The map's depths, at its own size, with holes filled. It keeps a copy of `map.read`.
@@ -42,6 +42,6 @@ depth::DepthMap decode_map(const RawMap& map, const Encoding& encoding);
 inline constexpr int kMapMargin = 128;
 
 /// The median depth around a point, which is given as shares of the width and height.
-float depth_at(const depth::DepthMap& map, double x, double y);
+float depth_at(const depth::DepthMap& map, Point point);
 
 }  // namespace phasor::maps

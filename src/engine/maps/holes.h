@@ -1,4 +1,4 @@
-// Fills the places where a map has no reading.
+// Fills the holes in a depth map, where it has no valid value.
 #pragma once
 
 #include "image/view.h"

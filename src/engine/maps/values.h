@@ -1,4 +1,4 @@
-// What single pixels of a stored map say.
+// Decodes single pixels of a raw map.
 #pragma once
 
 #include <vector>
@@ -19,7 +19,7 @@ inline float alpha_of(const float* pixel, int channels) {
   return channels % 2 == 0 ? pixel[channels - 1] : 1;
 }
 
-/// Fills `depths` from the same place in `pixels`. A pixel with no reading gives NaN.
+/// Fills `depths` from the same place in `pixels`. A pixel with no valid value gives NaN.
 void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, const View& depths);
 
 /// Pixels from all over a picture, as one row of RGBA.

@@ -8,18 +8,17 @@
 namespace phasor::refine {
 namespace {
 
-constexpr Size kTile = {512, 512};
 /// Three rows of tiles across a photo of 48 megapixels.
-constexpr std::size_t kKeptMapBytes = std::size_t{48} << 20;
+constexpr std::size_t kKeptBytes = std::size_t{48} << 20;
 
 }  // namespace
 
 depth::DepthMap with_cache(const depth::DepthMap& map, const Rect& area) {
   const auto tiles = std::make_shared<TileCache<Plane>>(
-      area & map.extent, kTile, kKeptMapBytes,
+      area & map.extent, kCacheTile, kKeptBytes,
       [map](const Rect& rect) {
         Plane tile(rect);
-        map.read(rect, [&](const ConstView& view) { copy(view, tile.crop(view.rect)); });
+        read_into(map.read, tile.view());
         return tile;
       },
       [](const Plane& tile) { return tile.rect().area() * sizeof(float); });

@@ -17,12 +17,13 @@ using Color = std::array<float, 4>;
 
 /// One value for each cell.
 struct Cells {
-  Plane depth;  ///< In its middle.
+  Plane depth;  ///< At the cell's centre.
   Plane step;   ///< How far depth varies within it and up to its neighbours' middles.
   Planes color;
 };
 
-/// Falls steeply, but with a long tail: where no colour is alike, the less unlike still count more.
+/// The weight of a colour difference. It has a long tail, so that where no colour is alike, the
+/// closer ones still count more.
 inline float likeness(const Color& a, const Color& b) {
   constexpr float kTolerance = 0.1F;
   float distance = 0;

@@ -31,8 +31,8 @@ struct Scale {
   int feather_radius() const { return (pitch + 1) / 3; }
 };
 
-/// Maps are made at some hundreds of pixels whatever the photo's size, so their errors grow with
-/// it.
+/// The search distance grows with the photo, as maps are estimated at a few hundred pixels whatever
+/// its size.
 Scale scale_for(const Rect& photo, double amount) {
   const double side = std::max(photo.x.size(), photo.y.size());
   const double reach = amount * std::clamp(side / 100, 7.0, 100.0);
@@ -71,8 +71,7 @@ class Refinement {
         extent_{{0, photo.extent.x.size()}, {0, photo.extent.y.size()}},
         grid_(cells_around(area.cells(scale.pitch), scale.padding())),
         depths_(pixels_of(grid_)) {
-    // With the focus at 0 and a radius of 1, defocus is depth.
-    read_defocus(map, extent_, {.depth = 0, .inverted = inverted}, 1, depths_.view());
+    read_depth(map, extent_, inverted, depths_.view());
   }
 
   View run() {
@@ -193,7 +192,8 @@ class Refinement {
     Upsampler upsampler(scale_.pitch);
     Plane redrawn(cells);
     for_each_point(cells, [&](int x, int y) {
-      // A step spans two cells, and on a plane no mean lies further off than two and a half.
+      // The threshold for redrawing. `step` spans two cells, and on a planar surface no mean of
+      // neighbours is more than two and a half cells away.
       const float tolerance = kLeastStep / 2 + 1.25F * *slope.view().at(x, y);
       const float largest = std::max(*high.view().at(x, y) - *lowest_.view().at(x, y),
                                      *highest_.view().at(x, y) - *low.view().at(x, y));

@@ -56,7 +56,8 @@ Tally count(const Cells& cells, const ConstView& trust, const ConstView& flattes
       const float weight = closeness * trusted[i] *
                            likeness({own[0][i], own[1][i], own[2][i], own[3][i]},
                                     {other[0][i], other[1][i], other[2][i], other[3][i]});
-      // A step spans two cells. A large one is no slope, unless all around is as steep.
+      // `step` spans two cells. A large one is an edge and not a slope, unless all its neighbours
+      // are as steep.
       const float steepest = least_step[i] > kLeastStep ? least_step[i] : kLeastStep;
       const float slope = (step[i] < steepest ? step[i] : steepest) / 2;
       const float explained = kLeastStep + distance * slope;
@@ -73,7 +74,8 @@ Tally count(const Cells& cells, const ConstView& trust, const ConstView& flattes
   return tally;
 }
 
-/// The change in depth that one side wins. It sets in gradually, so a close contest cannot flicker.
+/// The change in depth if one side wins. It fades in from 50% to 60% of the vote, so that a close
+/// vote cannot flicker.
 float verdict(float side, float side_by, float all) {
   return side > 0 ? ramp(side / all, 0.5F, 0.6F) * side_by / side : 0;
 }
@@ -93,8 +95,8 @@ Plane sharpen(const Cells& cells) {
     float depth = *depths.at(x, y);
     const float between = std::min(depth - at(below), at(above) - depth) - at(flattest);
     if (between > kLeastStep / 2) {
-      // In doubt, the nearer side: a rim of light has a colour of its own, and cannot be voted
-      // back.
+      // Biased towards the nearer side. A rim light differs in colour from its subject, so the vote
+      // could not restore it.
       const float share = (depth - at(farthest)) / (at(nearest) - at(farthest));
       const float side = std::lerp(at(farthest), at(nearest), ramp(share, 0.2F, 0.3F));
       depth += ramp(between, kLeastStep / 2, kLeastStep) * (side - depth);

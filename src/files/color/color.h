@@ -59,7 +59,7 @@ struct Color {
   static Color of_code_points(Cicp cicp, const Layout& layout);
 
   bool is_linear() const { return curves.size() == 1 && !curves[0].to_light; }
-  /// Whether samples reach beyond white by a curve that only code points can state: PQ or HLG.
+  /// Whether samples reach beyond white by a curve that only CICP can state: PQ or HLG.
   bool is_hdr() const;
 };
 

@@ -52,12 +52,6 @@ embedded::Decoder find_depth(embedded::Bytes file) {
 
 }  // namespace
 
-maps::RawMap EmbeddedDepth::stored() const {
-  const ConstView all = {values.data(), {{0, size.x}, {0, size.y}}, size.x};
-  return {all.rect, [all](const Rect& rect, const auto& visit) { visit(all.crop(rect)); }, false,
-          origin};
-}
-
 std::optional<EmbeddedDepth> read_embedded_depth(const std::filesystem::path& file) {
   return parse_embedded_depth(MappedFile(file).bytes());
 }

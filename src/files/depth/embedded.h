@@ -17,12 +17,6 @@ struct DepthError : Error {
   using Error::Error;
 };
 
-/// Shares of a picture's width and height, from the top left.
-struct FocusPoint {
-  double x = 0;
-  double y = 0;
-};
-
 /// All but `original` is upright: turned as the file says that its photo should be shown.
 struct EmbeddedDepth {
   Size size;
@@ -31,15 +25,18 @@ struct EmbeddedDepth {
   std::vector<float> values;
   maps::Origin origin = maps::Origin::kUnknown;
 
-  Size photo_size;                  ///< Of the picture that the file shows.
-  int orientation = 1;              ///< The Exif orientation that was applied; 1 but for a JPEG.
-  std::optional<FocusPoint> focus;  ///< Where the camera focused.
+  Size photo_size;             ///< Of the picture that the file shows.
+  int orientation = 1;         ///< The Exif orientation that was applied; 1 but for a JPEG.
+  std::optional<Point> focus;  ///< Where the camera focused, in shares of the width and height.
   /// If the picture that the file shows is blurred already, the file of the sharp one: a JPEG or a
   /// PNG. It lies as the photo is stored, so `orientation` applies, and its size may differ.
   std::vector<std::uint8_t> original;
 
   /// Refers to `values`, which must outlive it. Its top left is (0, 0).
-  maps::RawMap stored() const;
+  maps::RawMap raw() const {
+    return {rect_of(size), access_to(ConstView{values.data(), rect_of(size), size.x}), false,
+            origin};
+  }
 };
 
 /// Reads an iPhone's HEIC or JPEG, a JPEG with Google's GDepth or Dynamic Depth, or an EXR's Z.

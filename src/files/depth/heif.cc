@@ -65,7 +65,7 @@ int orientation_of(const heif_image_handle* photo) {
   return 1;
 }
 
-std::optional<FocusPoint> focus_of(const heif_image_handle* photo) {
+std::optional<Point> focus_of(const heif_image_handle* photo) {
   for (const Block& packet : metadata_of(photo, "mime")) {
     if (const auto focus = focus_in(as_text(packet))) return Turn(orientation_of(photo))(*focus);
   }

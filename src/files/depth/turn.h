@@ -21,7 +21,7 @@ struct Turn {
 
   Size operator()(Size size) const { return transpose ? Size{size.y, size.x} : size; }
 
-  FocusPoint operator()(FocusPoint point) const {
+  Point operator()(Point point) const {
     if (transpose) std::swap(point.x, point.y);
     return {flip_x ? 1 - point.x : point.x, flip_y ? 1 - point.y : point.y};
   }

@@ -80,8 +80,8 @@ bool is_named(const Xmp::Property& property, XmpName name) {
   return property.local == name.local && property.space == name.space;
 }
 
-std::optional<FocusPoint> point_of(const Xmp::Property* x, const Xmp::Property* y) {
-  const FocusPoint point = {number_of(x).value_or(-1), number_of(y).value_or(-1)};
+std::optional<Point> point_of(const Xmp::Property* x, const Xmp::Property* y) {
+  const Point point = {number_of(x).value_or(-1), number_of(y).value_or(-1)};
   const bool inside = point.x >= 0 && point.x <= 1 && point.y >= 0 && point.y <= 1;
   return inside ? std::optional(point) : std::nullopt;
 }
@@ -145,7 +145,7 @@ std::optional<double> number_of(const Xmp::Property* property) {
   return !text.empty() && *end == 0 && std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
-std::optional<FocusPoint> focus_in(std::string_view packet) try {
+std::optional<Point> focus_in(std::string_view packet) try {
   Xmp xmp;
   xmp.add(packet);
   if (const auto point = point_of(xmp.first({kGoogleFocus, "FocalPointX"}),

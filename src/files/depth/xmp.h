@@ -49,6 +49,6 @@ std::optional<double> number_of(const Xmp::Property* property);
 
 /// Where the camera focused, or else a face that it saw, in the photo as it is stored. A packet
 /// that cannot be read has none.
-std::optional<FocusPoint> focus_in(std::string_view packet);
+std::optional<Point> focus_in(std::string_view packet);
 
 }  // namespace phasor::files::embedded

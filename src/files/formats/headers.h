@@ -13,7 +13,7 @@ namespace phasor::files {
 struct PngChunks {
   Size size;
   std::optional<Cicp> cicp;
-  bool full_range = true;  ///< Of the code points.
+  bool full_range = true;  ///< CICP's range flag.
   bool says_srgb = false;
   std::optional<double> gamma;  ///< From light to samples, so usually 0.45.
   std::optional<Primaries> primaries;

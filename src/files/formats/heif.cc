@@ -1,4 +1,4 @@
-// HEIC and AVIF, through libheif. libvips would lose colour that is given by code points, and the
+// HEIC and AVIF, through libheif. libvips would lose colour that is given as CICP, and the
 // top of the range of 10-bit samples.
 #include <glib/gi18n-lib.h>
 #include <libheif/heif.h>

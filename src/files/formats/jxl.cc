@@ -1,5 +1,5 @@
-// JPEG XL, through libjxl. libvips 8.14 would lose the metadata and any code points, and take an
-// animation for a still.
+// JPEG XL, through libjxl. libvips 8.14 would lose the metadata and any CICP, and take an animation
+// for a still.
 #include <glib/gi18n-lib.h>
 #include <jxl/decode_cxx.h>
 #include <jxl/encode_cxx.h>
@@ -23,7 +23,7 @@
 namespace phasor::files {
 namespace {
 
-constexpr int kDisplayP3 = 12;  // The code point. libjxl's numbers are otherwise the same.
+constexpr int kDisplayP3 = 12;  // In CICP. libjxl's other numbers are CICP's.
 
 JxlPixelFormat pixel_format(const Layout& layout) {
   return {static_cast<std::uint32_t>(layout.channels()),

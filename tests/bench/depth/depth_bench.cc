@@ -31,7 +31,7 @@ Picture depth_map() {
                      nullptr);
   gegl_node_set(scaled.feed("input", "gegl:load"), "path", path, nullptr);
   Picture map(sized(kWidth, kHeight), 1);
-  const GeglRectangle extent = to_rectangle(map.rect);
+  const GeglRectangle extent = op::to_gegl(map.rect);
   gegl_node_blit(scaled.node(), 1, &extent, babl_format("Y' float"), map.values.data(),
                  GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
   return map;

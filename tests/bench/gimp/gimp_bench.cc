@@ -17,15 +17,14 @@
 namespace phasor::plugin {
 namespace {
 
-constexpr ui::Size kSize{6000, 4000};
+constexpr Size kSize{6000, 4000};
 constexpr const char* kPeer = "GIMP's Lens Blur";
 /// A patch of one colour shows that the preview is there, and how far a blur reached.
 constexpr GeglRectangle kPatch{4000, 2500, 1000, 1000};
 constexpr ui::Color kMark{0, 1, 0, 1};
 
 Item add_photo(const Document& document) {
-  const tools::Surface scene =
-      tools::draw_night_scene(kSize.width, kSize.height, tools::Drawing::kPicture);
+  const tools::Surface scene = tools::draw_night_scene(kSize.x, kSize.y, tools::Drawing::kPicture);
   cairo_t* pen = cairo_create(scene.get());
   cairo_set_source_rgb(pen, kMark[0], kMark[1], kMark[2]);
   cairo_rectangle(pen, kPatch.x, kPatch.y, kPatch.width, kPatch.height);
@@ -33,8 +32,8 @@ Item add_photo(const Document& document) {
   cairo_destroy(pen);
   cairo_surface_flush(scene.get());
 
-  const Item layer = gimp_layer_new(document.image(), "Picture", kSize.width, kSize.height,
-                                    GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
+  const Item layer = gimp_layer_new(document.image(), "Picture", kSize.x, kSize.y, GIMP_RGB_IMAGE,
+                                    100, GIMP_LAYER_MODE_NORMAL);
   gegl_buffer_set(Ref<GeglBuffer>(gimp_drawable_get_buffer(layer)).get(), nullptr, 0,
                   babl_format("cairo-ARGB32"), cairo_image_surface_get_data(scene.get()),
                   cairo_image_surface_get_stride(scene.get()));

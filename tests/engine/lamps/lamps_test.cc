@@ -15,13 +15,22 @@ namespace {
 
 const Rect kRect = sized(200, 200);
 
+/// With a finder of its own, which searches ahead.
+Source with_lamps(const Source& source, const Rect& wanted, double gain,
+                  const depth::DefocusReader& defocus, double scale = 1,
+                  const Workers& workers = {}) {
+  const auto finder = std::make_shared<lamps::LossFinder>(source, wanted, scale, workers.count);
+  finder->search_ahead(wanted, workers);
+  return lamps::with_lamps(source, finder, gain, defocus, scale);
+}
+
 Picture lost(const Picture& picture) {
-  return read_whole(lamps::lost_light(picture.source(), picture.rect), picture.rect);
+  return read_whole(lamps::lost_light(picture.source()), picture.rect);
 }
 
 Picture blurred(const Picture& picture, double radius, double boost) {
-  const Source lit = lamps::with_lamps(picture.source(), picture.rect, lamps::lamp_gain(boost),
-                                       depth::even_defocus(radius));
+  const Source lit = with_lamps(picture.source(), picture.rect, lamps::lamp_gain(boost),
+                                depth::even_defocus(radius));
   return bokeh(read_whole(lit, picture.rect), lens_of(radius, {kernel::Quality::kHigh}));
 }
 
@@ -86,7 +95,7 @@ TEST(Lamps, AnyPartIsTheSameAndLooksNoFartherThanTheMargin) {
     const double scale = std::ldexp(1.0, -any_int(0, 4));
     const Picture picture = any_scene(any_rect(static_cast<int>(40 + 260 * scale)));
     const auto lit = [&](const Source& source, const Rect& part) {
-      return read_whole(lamps::with_lamps(source, part, 1, depth::even_defocus(10), scale), part);
+      return read_whole(with_lamps(source, part, 1, depth::even_defocus(10), scale), part);
     };
     const int x = any_int(picture.rect.x.begin, picture.rect.x.end - 1);
     const int y = any_int(picture.rect.y.begin, picture.rect.y.end - 1);
@@ -111,7 +120,7 @@ TEST(Lamps, ThreadsFindTheSame) {
   std::vector<Lamp> lamps(6);
   for (int i = 0; i < 6; ++i) lamps[i] = {200.0 * i + 12, 20.0 * i, 2.0 + i};
   const Picture picture = photograph(sized(1100, 140), lamps);
-  const Source source = lamps::lost_light(picture.source(), picture.rect);
+  const Source source = lamps::lost_light(picture.source());
   Picture shared(picture.rect);
   threads(8).for_each_of(cut(picture.rect, {100, 30}), [&](const Rect& part) {
     copy(read_whole(source, part).view(), shared.view().crop(part));
@@ -119,8 +128,8 @@ TEST(Lamps, ThreadsFindTheSame) {
   EXPECT_EQ(shared.values, lost(picture).values);
 
   const auto lit = [&](int workers) {
-    return read_whole(lamps::with_lamps(picture.source(), picture.rect, 1, depth::even_defocus(9),
-                                        1, threads(workers)),
+    return read_whole(with_lamps(picture.source(), picture.rect, 1, depth::even_defocus(9), 1,
+                                 threads(workers)),
                       picture.rect)
         .values;
   };
@@ -201,7 +210,7 @@ TEST(Lamps, FaintPixelsAndTrueHighlightsAreNone) {
     for (const bool premultiplied : {false, true}) {
       Source source = faint.source();
       source.premultiplied = premultiplied;
-      EXPECT_EQ(total(read_whole(lamps::lost_light(source, kRect), kRect)), 0) << alpha;
+      EXPECT_EQ(total(read_whole(lamps::lost_light(source), kRect)), 0) << alpha;
     }
   }
   for (const double radius : {1, 4, 25}) {
@@ -234,8 +243,8 @@ TEST(Lamps, HaveAboutTheSameLightInAReducedPicture) {
   const auto added = [](double scale) {
     const int side = static_cast<int>(400 * scale);
     const Picture picture = photograph(sized(side, side), {{200 * scale, 200 * scale, 16 * scale}});
-    const Source lit = lamps::with_lamps(picture.source(), picture.rect, 1,
-                                         depth::even_defocus(40 * scale), scale);
+    const Source lit =
+        with_lamps(picture.source(), picture.rect, 1, depth::even_defocus(40 * scale), scale);
     return (total(read_whole(lit, picture.rect)) - total(picture)) / (scale * scale);
   };
   for (const double scale : {0.5, 0.25, 0.125})

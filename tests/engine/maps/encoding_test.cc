@@ -198,10 +198,10 @@ TEST(Focus, IsTheMedianAroundAPoint) {
   Picture map = bands({1, 0.75, 0.5, 0.25, NAN});
   map(80, 37) = 1;
   const depth::DepthMap depths = {kRect, map.reader()};
-  EXPECT_EQ(depth_at(depths, 0.5, 0.5), 0.5);
-  EXPECT_EQ(depth_at(depths, 0, 0), 1);
-  EXPECT_EQ(depth_at(depths, 1, 1), 0);
-  EXPECT_EQ(depth_at(depths, 0.7, -3), 0.25);
+  EXPECT_EQ(depth_at(depths, {0.5, 0.5}), 0.5);
+  EXPECT_EQ(depth_at(depths, {0, 0}), 1);
+  EXPECT_EQ(depth_at(depths, {1, 1}), 0);
+  EXPECT_EQ(depth_at(depths, {0.7, -3}), 0.25);
 }
 
 TEST(Mistakes, AnEstimatorsRoundingIsNoOtherShape) {

@@ -11,9 +11,7 @@
 
 #include "files/depth/z_channel.h"
 #include "tests/files/depth/samples.h"
-
-// NOLINTNEXTLINE(readability-redundant-declaration): it is so only in a unity build.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
+#include "tests/fuzz/targets.h"
 
 namespace phasor::test {
 namespace {
@@ -74,8 +72,8 @@ void expect_upright(const EmbeddedDepth& map, int orientation, double tolerance)
   EXPECT_EQ(map.photo_size.x<map.photo_size.y, orientation> 4);
   EXPECT_NEAR(map.values[0], left, tolerance);
   EXPECT_NEAR(map.values[map.size.x - 1], right, tolerance);
-  EXPECT_EQ(map.focus.value_or(files::FocusPoint()).x, x);
-  EXPECT_EQ(map.focus.value_or(files::FocusPoint()).y, y);
+  EXPECT_EQ(map.focus.value_or(Point()).x, x);
+  EXPECT_EQ(map.focus.value_or(Point()).y, y);
 }
 
 TEST(Embedded, IsAbsentFromOrdinaryFiles) {
@@ -188,10 +186,10 @@ TEST(Embedded, SurvivesChangedBytesAndCuts) {
   for (const std::string& file : one_of_each()) {
     if (!file.starts_with('\xff')) continue;  // The others' parsers are their libraries'.
     for (int round = 0; round < 1500; ++round) {
-      std::vector<std::uint8_t> bytes(file.begin(), file.end());
+      std::vector<char> bytes(file.begin(), file.end());
       for (int i = 0; i <= round % 3; ++i) bytes[random() % bytes.size()] = random();
       if (round % 5 == 0) bytes = {bytes.begin(), bytes.begin() + random() % bytes.size()};
-      ASSERT_EQ(LLVMFuzzerTestOneInput(bytes.data(), bytes.size()), 0);
+      ASSERT_EQ(fuzz::embedded({bytes.data(), bytes.size()}), "");
     }
   }
 }

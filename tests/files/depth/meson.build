@@ -8,9 +8,12 @@ depth_samples_dep = declare_dependency(
   dependencies: embedded_depth_dep,
 )
 
+executable('fuzz_seeds', '../../fuzz/seeds.cc', dependencies: depth_samples_dep)
+
 test('embedded-depth',
-  executable('embedded_depth_test', 'embedded_fuzzer.cc', 'embedded_test.cc',
-    dependencies: [depth_samples_dep, gtest, gtest_main],
+  executable('embedded_depth_test', 'embedded_test.cc',
+    dependencies: [depth_samples_dep, fuzz_target_deps['embedded'], gtest, gtest_main],
+    override_options: test_options,
   ),
   timeout: 600,
 )

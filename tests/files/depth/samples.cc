@@ -271,7 +271,7 @@ std::string heif_with_depth(const Grey& disparity, int orientation) {
 
 std::string exr_of(const std::vector<ExrPart>& parts) {
   std::vector<Imf::Header> headers;
-  for (const auto& [name, window, channels] : parts) {
+  for (const auto& [name, window, channels, value] : parts) {
     Imf::Header& header = headers.emplace_back(64, 64);
     header.dataWindow() = {{window.x.begin, window.y.begin}, {window.x.end - 1, window.y.end - 1}};
     header.setType(Imf::SCANLINEIMAGE);
@@ -282,14 +282,14 @@ std::string exr_of(const std::vector<ExrPart>& parts) {
   Imf::StdOSStream stream;
   {
     Imf::MultiPartOutputFile file(stream, headers.data(), static_cast<int>(headers.size()));
-    for (int p = 0; const auto& [name, window, channels] : parts) {
+    for (int p = 0; const auto& [name, window, channels, value] : parts) {
       std::vector<std::vector<float>> planes;
       Imf::FrameBuffer frame;
       for (const std::string& channel : channels) {
         std::vector<float>& plane = planes.emplace_back();
         for (int y = window.y.begin; y < window.y.end; ++y) {
           for (int x = window.x.begin; x < window.x.end; ++x)
-            plane.push_back(10.0F * planes.size() + x + y / 16.0F);
+            plane.push_back(value(std::ssize(planes) - 1, x, y));
         }
         frame.insert(channel, Imf::Slice::Make(Imf::FLOAT, plane.data(), headers[p].dataWindow()));
       }

@@ -47,8 +47,11 @@ std::string heif_with_depth(const Grey& disparity, int orientation);
 struct ExrPart {
   std::string name;
   Rect window;
-  /// The one at index i holds 10 * (i + 1) + x + y / 16.
   std::vector<std::string> channels;
+  /// Of the channel at index i.
+  std::function<float(int i, int x, int y)> value = [](int i, int x, int y) {
+    return 10.0F * (i + 1) + x + y / 16.0F;
+  };
 };
 
 std::string exr_of(const std::vector<ExrPart>& parts);

@@ -12,7 +12,7 @@ namespace {
 
 // GIMP's Cancel button ends the plug-in's process, wherever it is.
 TEST(InterfaceProgress, EndsBeforeTheLayerIsTouched) {
-  const Document document({4500, 20});  // Long enough to be blurred in pieces.
+  const Document document({20, 1536});  // Three strips.
   struct Watch {
     Item layer;
     Ref<GeglBuffer> original = pixels_of(layer);

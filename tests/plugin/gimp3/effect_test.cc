@@ -3,6 +3,8 @@
 
 #include "gegl/names.h"
 #include "gegl/properties.h"
+#include "pipeline/pipeline.h"
+#include "plugin/ask.h"
 #include "plugin/effects.h"
 #include "plugin/target.h"
 #include "tests/plugin/expect.h"
@@ -95,18 +97,32 @@ TEST(Effect, IsRefusedOnMasksAndChannels) {
 
 /// Adds an effect, and compares the canvas with what the dialog's preview is made from.
 void expect_as_promised(Item layer, const ui::Values& values) {
-  Target target(layer);
-  const ui::Order order =
-      ui::make_order(target.copy_with_effects(), ui::settings_of(values), nullptr, true);
-  const Ref<GeglBuffer> promised = ui::copy_of(order.subject.pixels);
-  const op::BufferBlur preview = ui::blur_of(order);
-  preview.render(ui::changed_area(order, preview), promised.get());
-  ASSERT_GT(ui::difference(promised.get(), order.subject.pixels), 0.1);
+  const Target target(layer);
+  const ui::Drawable drawable = open_drawable(host_for(target, {}), {ui::settings_of(values)});
+  pipeline::Scene scene = drawable.scene;
+  scene.photo.extent = drawable.seen;
+  const Ref<GeglBuffer> promised = ui::copy_of(drawable.pixels);
+  const pipeline::Pipeline preview(parameters_of(ui::settings_of(values), scene), drawable.seen);
+  preview.render(scene, drawable.changed_by(preview.bounds()), op::sink_into(promised.get()));
+  ASSERT_GT(ui::difference(promised.get(), drawable.pixels), 0.1);
 
   expect_success(layer, blur(values, "effect"));
   // The earlier effects were rounded to 8 bits for the preview, too.
   EXPECT_LT(ui::difference(shown_at(target.image(), kOffCentre).get(), promised.get()),
             2 * kRounding);
+}
+
+TEST(Effect, IsPreviewedOnEarlierOnesAndAMergedBlurWithoutThem) {
+  const Document document;
+  const Item layer = document.add_layer();
+  expect_success(layer, blur({}, "effect"));
+  const Target target(layer);
+  const ui::Host host = host_for(target, {});
+  const auto previewed = [&](bool merge) {
+    return ui::copy_of(host.drawable({.settings = {}, .merge = merge}).pixels);
+  };
+  EXPECT_EQ(ui::difference(previewed(true).get(), pixels_of(layer).get()), 0);
+  EXPECT_GT(ui::difference(previewed(false).get(), pixels_of(layer).get()), 0.1);
 }
 
 TEST(Effect, IsWhatThePreviewPromises) {

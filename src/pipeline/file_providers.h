@@ -1,0 +1,28 @@
+// Scenes from picture files. Everything here is upright, and throws Errors that give only the
+// cause.
+#pragma once
+
+#include <memory>
+
+#include "files/raster.h"
+#include "pipeline/scene.h"
+
+namespace phasor::pipeline {
+
+struct PhotoFile {
+  /// The scene's photo. A host that streams tells it which rows to decode, and which to free.
+  std::shared_ptr<files::Raster> pixels;
+  Scene scene;
+  /// The file shows a picture that is blurred already, so this is the sharp one that it holds too.
+  bool is_original = false;
+};
+
+PhotoFile open_photo(files::Picture picture);
+
+/// The same with the depth inside `file`, from which `picture` is. That is null if there is none.
+PhotoFile open_photo_with_depth(const files::path& file, files::Picture picture);
+
+/// `picture` is from `file`. All of it is decoded here.
+std::shared_ptr<Depth> depth_from_file(const files::path& file, files::Picture picture);
+
+}  // namespace phasor::pipeline

@@ -1,0 +1,94 @@
+#include "pipeline/map_notes.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "base/message.h"
+#include "engine/maps/mistakes.h"
+
+namespace phasor::pipeline {
+namespace {
+
+using maps::Encoding;
+
+std::string describe_colors(maps::ColorScale scale) {
+  const std::string name(maps::name_of(scale));
+  return maps::red_is_near(scale)
+             ? message(_("The depth map is read as the %s colour scale, in which red is near."),
+                       name.c_str())
+             : message(_("The depth map is read as the %s colour scale, in which bright is near."),
+                       name.c_str());
+}
+
+std::string describe_distances(const Encoding& encoding) {
+  return encoding.farthest > 1e4 * encoding.nearest
+             ? message(_("The depth map is read as distance, from %.4g to infinity."),
+                       encoding.nearest)
+             : message(_("The depth map is read as distance, from %.4g to %.4g."), encoding.nearest,
+                       encoding.farthest);
+}
+
+/// Nothing for what the user chose, or for plain grey. Which scale the colours follow is always a
+/// guess.
+std::string describe(const Encoding& encoding) {
+  if (encoding.kind == Encoding::Kind::kColors) return describe_colors(encoding.scale);
+  if (!encoding.guessed) return {};
+  switch (encoding.kind) {
+    case Encoding::Kind::kAlpha:
+      return _("The depth map is read as a mask in its alpha channel, in which opaque is near.");
+    case Encoding::Kind::kDisparity:
+      return message(_("The depth map is read as disparity, from %.4g (far) to %.4g (near)."),
+                     encoding.farthest, encoding.nearest);
+    case Encoding::Kind::kDistance:
+      return describe_distances(encoding);
+    default:
+      return {};
+  }
+}
+
+std::string describe_sliver(const Encoding& encoding) {
+  std::string range = message(_("The depth map uses only %.2g to %.2g of the range from 0 to "
+                                "1, so the blur will be almost even."),
+                              encoding.farthest, encoding.nearest);
+  if (encoding.kind != Encoding::Kind::kStored) return range;
+  return range + ' ' +
+         _("If it holds millimetres, set the depth units to distance; to stretch it, set them to "
+           "disparity.");
+}
+
+}  // namespace
+
+std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, const Source& photo) {
+  std::vector<Note> notes;
+  const auto warn = [&notes](const std::string& text) {
+    notes.push_back({Note::Topic::kMap, text, true});
+  };
+  const maps::RawMap& map = depth.raw;
+  const Encoding encoding = depth.encoding(units);
+  if (const std::string guess = describe(encoding); !guess.empty()) {
+    notes.push_back({Note::Topic::kMap, guess});
+  }
+  for (const std::string& warning : depth.warnings) warn(warning);
+  // A map of one value is the same in any shape, and is a way to ask for an even blur.
+  if (encoding.farthest == encoding.nearest && encoding.kind == Encoding::Kind::kStored)
+    return notes;
+
+  const Rect covers = depth.covers.value_or(photo.extent);
+  const bool misshapen = maps::shapes_differ(map.extent, covers);
+  if (misshapen) {
+    warn(message(_("The depth map is %d×%d and the picture is %d×%d, so the map is "
+                   "distorted to fit. Is one of them turned or cropped?"),
+                 map.extent.x.size(), map.extent.y.size(), covers.x.size(), covers.y.size()));
+  }
+  if (!misshapen && map.origin != maps::Origin::kZChannel && is_the_photo(map, photo)) {
+    warn(_("The depth map looks like the picture itself, not like its depth."));
+  } else if (encoding.kind == Encoding::Kind::kBrightness) {
+    warn(_("The depth map has colours of no known scale, so its brightness is taken for depth."));
+  } else if (encoding.off_scale) {
+    warn(_("The depth map has colours of no known scale, so the closest scale is used."));
+  } else if (uses_a_sliver(encoding)) {
+    warn(describe_sliver(encoding));
+  }
+  return notes;
+}
+
+}  // namespace phasor::pipeline

@@ -1,0 +1,27 @@
+pipeline_libraries = [engine_dep, settings_dep]
+pipeline_dep = declare_dependency(
+  link_with: static_library('pipeline',
+    'map_notes.cc',
+    'parameters.cc',
+    'pipeline.cc',
+    'providers.cc',
+    'proxies.cc',
+    'resample.cc',
+    'resolve.cc',
+    'scene.cc',
+    'stages.cc',
+    dependencies: pipeline_libraries,
+    gnu_symbol_visibility: 'inlineshidden',
+  ),
+  dependencies: pipeline_libraries,
+)
+
+# Apart from the rest, because the GEGL module and the plug-in must do without libvips.
+if have_files
+  file_providers_libraries = [embedded_depth_dep, files_dep, pipeline_dep]
+  file_providers_dep = declare_dependency(
+    link_with: static_library('file_providers', 'file_providers.cc',
+                              dependencies: file_providers_libraries),
+    dependencies: file_providers_libraries,
+  )
+endif

@@ -1,0 +1,86 @@
+#include "pipeline/parameters.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/lamps/lamps.h"
+
+namespace phasor::pipeline {
+namespace {
+
+using settings::Settings;
+
+/// At `grain` 1: about 25 levels of 255, which is more than a usable photograph has.
+constexpr double kGreatestDeviation = 0.1;
+
+lens::Lens lens_of(const Settings& settings, bool may_be_transparent) {
+  auto border = static_cast<lens::Border>(settings.number("border"));
+  // A spread border without its transparency looks just like a contained one.
+  if (border == lens::Border::kSpread && !may_be_transparent) border = lens::Border::kContain;
+  return {.kernel = settings.fitted_kernel(),
+          .radius = settings.number("radius"),
+          .aspect = settings.number("aspect"),
+          .highlights = lens::Highlights::from_settings(settings.number("highlight-boost"),
+                                                        settings.number("highlight-threshold")),
+          .border = border,
+          .rotation = settings.number("rotation"),
+          .cat_eye = settings.number("cat-eye"),
+          .fringe = settings.number("fringe")};
+}
+
+grain::Grain grain_of(const Settings& settings) {
+  return {.deviation = kGreatestDeviation * settings.number("grain"),
+          .size = settings.number("grain-size"),
+          .color = settings.number("grain-color"),
+          .seed = static_cast<std::uint32_t>(settings.number("seed"))};
+}
+
+}  // namespace
+
+Parameters Parameters::reduced(double factor) const {
+  Parameters result = *this;
+  result.lens.radius *= factor;
+  result.grain = grain.reduced(factor);
+  result.scale *= factor;
+  return result;
+}
+
+Parameters parameters_of(const Settings& settings, const Scene& scene) {
+  Parameters parameters = {.lens = lens_of(settings, scene.may_be_transparent),
+                           .lamp_gain = lamps::lamp_gain(settings.number("lamp-boost")),
+                           .grain = grain_of(settings)};
+  const double refine = settings.number("depth-refine");
+  if (!scene.depth) {
+    parameters.shape = shape_of(settings);
+  } else if (scene.depth->kind == Depth::Kind::kSelection) {
+    // What is selected is at depth 1 and in focus, whatever was set for a map.
+    parameters.map = Parameters::Map{maps::DepthUnits::kStored, refine};
+  } else {
+    parameters.map =
+        Parameters::Map{static_cast<maps::DepthUnits>(settings.number("depth-units")), refine};
+    parameters.focus = {settings.number("focus"), settings.number("focus-range"),
+                        settings.number("invert-depth") != 0};
+  }
+  return parameters;
+}
+
+std::optional<depth::FocusShape> shape_of(const Settings& settings) {
+  if (!settings.has_shape()) return std::nullopt;
+  return depth::FocusShape{.band = settings.text("shape") == "band",
+                           .center_x = settings.number("center-x"),
+                           .center_y = settings.number("center-y"),
+                           .size = settings.number("size"),
+                           .stretch = settings.number("stretch"),
+                           .angle = settings.number("angle"),
+                           .falloff = settings.number("falloff")};
+}
+
+void set_grain(Settings& settings, const grain::Grain& noise) {
+  // To no more digits than the measurement is good for, since people read and retype them.
+  const auto rounded = [](double value, double steps) { return std::round(value * steps) / steps; };
+  settings.set_number("grain", rounded(std::min(noise.deviation / kGreatestDeviation, 1.0), 1000));
+  settings.set_number("grain-size", rounded(noise.size, 100));
+  settings.set_number("grain-color", rounded(noise.color, 100));
+}
+
+}  // namespace phasor::pipeline

@@ -1,0 +1,106 @@
+#include "pipeline/proxies.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/lamps/lamps.h"
+
+namespace phasor::pipeline {
+namespace {
+
+Pixels sharing(const std::shared_ptr<const Plane>& plane) {
+  Pixels pixels = pixels_of(*plane);
+  pixels.read = keeping_alive(plane, pixels.read);
+  return pixels;
+}
+
+std::shared_ptr<const Plane> reduce(const Pixels& source, Size size,
+                                    const lens::Highlights& highlights, const Workers& workers) {
+  constexpr Size kFitsCache = {512, 128};  // In the source's pixels.
+  const Size from = source.extent.size();
+  auto reduced = std::make_shared<Plane>(rect_of(size), source.channels);
+  workers.for_each_of(
+      cut(reduced->rect(), scaled(kFitsCache, 1.0 * size.x / from.x)), [&](const Rect& piece) {
+        copy(resample(source, from, size, piece, highlights).view(), reduced->crop(piece));
+      });
+  return reduced;
+}
+
+Source with_pixels(Source picture, const Pixels& pixels) {
+  picture.extent = pixels.extent;
+  picture.read = pixels.read;
+  return picture;
+}
+
+}  // namespace
+
+Source Proxies::photo(const Source& full, Size size, const Workers& workers,
+                      const lens::Highlights& highlights) {
+  return with_pixels(full, get({highlights}, pixels_of(full), size, workers));
+}
+
+depth::DepthMap Proxies::depth(const std::shared_ptr<const Depth>& full, maps::DepthUnits units,
+                               const Rect& extent, Size size, const Workers& workers) {
+  const depth::DepthMap map = depth_over(*full, extent, units);
+  const Size own = map.extent.size();
+  const Pixels reduced = get({.depth = full, .units = units}, {map.extent, 1, map.read},
+                             {std::min(size.x, own.x), std::min(size.y, own.y)}, workers);
+  return {reduced.extent, reduced.read};
+}
+
+Scene Proxies::scene(const Scene& full, const Parameters& parameters, Size size,
+                     const Workers& workers, const lens::Highlights& highlights) {
+  if (size == full.photo.extent.size()) return full;
+  Scene reduced = full;
+  reduced.photo = photo(full.photo, size, workers, highlights);
+  if (parameters.map) {
+    const auto [extent, read, continuous] =
+        depth(full.depth, parameters.map->units, full.photo.extent, size, workers);
+    const auto as_stored = [](maps::DepthUnits) { return maps::Encoding(); };
+    reduced.depth = std::make_shared<Depth>(Depth{full.depth->kind, {extent, read}, as_stored});
+  }
+  if (parameters.lamp_gain > 0) {
+    const Pixels lost = pixels_of(lamps::lost_light(full.photo));
+    reduced.lost_light = with_pixels(full.photo, get({.is_lost_light = true}, lost, size, workers));
+  }
+  return reduced;
+}
+
+Pixels Proxies::get(const Key& key, const Pixels& full, Size size, const Workers& workers) {
+  // Averaging a copy that is hardly larger than the new one would soften it.
+  constexpr double kLeastStep = 1.9;
+
+  if (full.extent.size() == size) return full;
+  Pixels nearest = full;
+  for (auto copy = copies_.begin(); copy != copies_.end(); ++copy) {
+    if (copy->key != key) continue;
+    const Size held = copy->plane->rect().size();
+    if (held == size) {
+      copies_.splice(copies_.begin(), copies_, copy);
+      return sharing(copy->plane);
+    }
+    if (held.x >= kLeastStep * size.x && held.x < nearest.extent.x.size()) {
+      nearest = sharing(copy->plane);
+    }
+  }
+
+  const std::shared_ptr<const Plane> reduced = reduce(nearest, size, key.highlights, workers);
+  keep({key, reduced});
+  return sharing(reduced);
+}
+
+void Proxies::keep(Copy copy) {
+  // One frame may use this many, and they stay whatever their size.
+  constexpr std::size_t kFewest = 6;
+  constexpr std::size_t kMostBytes = 256 << 20;
+
+  copies_.push_front(std::move(copy));
+  std::size_t count = 0;
+  std::size_t bytes = 0;
+  copies_.remove_if([&](const Copy& kept) {
+    bytes += kept.plane->rect().area() * kept.plane->view().channels * sizeof(float);
+    return ++count > kFewest && bytes > kMostBytes;
+  });
+}
+
+}  // namespace phasor::pipeline

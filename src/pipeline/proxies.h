@@ -1,0 +1,54 @@
+// Proxies: reduced copies of a scene, which let a preview ignore the size of the photo.
+#pragma once
+
+#include <list>
+#include <memory>
+
+#include "image/workers.h"
+#include "pipeline/parameters.h"
+#include "pipeline/resample.h"
+#include "pipeline/scene.h"
+
+namespace phasor::pipeline {
+
+/// Keeps the copies of one photo, and of its maps, that were used last. None of them may change
+/// while it lives. Whatever makes a copy throws Cancelled if its workers are stopped.
+class Proxies {
+ public:
+  /// The photo at `size`, averaged in linear light as a blur with those `highlights` would.
+  Source photo(const Source& full, Size size, const Workers& workers,
+               const lens::Highlights& highlights = {});
+
+  /// The depth over a photo of `extent`, at no more than `size`. It is decoded already.
+  depth::DepthMap depth(const std::shared_ptr<const Depth>& full, maps::DepthUnits units,
+                        const Rect& extent, Size size, const Workers& workers);
+
+  /// All that a blur with these parameters needs of `full`, at `size`. Its photo is reduced under
+  /// `highlights`, which may lag behind the parameters' own, since reducing takes long.
+  Scene scene(const Scene& full, const Parameters& parameters, Size size, const Workers& workers,
+              const lens::Highlights& highlights = {});
+
+ private:
+  /// What a copy is of: the photo, its lamps' lost light, or a depth.
+  struct Key {
+    lens::Highlights highlights = {};
+    bool is_lost_light = false;
+    std::shared_ptr<const Depth> depth = {};
+    maps::DepthUnits units = maps::DepthUnits::kAuto;
+
+    bool operator==(const Key&) const = default;
+  };
+
+  struct Copy {
+    Key key;
+    std::shared_ptr<const Plane> plane;
+  };
+
+  /// `full` at `size`. The result keeps its copy alive.
+  Pixels get(const Key& key, const Pixels& full, Size size, const Workers& workers);
+  void keep(Copy copy);
+
+  std::list<Copy> copies_;  ///< The most recently used first.
+};
+
+}  // namespace phasor::pipeline

@@ -1,0 +1,50 @@
+// The one place that decides what settings mean for a scene.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "pipeline/note.h"
+#include "pipeline/parameters.h"
+#include "pipeline/scene.h"
+#include "settings/settings.h"
+
+namespace phasor::pipeline {
+
+/// The settings that suit one photo's own depth, and those that suit its noise.
+inline constexpr std::array kEmbeddedSettings{"focus", "depth-refine"};
+inline constexpr std::array kGrainSettings{"grain", "grain-size", "grain-color"};
+
+/// What the user asks for.
+struct Request {
+  settings::Settings settings;
+  /// Those of kEmbeddedSettings and kGrainSettings that are to be taken from the scene.
+  settings::Names automatic = {};
+  /// In shares of the photo's width and height. It sets the focus, or else the shape's centre.
+  std::optional<Point> focus_at = {};
+
+  /// Leaves to the photo's own depth what the user has neither `named` nor moved from its default.
+  void follow_the_photo(const settings::Names& named = {});
+  /// Leaves to the photo's noise what the user has not `named` of the grain.
+  void match_grain(const settings::Names& named = {});
+};
+
+struct Settled {
+  /// The request's, with all that it left to the scene filled in.
+  settings::Settings settings;
+  std::vector<Note> notes = {};
+};
+
+struct Resolved : Settled {
+  Parameters parameters;
+};
+
+/// Looks at the map, and at as little of the photo as it can. Throws Error.
+Resolved resolve(const Request& request, const Scene& scene);
+
+/// resolve() is this and then parameters_of(). The dialog keeps the two apart, since it settles
+/// only now and then, and needs parameters for every frame.
+Settled settle(const Request& request, const Scene& scene);
+
+}  // namespace phasor::pipeline

@@ -1,0 +1,57 @@
+// All that is known of a photo before any setting is applied. Providers fill it, resolve() reads it
+// to settle the settings, and a Pipeline renders it.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/depth/depth_map.h"
+#include "engine/maps/encoding.h"
+#include "image/source.h"
+
+namespace phasor::pipeline {
+
+/// A photo's depth as it came, before `depth-units` and `invert-depth`. Threads may share it.
+struct Depth {
+  enum class Kind {
+    kMap,        ///< A file or a layer that the user chose.
+    kEmbedded,   ///< The photo's own, which a phone or a renderer left in its file.
+    kSelection,  ///< A mask of what stays sharp.
+  };
+
+  Kind kind = Kind::kMap;
+  maps::RawMap raw = {};
+  /// How `raw` is decoded under some units. Finding out takes a look at all of the map, so
+  /// providers remember the answer.
+  std::function<maps::Encoding(maps::DepthUnits)> encoding = {};
+  /// The rectangle, in the photo's pixels, that the map is stretched over. By default, the photo's.
+  std::optional<Rect> covers = {};
+  /// Where the camera focused, in shares of the map's width and height.
+  std::optional<Point> camera_focus = {};
+  /// What its provider knows against it, in translated sentences.
+  std::vector<std::string> warnings = {};
+
+  /// Whether its outlines are rougher than the photo's, as a phone's are.
+  bool is_coarse() const { return kind == Kind::kEmbedded && raw.origin == maps::Origin::kUnknown; }
+
+  /// From 0 to 1, at the map's own size.
+  depth::DepthMap decoded(maps::DepthUnits units) const;
+};
+
+struct Scene {
+  Source photo;
+  std::shared_ptr<const Depth> depth = {};  ///< Null for an even blur, a band or an ellipse.
+  /// Whether the result can have transparency. A layer without an alpha channel cannot.
+  bool may_be_transparent = true;
+  /// For a reduced copy, whose lamps are too small to find: the light that the full photo's lamps
+  /// lost, reduced in the same way.
+  std::optional<Source> lost_light = {};
+};
+
+/// The decoded depth that lies over `photo`, to be stretched over it.
+depth::DepthMap depth_over(const Depth& depth, const Rect& photo, maps::DepthUnits units);
+
+}  // namespace phasor::pipeline

@@ -1,0 +1,64 @@
+// The steps from a scene to a result. Each stage makes one stream of pixels from earlier streams:
+//
+//     read depth   raw depth        -> depth     decodes the map, or draws the shape
+//     refine       depth, photo     -> depth     moves the map's outlines onto the photo's
+//     defocus      depth            -> defocus   each pixel's circle of confusion
+//     lamps        photo, defocus   -> light     gives clipped lamps their light back
+//     composite    light, depth     -> result    blurs
+//     grain        result, defocus  -> result    puts the noise back
+//
+// Streams are pulled: a pixel is worked out when a later stage reads it, so no stream is ever held
+// whole. A stage whose pixels are costly keeps them in a cache of tiles, for all of a render.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "engine/depth/defocus.h"
+#include "image/workers.h"
+#include "pipeline/parameters.h"
+#include "pipeline/scene.h"
+
+namespace phasor::pipeline {
+
+enum Stream { kPhoto, kRawDepth, kDepth, kDefocus, kLight, kResult, kStreamCount };
+
+/// The streams of one render, as far as the stages have connected them.
+struct Streams {
+  Scene scene;
+  int threads = 1;
+  depth::DepthMap depth = {};
+  depth::DefocusReader defocus = {};
+  Source light = {};
+  /// If set, tells the stage that makes `light` what is about to be read, to work out in parallel.
+  std::function<void(const Rect&, const Workers&)> prepare_light = {};
+  /// Writes an area of the result.
+  std::function<void(const Rect&, const Sink&, const Workers&)> result = {};
+};
+
+/// What a stage reads of one stream, to make a rectangle of its own.
+struct Input {
+  Stream stream;
+  Size margin = {};    ///< How far it reads beyond the rectangle, in pixels.
+  Size tile = {1, 1};  ///< Its cache makes whole tiles of this size, within the render's region.
+  bool wraps = false;  ///< Past one edge of the photo, it reads from the opposite one.
+};
+
+/// Holds all that can be worked out before seeing a pixel. Threads may share it.
+struct Stage {
+  Stream makes;
+  std::vector<Input> inputs;
+  /// Sets its stream for one render, which reads no more of it than `region`.
+  std::function<void(Streams&, const Rect& region)> connect;
+  Size spread = {};    ///< How far its stream reaches beyond the photo.
+  int block_rows = 1;  ///< It wastes least on a multiple of this many rows.
+};
+
+/// Only those that change something, in order, for a photo of that extent.
+std::vector<Stage> blur_stages(const Parameters& parameters, const Rect& extent);
+
+/// The same for a result that shows the depth which the blur would follow: opaque grey, from 0 for
+/// far to 1 for near. The parameters must have a map or a shape.
+std::vector<Stage> depth_stages(const Parameters& parameters, const Rect& extent);
+
+}  // namespace phasor::pipeline

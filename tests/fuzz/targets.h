@@ -1,0 +1,17 @@
+// What the fuzzers try, which the tests also give damaged files to. Each target takes any bytes,
+// and returns the rule that the parser broke on them, or nothing.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace phasor::fuzz {
+
+/// Curves, kernels and outlines.
+std::string text(std::string_view bytes);
+/// All that Phasor itself parses of a picture's file before a library takes over.
+std::string headers(std::string_view bytes);
+/// The depth inside a photo.
+std::string embedded(std::string_view bytes);
+
+}  // namespace phasor::fuzz

@@ -1,0 +1,11 @@
+test('pipeline',
+  executable('pipeline_test',
+    'lamps_and_grain_test.cc', 'map_notes_test.cc', 'pipeline_test.cc', 'resample_test.cc',
+    'resolve_test.cc',
+    dependencies: [gtest, gtest_main, pipeline_dep, rapidcheck, support_dep],
+    override_options: test_options,
+  ),
+  env: seeded_env,
+  suite: 'threads',
+  timeout: 900,
+)
