@@ -16,6 +16,7 @@ TESTS = Path(__file__).resolve().parents[1]
 PROFILES = Path("/usr/share/color/icc/ghostscript")
 LOSSY = 0.02
 
+NOISE = "-size 96x64 -seed 1 xc:gray +noise Random -depth 16"
 # Four flat quarters that differ in grey too, so that any turn, mirror or tint shows.
 QUARTERS = (
     "-size 96x64 xc:rgb(200,60,40) +antialias -fill rgb(60,200,90) -draw rectangle_48,0,95,31 "

@@ -21,13 +21,13 @@ cli_env.set('PHASOR', phasor_command.full_path())
 cli_env.set('PHASOR_MANUAL', manual_page.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
-foreach name : ['blur', 'depth', 'design', 'examples', 'exr', 'failures', 'formats', 'kinds']
+foreach name : ['batch', 'blur', 'depth', 'design', 'examples', 'exr', 'failures', 'formats', 'kinds']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),
     env: cli_env,
     depends: [phasor_command, phasor_module, manual_page],
-    suite: name in ['blur', 'depth'] ? ['cli', 'threads'] : 'cli',
+    suite: name in ['batch', 'depth'] ? ['cli', 'threads'] : 'cli',
     timeout: 1200,
   )
 endforeach

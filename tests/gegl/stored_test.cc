@@ -1,5 +1,6 @@
 // What users have stored must keep its meaning. The fixtures are never edited.
 #include <fstream>
+#include <sstream>
 #include <string>
 
 #include "tests/engine/blur.h"
@@ -11,7 +12,10 @@ namespace {
 
 TEST(Stored, AGraphOpensWithAllItsSettings) {
   const Picture picture = night_scene(150, 100);
-  const Ref<GeglNode> graph(gegl_node_new_from_file(PHASOR_FIXTURES "/graph.xml"));
+  // Not gegl_node_new_from_file(), which leaks the text.
+  std::ostringstream xml;
+  xml << std::ifstream(PHASOR_FIXTURES "/graph.xml").rdbuf();
+  const Ref<GeglNode> graph(gegl_node_new_from_xml(xml.str().c_str(), PHASOR_FIXTURES));
   ASSERT_NE(graph, nullptr);
   GeglNode* first = gegl_node_get_output_proxy(graph.get(), "output");
   while (GeglNode* earlier = gegl_node_get_producer(first, "input", nullptr)) first = earlier;

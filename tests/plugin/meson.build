@@ -54,7 +54,8 @@ foreach major, host : plugin_hosts
   options = {'suite': 'gimp', 'env': gimp_env, 'timeout': 600,
              'depends': [phasor_module, phasor_scene, compares_hosts ? phasor_command : []]}
 
-  test('batch in GIMP ' + major, with_gimp, kwargs: options,
+  # The longest test starts first, and those that run alone come last, so that no core idles.
+  test('batch in GIMP ' + major, with_gimp, kwargs: options, priority: 1,
        args: [installed, 'env', 'GTEST_FILTER=-Interface*:WithoutTheModule.*', run_tests,
               console.full_path()])
   test('no module in GIMP ' + major, with_gimp, kwargs: options,
@@ -66,7 +67,7 @@ foreach major, host : plugin_hosts
                 meson.project_source_root() / 'docs/gimp-scripting.md', phasor_scene.full_path()])
   endif
   if have_desktop and gimp.found()
-    test('interface in GIMP ' + major, with_gimp, kwargs: options, is_parallel: false,
+    test('interface in GIMP ' + major, with_gimp, kwargs: options, is_parallel: false, priority: -1,
          args: [installed, 'env', 'GTEST_FILTER=Interface*', on_desktop.full_path(), run_tests,
                 gimp.full_path()])
   endif

@@ -31,6 +31,7 @@ if have_desktop
     env: test_env,
     suite: 'threads',
     is_parallel: false,
+    priority: -1,
     timeout: 900,
   )
 endif

@@ -14,6 +14,7 @@
 #include <string>
 #include <vector>
 
+#include "files/depth/exr_header.h"
 #include "files/depth/formats.h"
 #include "files/depth/z_channel.h"
 
@@ -93,6 +94,7 @@ EmbeddedDepth decode(File& file, const Channel& channel) {
 }  // namespace
 
 Decoder find_in_exr(Bytes file) try {
+  if (exr_header_overruns(as_text(file))) throw Iex::InputExc(_("it is cut short"));
   const auto exr = std::make_shared<File>(file);
   std::vector<Channel> channels;
   std::vector<std::string> names;

@@ -16,6 +16,7 @@
 #include <optional>
 #include <set>
 
+#include "files/depth/exr_header.h"
 #include "files/formats/exr.h"
 #include "files/formats/formats.h"
 
@@ -169,6 +170,7 @@ std::unique_ptr<Imf::MultiPartInputFile> ExrOrigin::open() const {
 }
 
 Picture open_exr(const Contents& contents) {
+  if (exr_header_overruns(contents.bytes())) throw Error(_("the file is truncated"));
   return with_plain_errors([&] {
     const std::unique_ptr<Imf::MultiPartInputFile> parts = ExrOrigin{contents.file()}.open();
     const auto origin = std::make_shared<const ExrOrigin>(find_picture(contents.file(), *parts));

@@ -69,12 +69,19 @@ Imf::Header new_header(const Picture& picture) {
 }
 
 /// The original's header for scan lines of the result's size, with only the channels to copy.
-Imf::Header inherited_header(Imf::Header header, const Picture& picture, const Writing& writing) {
+Imf::Header inherited_header(const Imf::Header& original, const Picture& picture,
+                             const Writing& writing) {
+  // Not Header::erase(), which leaks the attribute in OpenEXR 3.1.
+  const Names outdated = {"tiles", "chunkCount", "preview"};
+  Imf::Header header;
+  for (auto attribute = original.begin(); attribute != original.end(); ++attribute) {
+    if (std::ranges::count(outdated, attribute.name()) == 0)
+      header.insert(attribute.name(), attribute.attribute());
+  }
   Imath::Box2i& window = header.dataWindow();
   const Imath::V2i growth = Imath::V2i(picture.size.x - 1, picture.size.y - 1) - window.size();
   window = {window.min - growth / 2, window.max + growth - growth / 2};
   header.lineOrder() = Imf::INCREASING_Y;
-  for (const char* outdated : {"tiles", "chunkCount", "preview"}) header.erase(outdated);
 
   Names replaced = channels_of(picture);
   if (picture.exr->has_chroma) replaced.insert(replaced.end(), {"Y", "RY", "BY"});

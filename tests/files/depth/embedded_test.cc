@@ -9,6 +9,7 @@
 #include <fstream>
 #include <random>
 
+#include "files/depth/exr_header.h"
 #include "files/depth/z_channel.h"
 #include "tests/files/depth/samples.h"
 #include "tests/fuzz/targets.h"
@@ -179,6 +180,20 @@ std::vector<std::string> one_of_each() {
           with_dynamic_depth(photo(), {grey_jpeg(slope()), "RangeInverse", photo()}, photo()),
           with_appended(photo(), {apple_auxiliary(slope(), "depth")}),
           exr_of({{"rgba", {{0, 3}, {0, 2}}, {"R"}}, {"depth", {{1, 9}, {-4, 1}}, {"Z"}}})};
+}
+
+TEST(Embedded, AnExrAttributeMayNotClaimMoreThanTheFileHas) {
+  using namespace std::string_literals;
+  const std::string sound = "owner\0string\0\2\0\0\0me"s;
+  const std::string greedy = "owner\0string\0\0\0\0\x70me"s;
+  const std::string single = "v/1\1\2\0\0\0"s;
+  const std::string parts = "v/1\1\2\x10\0\0"s;
+  const std::string end(1, '\0');
+  EXPECT_TRUE(files::exr_header_overruns(single + sound + greedy + end));
+  EXPECT_TRUE(files::exr_header_overruns(parts + sound + end + greedy + end + end));
+  // What follows the headers is no attribute.
+  EXPECT_FALSE(files::exr_header_overruns(single + sound + end + greedy));
+  EXPECT_FALSE(files::exr_header_overruns(parts + sound + end + sound + end + end + greedy));
 }
 
 TEST(Embedded, SurvivesChangedBytesAndCuts) {

@@ -8,7 +8,6 @@
 #include "plugin/effects.h"
 #include "plugin/target.h"
 #include "tests/plugin/expect.h"
-#include "ui/order.h"
 
 namespace phasor::plugin {
 namespace {

@@ -1,0 +1,65 @@
+"""phasor blur: batches, threads, and where results go."""
+
+import os
+import shutil
+from pathlib import Path
+
+from harness import NOISE, CommandTest, draw, pixels
+
+
+class BatchTest(CommandTest):
+    def setUp(self):
+        super().setUp()
+        draw("in.png", scene=NOISE)
+
+    def blurred(self):
+        self.succeed("blur in.png -o out.png")
+        return pixels("out.png")
+
+    def test_strips_are_the_same_on_any_number_of_threads(self):
+        draw("tall.png", scene=NOISE.replace("96x64", "96x1600"))
+        for threads in "13":
+            self.environment["GEGL_THREADS"] = threads
+            self.succeed(f"blur tall.png -o {threads}.png --radius 6 --lamp-boost 0.5")
+        self.assert_close(pixels("1.png"), pixels("3.png"), 1e-4)
+
+    def test_a_folder_of_depth_maps(self):
+        Path("maps").mkdir()
+        for stem, depth in [("near", "white"), ("far", "black")]:
+            shutil.copy("in.png", f"{stem}.png")
+            draw(f"maps/{stem}.tif", scene=f"-size 8x8 xc:{depth} -depth 8")
+        self.remarks("blur near.png far.png --depth maps -o out")
+        self.assert_close(pixels("out/near.png"), pixels("in.png"), 1e-3)
+        self.assert_close(pixels("out/far.png"), self.blurred(), 0.01)
+        self.refuse("blur in.png --depth maps -o out", "in.png", "no depth map")
+        self.refuse("blur near.png --depth maps -o maps --format tiff", "would replace")
+
+    def test_a_batch_replaces_neither_originals_nor_its_own_results(self):
+        self.refuse("blur in.png -o .", "in.png", "would replace")
+        Path("other").mkdir()
+        draw("other/in.png")
+        with self.start("blur in.png other/in.png -o out") as process:
+            self.assertIn("other/in.png: out/in.png", process.communicate()[1])
+        self.assertEqual((process.returncode, pixels("out/in.png")), (1, self.blurred()))
+
+    def test_a_replaced_file_keeps_its_permissions_and_links(self):
+        expected = self.blurred()
+        Path("in.png").chmod(0o640)
+        Path("link.png").symlink_to("in.png")
+        self.succeed("blur in.png -o link.png")
+        self.assertEqual(pixels("in.png"), expected)
+        self.assertEqual(Path("in.png").stat().st_mode & 0o777, 0o640)
+
+    def test_any_name_works_in_any_locale(self):
+        self.environment["LC_ALL"] = "C"
+        names = ["-été.png", os.fsdecode(b"latin \xe9.png")]
+        for name in names:
+            shutil.copy("in.png", name)
+        self.succeed("blur -o où/ --", *names)
+        self.assertCountEqual(os.listdir("où"), names)
+
+    def test_progress_shows_on_a_terminal(self):
+        shutil.copy("in.png", "next.png")
+        shown = self.on_terminal("blur in.png next.png -o out")
+        self.assertRegex(shown, r"(?s) 0% 1/2 in.png.*[1-9]0% 2/2 next.png")
+        self.assertTrue(shown.endswith("\r\033[K"))
