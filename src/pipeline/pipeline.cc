@@ -33,10 +33,11 @@ Pipeline::Pipeline(const Parameters& parameters, const Rect& extent, Output outp
       bounds_(extent) {
   // Margins add up along each path from the result back to the photo. The longest path counts.
   std::array<Size, kStreamCount> margins = {};
-  for (auto stage = stages_.rbegin(); stage != stages_.rend(); ++stage) {
-    bounds_ = bounds_.grown(stage->spread);
-    const Size own = std::exchange(margins[stage->makes], {});
-    for (const Input& input : stage->inputs) {
+  for (std::size_t i = stages_.size(); i-- > 0;) {
+    const Stage& stage = stages_[i];
+    bounds_ = bounds_.grown(stage.spread);
+    const Size own = std::exchange(margins[stage.makes], {});
+    for (const Input& input : stage.inputs) {
       Size& margin = margins[input.stream];
       margin = {std::max(margin.x, own.x + input.margin.x),
                 std::max(margin.y, own.y + input.margin.y)};

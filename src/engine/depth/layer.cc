@@ -207,13 +207,13 @@ HWY_INLINE void lay_pixels(const BlurredLayer& blurred, std::span<const View> ac
       const Vector known = Max(sum, splat(kLeastKnown));
       const Vector scale = IfThenElseZero(present, splat(1) / known);
       const Vector clear = IfThenElse(present, (known - a) * scale, splat(1));
-      const Vector gap = unit(splat(1) - load(to.at(0, x, y))) * scale;
+      const Vector gap = unit(splat(1) - load(to.at(0, x, y), width - x)) * scale;
       // Fades in with a, so that the filled gap has no hard edge.
       const Vector stand_in = gap * unit(a * splat(1 / kLeastKnown));
       Vector trace = splat(0);
       for (int p = 0; p < count; ++p) {
         const Vector own = load_positive(front.at(p, x, y));
-        Vector laid = MulAdd(scale, own, clear * load(to.at(p, x, y)));
+        Vector laid = MulAdd(scale, own, clear * load(to.at(p, x, y), width - x));
         if (fills_gaps) laid = MulAdd(stand_in, load_positive(back.at(p, x, y)), laid);
         store(laid, to.at(p, x, y), width - x);
         trace += own;
@@ -221,7 +221,8 @@ HWY_INLINE void lay_pixels(const BlurredLayer& blurred, std::span<const View> ac
       if constexpr (kTranslucent) {
         // Wherever the layer contributed anything, empty space fills the remaining gap.
         const Vector reached = unit(trace / Max(sum * splat(kFaintestTrace), splat(1e-30F)));
-        store(MulAdd(gap * reached, empty, load(to.at(0, x, y))), to.at(0, x, y), width - x);
+        store(MulAdd(gap * reached, empty, load(to.at(0, x, y), width - x)), to.at(0, x, y),
+              width - x);
       }
     }
   }
@@ -278,11 +279,11 @@ void finish_rows(std::span<const ConstView> own, std::span<const View> accumulat
   const Rows<float> to(accumulator, rect);
   for (int y = 0; y < rect.y.size(); ++y) {
     for (int x = 0; x < width; x += kLanes) {
-      const Vector coverage = Max(load(to.at(0, x, y)), splat(kLeastCoverage));
-      const Vector lacking = coverage - load(to.at(0, x, y));
+      const Vector coverage = Max(load(to.at(0, x, y), width - x), splat(kLeastCoverage));
+      const Vector lacking = coverage - load(to.at(0, x, y), width - x);
       const bool lacks = !AllTrue(kFloats, lacking == splat(0));
       for (int p = 1; p < static_cast<int>(accumulator.size()); ++p) {
-        Vector light = load(to.at(p, x, y));
+        Vector light = load(to.at(p, x, y), width - x);
         if (lacks) light = MulAdd(lacking, load(fallback.at(p - 1, x, y)), light);
         store(light / coverage, to.at(p, x, y), width - x);
       }

@@ -24,6 +24,18 @@ inline constexpr int kLanes = static_cast<int>(hn::MaxLanes(kFloats));
 HWY_INLINE Vector splat(float value) { return hn::Set(kFloats, value); }
 HWY_INLINE Vector load(const float* from) { return hn::LoadU(kFloats, from); }
 
+/// Loads no more than `room` lanes, for memory beyond which another thread may be writing.
+HWY_INLINE Vector load(const float* from, int room) {
+  if (HWY_LIKELY(room >= kLanes)) return load(from);
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2  // Elsewhere a masked load may read all lanes.
+  return hn::MaskedLoad(hn::FirstN(kFloats, room), kFloats, from);
+#else
+  HWY_ALIGN float lanes[kLanes] = {};
+  std::copy_n(from, room, lanes);
+  return hn::Load(kFloats, lanes);
+#endif
+}
+
 /// Stores no more than `room` lanes.
 HWY_INLINE void store(Vector vector, float* to, int room = kLanes) {
   if (HWY_LIKELY(room >= kLanes)) {

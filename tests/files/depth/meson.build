@@ -8,7 +8,7 @@ depth_samples_dep = declare_dependency(
   dependencies: embedded_depth_dep,
 )
 
-executable('fuzz_seeds', '../../fuzz/seeds.cc', dependencies: depth_samples_dep)
+executable('fuzz_seeds', 'fuzz_seeds.cc', dependencies: depth_samples_dep)
 
 test('embedded-depth',
   executable('embedded_depth_test', 'embedded_test.cc',
