@@ -69,7 +69,7 @@ void paint(const Frame& frame) {
 }
 
 void move_slider(benchmark::State& state, const Row& row, bool actual_size, int radius) {
-  static Renderer renderer;
+  static Renderer& renderer = *new Renderer;  // Its planes must not outlive the thread.
   const Drawable drawable = drawable_of(row);
   // Every move is to a radius that was not seen before.
   static int moves = 0;

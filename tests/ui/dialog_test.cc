@@ -40,7 +40,7 @@ class Dialog : public testing::Test {
   /// Makes the only map the photo's own, as a phone leaves it.
   void embed_depth(
       std::optional<Point> focus, const std::function<void()>& add_as_layer = [] {}) {
-    const auto own = as_map(depth_.get());
+    auto own = as_map(depth_.get());
     own->kind = pipeline::Depth::Kind::kEmbedded;
     own->camera_focus = focus;
     host_.depth_maps = {{"Own", [own] { return own; }, add_as_layer}};
@@ -164,7 +164,7 @@ TEST_F(Dialog, SaysHowAMapWasReadAndWhatIsOddAboutIt) {
     const auto [red, green, blue] = color_at(maps::ColorScale::kTurbo, x / 99.F);
     return Color{red, green, blue, 1};
   });
-  const auto turbo = as_map(square.get());
+  auto turbo = as_map(square.get());
   turbo->warnings = {"It is stale."};
   host_.depth_maps.push_back({"Turbo", [turbo] { return turbo; }});
   after([](const User& user) {
