@@ -102,6 +102,9 @@ Image load_image(GFile* file) {
 }
 
 void start_gtk() {
+  // The dialog can open a second time, and GDK would leak its list of backends.
+  static bool started = false;
+  if (started) return;
   // Only a window of the same system can be kept above GIMP's, and GTK 2 knows no Wayland.
   gdk_set_allowed_backends("x11,*");
   if (gimp_display_name() != nullptr) g_setenv("DISPLAY", gimp_display_name(), TRUE);
@@ -109,6 +112,7 @@ void start_gtk() {
   gdk_set_program_class(gimp_wm_class());
   gtk_window_set_default_icon_name("gimp");
   follow_theme();
+  started = true;
 }
 
 void keep_above_gimp(GtkWindow* window) {
