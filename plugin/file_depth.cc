@@ -20,9 +20,7 @@ namespace {
 /// Empty unless the file is on this computer.
 std::filesystem::path path_of(GFile* file) {
   const char* path = file != nullptr ? g_file_peek_path(file) : nullptr;
-  if (path == nullptr) return {};
-  // GLib's paths are UTF-8 on Windows. Elsewhere their bytes pass unchanged.
-  return reinterpret_cast<const char8_t*>(path);
+  return files::to_path(path != nullptr ? path : "");
 }
 
 files::EmbeddedDepth read_depth(GFile* file) {
@@ -32,8 +30,9 @@ files::EmbeddedDepth read_depth(GFile* file) {
   const Owned<char> name(g_filename_display_basename(g_file_peek_path(file)));
   std::optional<files::EmbeddedDepth> depth;
   try {
-    depth = files::read_embedded_depth(path_of(file));
-  } catch (const files::DepthError& error) {
+    const auto photo = files::read_if_it_may_hold_depth(files::Contents(path_of(file)));
+    if (photo) depth = embedded_depth(*photo);
+  } catch (const Error& error) {
     throw Error(message("%s: %s", name.get(), error.what()));
   }
   if (!depth) throw Error(message(_("%s holds no depth map."), name.get()));
@@ -120,7 +119,7 @@ std::shared_ptr<pipeline::Depth> FileDepth::depth_over(const Target& target) con
 
 std::string FileDepth::misfit() const {
   // On opening a file, the user may also decline to have it turned upright.
-  const bool as_in_file = !gimp_image_is_dirty(image_) && depth_->orientation == 1;
+  const bool as_in_file = !gimp_image_is_dirty(image_) && !depth_->orientation.turns();
   if (as_in_file || line_up(image_, ScratchImage(load_image(file_.get())).get())) return {};
   return _(
       "The image no longer looks like its file. If it was cropped, flipped or turned, the "

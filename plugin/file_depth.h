@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "files/depth/embedded.h"
+#include "files/embedded.h"
 #include "plugin/target.h"
 
 namespace phasor::plugin {

@@ -49,7 +49,7 @@ foreach major, package : libgimps
   endif
 
   # All but main(), which the tests and the benchmark have their own of.
-  plugin_libraries = [own_cpp_library, embedded_depth_dep, libgimp, ui_dep]
+  plugin_libraries = [own_cpp_library, photo_files_dep, libgimp, ui_dep]
   plugin_dep = declare_dependency(
     link_with: static_library('plugin' + major,
       plugin_sources, 'gimp@0@/adapter.cc'.format(major), 'gimp@0@/effects.cc'.format(major),

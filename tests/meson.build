@@ -11,13 +11,17 @@ if not have_tests
   subdir_done()
 endif
 gtest = [gtest, gmock]
+if get_option('b_sanitize').contains('undefined')
+  # UBSan is for the product. In the tests' templates it would double the time to compile.
+  gtest += declare_dependency(compile_args: '-fno-sanitize=undefined')
+endif
 gtest_main = dependency('gtest', main: true, include_type: 'system')
 
 # RapidCheck gets a seed, so that a run repeats.
 seeded_env = environment({'RC_PARAMS': 'seed=1'})
 
-# Optimising the tests' own code in full would take longer than all their runs.
-test_options = get_option('optimization') == '0' ? [] : ['optimization=1']
+# Optimising the tests' own code further would take longer than all their runs.
+test_options = get_option('optimization') == '0' ? [] : ['optimization=g']
 
 subdir('sanitizers')
 subdir('fuzz')

@@ -15,8 +15,8 @@ namespace {
 int run_blur(const Arguments& arguments) {
   const pipeline::Request request = blur_request(arguments);
   const int quality = batch::output_quality(arguments);
-  batch::Batch batch(arguments);
-  return run_jobs(batch, arguments.operands(), [&](batch::Job& job) {
+  batch::Batch batch(arguments, batch::Results::kPictures);
+  return run_jobs(batch, [&](batch::Job& job) {
     const pipeline::PhotoFile photo = open_scene(job, arguments.has("embedded-depth"));
     const pipeline::Pipeline blur(resolve_for(job, request, photo.scene), photo.scene.photo.extent);
     const files::Picture& like = photo.pixels->picture();
@@ -66,7 +66,8 @@ Command blur_command() {
     add_options(declared, options);
   return {"blur", _("PICTURE... -o PATH [OPTION]..."),
           _("Blurs pictures as a lens does. It reads JPEG, PNG, TIFF, WebP, HEIC, AVIF, JPEG XL, "
-            "OpenEXR, Radiance HDR, PFM, PGM and PPM. A result keeps its picture's bit depth, "
+            "OpenEXR, Radiance HDR, PFM, PGM and PPM, or \"-\" for standard input. A result keeps "
+            "its picture's bit depth, "
             "colours and metadata where its format can."),
           options, run_blur};
 }

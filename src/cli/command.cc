@@ -10,6 +10,7 @@
 
 #include "base/owners.h"
 #include "cli/terminal.h"
+#include "kernel/number.h"
 
 namespace phasor::cli {
 namespace {
@@ -42,14 +43,6 @@ std::string help(const Command& command) {
     text += wrap(option.help, 6);
   }
   return text;
-}
-
-/// All of `word` as a number within those bounds, with a decimal point in every locale.
-std::optional<double> parse_number(const std::string& word, double low, double high) {
-  char* end = nullptr;
-  const double value = g_ascii_strtod(word.c_str(), &end);
-  if (word.empty() || *end != '\0' || !(value >= low && value <= high)) return std::nullopt;
-  return value;
 }
 
 }  // namespace
@@ -109,7 +102,8 @@ std::optional<path> Arguments::file(const std::string& option) const {
 std::optional<double> Arguments::number(const std::string& option, double low, double high) const {
   if (!has(option)) return std::nullopt;
   const std::string& word = values_.at(option);
-  if (const std::optional<double> value = parse_number(word, low, high)) return value;
+  const std::optional<double> value = kernel::parse_number(word);
+  if (value && *value >= low && *value <= high) return value;
   throw UsageError(message(_("--%s: %s is not a number from %s to %s"), option.c_str(),
                            quote(word).c_str(), format_number("%.10g", low).c_str(),
                            format_number("%.10g", high).c_str()));

@@ -14,13 +14,13 @@ int run_depth(const Arguments& arguments) {
   request.follow_the_photo(arguments.names());
   request.automatic.erase("focus");  // A depth map needs no focus.
   const int quality = batch::output_quality(arguments);
-  batch::Batch batch(arguments, &files::kPng);
-  return run_jobs(batch, arguments.operands(), [&](batch::Job& job) {
+  batch::Batch batch(arguments, batch::Results::kDepthMaps);
+  return run_jobs(batch, [&](batch::Job& job) {
     const pipeline::PhotoFile photo = open_scene(job, true);
     const Rect extent = photo.scene.photo.extent;
     const pipeline::Pipeline depth(resolve_for(job, request, photo.scene), extent,
                                    pipeline::Pipeline::Output::kDepth);
-    const files::Picture grey = {extent.size(), {ColorModel::kGrey, files::Sample::kU16}, {}};
+    const files::Picture grey = {{extent.size(), {ColorModel::kGrey, files::Sample::kU16}}};
     files::Picture result = result_for(job, grey, extent);
     result.color = files::Color::linear();  // Depths are stored as they are, under no tone curve.
     write_in_strips(job, {photo, depth, grey}, result, quality);

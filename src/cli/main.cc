@@ -11,7 +11,7 @@
 #include "cli/depth.h"
 #include "cli/design/design.h"
 #include "cli/terminal.h"
-#include "files/system.h"
+#include "files/core/system.h"
 #include "settings/declarations.h"
 
 namespace phasor::cli {
@@ -56,7 +56,7 @@ int main(int argc, char** argv) {
     complain(error.what());
     return kUsageStatus;
   } catch (const std::exception& error) {
-    complain(error.what());
+    complain(is_lack_of_memory(error) ? lack_of_memory() : error.what());
     return EXIT_FAILURE;
   }
 }

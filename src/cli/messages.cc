@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <new>
+#include <system_error>
 
 #include "base/owners.h"
 
@@ -14,6 +16,10 @@ std::string about(const path& file, const std::string& cause) {
   return name.get() + (": " + cause);
 }
 
+std::string warning_about(const path& file, const std::string& text) {
+  return message(_("warning: %s"), about(file, text).c_str());
+}
+
 Error cannot_read(const path& file, const std::string& cause) {
   return Error{about(file, message(_("cannot be read: %s"), cause.c_str()))};
 }
@@ -21,6 +27,15 @@ Error cannot_read(const path& file, const std::string& cause) {
 Error cannot_write(const path& file, const std::string& cause) {
   return Error{about(file, message(_("cannot be written: %s"), cause.c_str()))};
 }
+
+bool is_lack_of_memory(const std::exception& error) {
+  const auto* of_system = dynamic_cast<const std::system_error*>(&error);
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ||
+         (of_system != nullptr && (of_system->code() == std::errc::resource_unavailable_try_again ||
+                                   of_system->code() == std::errc::not_enough_memory));
+}
+
+std::string lack_of_memory() { return _("there is not enough memory"); }
 
 std::string one_line(std::string text) {
   std::ranges::replace_if(

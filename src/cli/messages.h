@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/message.h"
-#include "files/file.h"
+#include "files/core/file.h"
 
 namespace phasor::cli {
 
@@ -17,8 +17,14 @@ using std::filesystem::path;
 /// "file: cause".
 std::string about(const path& file, const std::string& cause);
 
+std::string warning_about(const path& file, const std::string& text);
+
 Error cannot_read(const path& file, const std::string& cause);
 Error cannot_write(const path& file, const std::string& cause);
+
+/// Also true of a thread that could not be started, for want of room for its stack.
+bool is_lack_of_memory(const std::exception& error);
+std::string lack_of_memory();
 
 /// Valid UTF-8 without control characters, whatever bytes `text` holds.
 std::string one_line(std::string text);

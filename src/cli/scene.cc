@@ -2,7 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <utility>
+#include <optional>
+
+#include "files/color/adapter.h"
+#include "files/embedded.h"
 
 namespace phasor::cli {
 namespace {
@@ -16,43 +19,75 @@ auto reading(const path& file, const auto& work) {
   }
 }
 
-files::Picture open(const path& file, batch::Job& job) {
-  files::Picture picture = reading(file, [&] { return open_picture(files::Contents(file)); });
-  for (const std::string& warning : picture.warnings) job.warn(file, warning);
+files::StoredPicture read(const batch::Input& file, batch::Job& job) {
+  files::StoredPicture picture =
+      reading(file.name, [&] { return files::read_picture(file.contents); });
+  for (const std::string& warning : picture.warnings) job.warn(file.name, warning);
+  for (const std::string& loss : picture.left_out) job.warn(file.name, loss);
   return picture;
+}
+
+/// Blurring in place must not cost the user more than the sharp picture.
+void check_replacing(const files::StoredPicture& photo, batch::Job& job) {
+  const path& name = job.files.photo.name;
+  if (!photo.left_out.empty()) {
+    throw Error(
+        about(name, message(_("%s, so it is not replaced; write the result to another file"),
+                            photo.left_out.front().c_str())));
+  }
+  if (!photo.exr && files::has_embedded_depth(name)) {
+    job.warn(name, _("the result has replaced it, and does not hold its depth map"));
+  }
+}
+
+/// Some renderers write an alpha that they never fill, and viewers show the light all the same.
+void heed_empty_alpha(files::StoredPicture& photo, batch::Job& job) {
+  const path& name = job.files.photo.name;
+  const files::Format& format = *job.files.format;
+  if (!photo.layout.premultiplied || &format == &files::kExr ||
+      !reading(name, [&] { return alpha_is_empty(photo); })) {
+    return;
+  }
+  if (format.has_alpha) {
+    return job.warn(name, _("Its alpha is 0 everywhere, so the result is mostly transparent."));
+  }
+  job.note(name, _("Its alpha is 0 everywhere, so that is ignored."));
+  static_cast<files::Pixels&>(photo) = without_alpha(photo);
 }
 
 }  // namespace
 
 pipeline::PhotoFile open_scene(batch::Job& job, bool embedded) {
-  const path& input = job.files.input;
-  const path& map = job.files.depth;
-  files::Picture picture = open(input, job);
-  job.admit(picture.size);
-  if (map.empty() && embedded) {
+  const path& name = job.files.photo.name;
+  const std::optional<batch::Input>& map = job.files.map;
+  files::StoredPicture stored = read(job.files.photo, job);
+  if (job.files.in_place) check_replacing(stored, job);
+  job.admit(stored.size);
+  if (job.files.results == batch::Results::kPictures) heed_empty_alpha(stored, job);
+  if (!map && embedded) {
     pipeline::PhotoFile photo =
-        reading(input, [&] { return pipeline::open_photo_with_depth(input, std::move(picture)); });
-    if (!photo.scene.depth) throw Error(about(input, _("the file holds no depth map")));
+        reading(name, [&] { return pipeline::open_photo_with_depth(stored); });
+    if (!photo.scene.depth) throw Error(about(name, _("the file holds no depth map")));
     if (photo.is_original) {
-      job.note(input,
-               _("The picture is blurred already, so the sharp original inside it is used."));
+      job.note(name, _("The picture is blurred already, so the sharp original inside it is used."));
     }
     return photo;
   }
-  pipeline::PhotoFile photo = pipeline::open_photo(std::move(picture));
-  if (map.empty()) return photo;
-  const files::Picture map_picture = open(map, job);
-  photo.scene.depth = reading(map, [&] { return pipeline::depth_from_file(map, map_picture); });
+  pipeline::PhotoFile photo = reading(name, [&] { return pipeline::open_photo(stored); });
+  if (!map) return photo;
+  const files::StoredPicture stored_map = read(*map, job);
+  photo.scene.depth = reading(map->name, [&] { return pipeline::depth_from_file(stored_map); });
   return photo;
 }
 
 pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& request,
                                  const pipeline::Scene& scene) {
   const batch::Files& files = job.files;
-  const pipeline::Resolved resolved = reading(files.input, [&] { return resolve(request, scene); });
+  const pipeline::Resolved resolved =
+      reading(files.photo.name, [&] { return resolve(request, scene); });
   for (const auto& [topic, text, is_warning] : resolved.notes) {
-    const bool of_map_file = topic == pipeline::Note::Topic::kMap && !files.depth.empty();
-    const path& file = of_map_file ? files.depth : files.input;
+    const bool of_map_file = topic == pipeline::Note::Topic::kMap && files.map;
+    const path& file = of_map_file ? files.map->name : files.photo.name;
     is_warning ? job.warn(file, text) : job.note(file, text);
   }
   return resolved.parameters;

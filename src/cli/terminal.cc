@@ -8,21 +8,28 @@
 
 #include "base/owners.h"
 #include "cli/messages.h"
-#include "files/system.h"
+#include "files/core/system.h"
 
 namespace phasor::cli {
 namespace {
 
+FILE* for_the_user = stderr;
+
+void show_now(const std::string& text) {
+  std::fputs(text.c_str(), for_the_user);
+  std::fflush(for_the_user);
+}
+
 /// Replaces the terminal's current line.
 void redraw(const std::string& line) {
-  static const bool has_terminal = files::is_terminal(stderr);
-  if (has_terminal) std::fprintf(stderr, "\r%s\033[K", line.c_str());
+  static const bool has_terminal = files::is_terminal(for_the_user);
+  if (has_terminal) show_now('\r' + line + "\033[K");
 }
 
 }  // namespace
 
-void print(const std::string& text) {
-  if (std::fputs(text.c_str(), stdout) < 0 || std::fflush(stdout) != 0) {
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) < text.size() || std::fflush(stdout) != 0) {
     const char* cause = g_strerror(errno);
     throw Error(message(_("standard output: %s"), cause));
   }
@@ -30,7 +37,11 @@ void print(const std::string& text) {
 
 void complain(const std::string& text) {
   redraw("");
-  std::fprintf(stderr, "phasor: %s\n", one_line(text).c_str());
+  show_now("phasor: " + one_line(text) + '\n');
+}
+
+void silence_libraries() {
+  if (g_getenv("G_MESSAGES_DEBUG") == nullptr) for_the_user = files::take_over_standard_error();
 }
 
 ProgressBar::ProgressBar(const std::string& label) : label_(one_line(label)) {

@@ -2,14 +2,19 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace phasor::cli {
 
 /// Throws Error if standard output does not take it all.
-void print(const std::string& text);
+void print(std::string_view text);
 
 /// Writes "phasor: " and `text` as one line.
 void complain(const std::string& text);
+
+/// Codecs print lines for their own programmers. From now on, only what is written here reaches
+/// standard error, unless G_MESSAGES_DEBUG is set.
+void silence_libraries();
 
 /// A bar that shows on a terminal only, and leaves no trace.
 class ProgressBar {

@@ -19,12 +19,20 @@ if host_machine.cpu_family() == 'aarch64'
   arm64_arguments += cpp.get_id() == 'gcc' ? ['-march=armv8-a+crypto'] : []
 endif
 
+# The passes keep arrays of vectors in registers, which takes vectors of a known size.
+unused_targets = ['SVE', 'SVE2', 'SVE_256', 'SVE2_128', 'RVV']
+# For floats, these add nothing to SSE2 and AVX3 but their time to compile.
+if highway.version().version_compare('>= 1.0.5')
+  unused_targets += ['SSSE3', 'AVX3_ZEN4', 'AVX3_SPR']
+elif get_option('b_sanitize') != 'none'
+  unused_targets += 'SSSE3'  # SSE4 has vectors of the same size.
+endif
+
 engine_libraries = [highway, image_dep, kernel_dep]
 engine_options = {
   'cpp_args': [
     arm64_arguments,
-    # The passes keep arrays of vectors in registers, which takes vectors of a known size.
-    '-DHWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)',
+    '-DHWY_DISABLED_TARGETS=(HWY_@0@)'.format('|HWY_'.join(unused_targets)),
     # Lets plain loops with a division or a comparison vectorise. No result changes.
     cpp.get_supported_arguments('-fno-trapping-math', '-fno-math-errno'),
   ],

@@ -5,94 +5,59 @@
 #include <algorithm>
 #include <array>
 
-#include "files/formats/formats.h"
+#include "base/owners.h"
+#include "files/read/readers.h"
+#include "files/read/signatures.h"
+#include "files/write/writers.h"
 
 namespace phasor::files {
-namespace {
-
-using namespace std::string_view_literals;
-using enum Sample;
-using Bytes = std::string_view;
-
-bool starts_with_any(Bytes bytes, std::initializer_list<Bytes> starts) {
-  return std::ranges::any_of(starts, [bytes](Bytes start) { return bytes.starts_with(start); });
-}
-
-/// Whether a file of boxes, as HEIC and AVIF are, lists one of these brands in its first box.
-bool has_brand(Bytes bytes, std::initializer_list<Bytes> brands) {
-  if (bytes.size() < 12 || bytes.substr(4, 4) != "ftyp") return false;
-  const Bytes box = bytes.substr(0, std::min<std::size_t>(big_endian(bytes, 0, 4), 256));
-  for (std::size_t at = 8; at < box.size(); at += 4) {
-    if (starts_with_any(box.substr(at), brands)) return true;
-  }
-  return false;
-}
-
-/// "P", a letter for the kind, and white space.
-bool is_netpbm(Bytes bytes, Bytes kinds) {
-  return bytes.size() > 2 && bytes[0] == 'P' && kinds.find(bytes[1]) != Bytes::npos &&
-         g_ascii_isspace(bytes[2]);
-}
-
-}  // namespace
 
 const Format kJpeg = {.name = "jpeg",
                       .extensions = {"jpg", "jpeg", "jpe", "jfif"},
-                      .recognises = [](Bytes bytes) { return bytes.starts_with("\xff\xd8\xff"); },
-                      .open = open_jpeg,
+                      .recognises = is_jpeg,
+                      .read = read_jpeg,
                       .write = write_jpeg,
-                      .samples = {kU8},
+                      .samples = {Sample::kU8},
                       .longest_side = 65500,
                       .has_alpha = false,
                       .has_cmyk = true};
-const Format kPng = {
-    .name = "png",
-    .extensions = {"png"},
-    .recognises = [](Bytes bytes) { return bytes.starts_with("\x89PNG\r\n\x1a\n"); },
-    .open = open_png,
-    .write = write_png,
-    .samples = {kU8, kU16},
-    .longest_side = 1000000,
-    .has_code_points = true};
-const Format kTiff = {
-    .name = "tiff",
-    .extensions = {"tif", "tiff"},
-    .recognises =
-        [](Bytes bytes) {
-          return starts_with_any(bytes, {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv});
-        },
-    .open = open_tiff,
-    .write = write_tiff,
-    .samples = {kU8, kU16, kU32, kHalf, kFloat, kDouble},
-    .has_cmyk = true};
+const Format kPng = {.name = "png",
+                     .extensions = {"png"},
+                     .recognises = is_png,
+                     .read = read_png,
+                     .write = write_png,
+                     .samples = {Sample::kU8, Sample::kU16},
+                     .longest_side = 1000000,
+                     .has_code_points = true};
+const Format kTiff = {.name = "tiff",
+                      .extensions = {"tif", "tiff"},
+                      .recognises = is_tiff,
+                      .read = read_tiff,
+                      .write = write_tiff,
+                      .samples = {Sample::kU8, Sample::kU16, Sample::kU32, Sample::kHalf,
+                                  Sample::kFloat, Sample::kDouble},
+                      .has_cmyk = true};
 const Format kWebp = {.name = "webp",
                       .extensions = {"webp"},
-                      .recognises =
-                          [](Bytes bytes) {
-                            return bytes.starts_with("RIFF") &&
-                                   bytes.substr(0, 12).ends_with("WEBP");
-                          },
-                      .open = open_webp,
+                      .recognises = is_webp,
+                      .read = read_webp,
                       .write = write_webp,
-                      .samples = {kU8},
+                      .samples = {Sample::kU8},
                       .longest_side = 16383,
                       .has_grey = false};
 const Format kExr = {.name = "exr",
                      .extensions = {"exr"},
-                     .recognises = [](Bytes bytes) { return bytes.starts_with("v/1\x01"); },
-                     .open = open_exr,
+                     .recognises = is_exr,
+                     .read = read_exr,
                      .write = write_exr,
-                     .samples = {kHalf, kFloat}};
+                     .samples = {Sample::kHalf, Sample::kFloat}};
 const Format kAvif = {.name = "avif",
                       .extensions = {"avif"},
-                      .recognises =
-                          [](Bytes bytes) {
-                            return has_brand(bytes, {"avif", "avis"});
-                          },
-                      .open = open_heif,
+                      .recognises = is_avif,
+                      .read = read_heif,
                       .write = write_avif,
                       .has_encoder = has_avif_encoder,
-                      .samples = {kU8, kU16},
+                      .samples = {Sample::kU8, Sample::kU16},
                       .deepest = deepest_avif(),
                       .longest_side = 16384,
                       .has_grey = false,
@@ -100,24 +65,18 @@ const Format kAvif = {.name = "avif",
                       .substitute = &kJpeg};
 const Format kJxl = {.name = "jxl",
                      .extensions = {"jxl"},
-                     .recognises =
-                         [](Bytes bytes) {
-                           return starts_with_any(bytes, {"\xff\x0a", "\0\0\0\x0cJXL "sv});
-                         },
-                     .open = open_jxl,
+                     .recognises = is_jxl,
+                     .read = read_jxl,
                      .write = write_jxl,
-                     .samples = {kU8, kU16, kFloat},
+                     .samples = {Sample::kU8, Sample::kU16, Sample::kFloat},
                      .has_code_points = true};
 const Format kHeic = {.name = "heic",
                       .extensions = {"heic", "heif", "hif"},
-                      .recognises =
-                          [](Bytes bytes) {
-                            return has_brand(bytes, {"heic", "heix", "mif1", "msf1"});
-                          },
-                      .open = open_heif,
+                      .recognises = is_heic,
+                      .read = read_heif,
                       .write = write_heic,
                       .has_encoder = has_heic_encoder,
-                      .samples = {kU8, kU16},
+                      .samples = {Sample::kU8, Sample::kU16},
                       .deepest = 1023,
                       .longest_side = 16384,
                       .has_grey = false,
@@ -125,21 +84,18 @@ const Format kHeic = {.name = "heic",
                       .substitute = &kJpeg};
 const Format kNetpbm = {.name = "pnm",
                         .extensions = {"pnm", "ppm", "pgm", "pbm"},
-                        .recognises = [](Bytes bytes) { return is_netpbm(bytes, "123456"); },
-                        .open = open_netpbm,
+                        .recognises = is_netpbm,
+                        .read = read_netpbm,
                         .substitute = &kPng};
 const Format kPfm = {.name = "pfm",
                      .extensions = {"pfm"},
-                     .recognises = [](Bytes bytes) { return is_netpbm(bytes, "Ff"); },
-                     .open = open_netpbm,
+                     .recognises = is_pfm,
+                     .read = read_netpbm,
                      .substitute = &kExr};
 const Format kRadiance = {.name = "hdr",
                           .extensions = {"hdr"},
-                          .recognises =
-                              [](Bytes bytes) {
-                                return starts_with_any(bytes, {"#?RADIANCE", "#?RGBE"});
-                              },
-                          .open = open_radiance,
+                          .recognises = is_radiance,
+                          .read = read_radiance,
                           .substitute = &kExr};
 
 namespace {
@@ -170,8 +126,12 @@ const Format* format_by_extension(const path& file) {
   return file.has_extension() ? format_named(to_name(file.extension()).substr(1)) : nullptr;
 }
 
-const Format& format_of(Bytes bytes) {
+const Format& format_of(std::string_view bytes) {
   if (bytes.empty()) throw Error(_("the file is empty"));
+  if (is_camera_raw(bytes)) {
+    throw Error(
+        _("it is a camera's raw file; develop it first, and blur the TIFF or JPEG from that"));
+  }
   for (const Format* format : kFormats) {
     if (format->recognises(bytes)) return *format;
   }

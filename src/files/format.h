@@ -6,19 +6,20 @@
 #include <string_view>
 #include <vector>
 
-#include "files/file.h"
-#include "files/layout.h"
+#include "files/core/file.h"
+#include "files/core/layout.h"
 
 namespace phasor::files {
 
 struct Picture;
+struct StoredPicture;
 struct Writing;
 
 struct Format {
   std::string name;
   std::vector<std::string> extensions;  ///< The usual one first.
   bool (*recognises)(std::string_view bytes);
-  Picture (*open)(const Contents&);
+  StoredPicture (*read)(const Contents&);
 
   // The rest is about writing.
   void (*write)(const Picture&, const Writing&) = nullptr;

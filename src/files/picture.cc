@@ -3,6 +3,11 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
+#include <utility>
+
+#include "files/color/adapter.h"
+#include "files/tags/exif.h"
+#include "files/write/result_tags.h"
 
 namespace phasor::files {
 namespace {
@@ -32,35 +37,59 @@ Color storable_color(const Picture& original, const Layout& layout, const Format
   return Color::described(color.primaries, keeps_curve ? color.curves[0] : Curve::srgb(), layout);
 }
 
+/// What the file states, or else what its Exif does.
+ColorLabel label_of(const StoredPicture& stored) {
+  if (!stored.color.empty() || stored.layout.model != ColorModel::kRgb ||
+      is_floating(stored.layout.sample) ||
+      !says_adobe_rgb(Directory(stored.metadata.exif.bytes()))) {
+    return stored.color;
+  }
+  return {.primaries = Primaries{{0.64, 0.33, 0.21, 0.71, 0.15, 0.06, 0.3127, 0.329}},
+          .gamma = 563.0 / 256};
+}
+
+Metadata result_metadata(const Picture& original, const Picture& result, const Warn& warn) {
+  const Placement placement = {original.turned(original.size), original.turned, result.size};
+  const bool is_srgb = result.color.profile.empty() && !result.color.cicp;
+  Metadata metadata = original.metadata;
+  metadata.exif = Contents::of(result_exif(original.metadata, placement, is_srgb, warn));
+  metadata.xmp = {Contents::of(result_xmp(original.metadata, placement, warn))};
+  if (metadata.resolution && original.turned.transpose) {
+    std::swap(metadata.resolution->x, metadata.resolution->y);
+  }
+  return metadata;
+}
+
 }  // namespace
 
-Owned<std::byte> Picture::whole() const {
-  Owned<std::byte> pixels = allocate(row_bytes() * size.y);
-  start()(size.y, pixels.get());
-  return pixels;
+StoredPicture read_picture(const Contents& contents) {
+  StoredPicture picture = format_of(contents.bytes()).read(contents);
+  const std::optional<Primaries>& primaries = picture.color.primaries;
+  if (primaries && !primaries->span_colors() && primaries->xy != decltype(primaries->xy)()) {
+    picture.warnings.emplace_back(_("its primaries describe no colours, so sRGB's are taken"));
+  }
+  return picture;
 }
 
-Picture open_picture(const Contents& contents) {
-  const Format& format = format_of(contents.bytes());
-  Picture picture = format.open(contents);
-  picture.format = &format;
-  const bool bare_inks = picture.layout.model == ColorModel::kCmyk && picture.color.profile.empty();
-  return bare_inks ? inks_as_srgb(picture) : picture;
+Picture shown(const StoredPicture& stored) {
+  Color color = Color::of_label(label_of(stored), stored.layout);
+  const bool bare_inks = stored.layout.model == ColorModel::kCmyk && color.profile.empty();
+  return {upright(bare_inks ? inks_as_srgb(stored) : Pixels(stored), stored.orientation),
+          bare_inks ? Color() : std::move(color), stored.metadata, stored.orientation, stored.exr};
 }
 
-Picture storable(const Picture& original, Size size, bool gains_alpha, const Format& format) {
+Picture storable(const Picture& original, Size size, const Format& format, const Warn& warn) {
   if (std::max(size.x, size.y) > format.longest_side) {
     throw Error(
         message(_("%s holds at most %d pixels a side"), format.name.c_str(), format.longest_side));
   }
-  Picture result = {size, storable_layout(original.layout, gains_alpha, format), {}};
+  Picture result = {{size, storable_layout(original.layout, size != original.size, format)}};
   Layout& layout = result.layout;
   result.color = storable_color(original, layout, format);
   const bool keeps_glow = layout.premultiplied && &format == &kTiff && is_floating(layout.sample) &&
                           result.color.is_linear();
   layout.premultiplied = layout.has_alpha && (&format == &kExr || keeps_glow);
-  result.metadata = original.metadata.for_result(size);
-  result.format = &format;
+  if (&format != &kExr) result.metadata = result_metadata(original, result, warn);
   result.exr = original.exr;
   return result;
 }

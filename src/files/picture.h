@@ -1,68 +1,42 @@
-// A picture on its way from or to a file: what is known of it, and a way to get its rows.
+// A picture as a viewer shows it, on its way from a file's reader or to a writer.
 #pragma once
 
 #include <functional>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "files/color/color.h"
+#include "files/core/faults.h"
 #include "files/format.h"
-#include "files/layout.h"
-#include "files/metadata.h"
+#include "files/read/stored_picture.h"
 
 namespace phasor::files {
 
-inline constexpr int kMaxMegapixels = 500;
+/// Hears of something that was lost, although the work goes on.
+using Warn = std::function<void(const std::string&)>;
 
-struct ExrOrigin;
-
-/// A fault of the picture that is being read, which shows while its result is being written.
-struct ReadError : Error {
-  using Error::Error;
-};
-
-struct Picture {
-  Size size;
-  Layout layout;
-  /// Starts at the top. No pixel is decoded before this is called.
-  std::function<RowReader()> start;
+struct Picture : Pixels {
   Color color = {};
   Metadata metadata = {};
-  int orientation = 1;  ///< As Exif numbers it: what is still to be done to show the rows upright.
-  const Format* format = nullptr;
-  std::shared_ptr<const ExrOrigin> exr = {};  ///< What an EXR passes on to an EXR.
-  std::vector<std::string> warnings = {};     ///< What was lost in reading it.
-
-  std::size_t row_bytes() const { return size.x * layout.pixel_bytes(); }
-  /// All rows, for codecs that take no less.
-  Owned<std::byte> whole() const;
+  Orientation turned = {};                      ///< Since `metadata` described it.
+  std::shared_ptr<const exr::Origin> exr = {};  ///< What an EXR passes on to an EXR.
 };
 
-/// Reads all but the pixels. Throws an Error that gives only the cause, as its rows may later.
-Picture open_picture(const Contents& contents);
+/// Reads the headers of a file in any format. Throws an Error that gives only the cause, as its
+/// rows may later.
+StoredPicture read_picture(const Contents& contents);
 
-/// The picture as a viewer shows it. Unless it is stored so, its reader holds all of it.
-Picture upright(Picture picture);
-
-/// A CMYK picture as viewers show one that has no profile.
-Picture inks_as_srgb(Picture picture);
+/// Upright, and with its colour worked out. Throws Error.
+Picture shown(const StoredPicture& stored);
 
 /// The description, without rows, of what `format` keeps of a picture like `original` that has
-/// this size. Throws Error if it cannot hold one so large.
-Picture storable(const Picture& original, Size size, bool gains_alpha, const Format& format);
+/// this size, around the same middle. Throws Error if it cannot hold one so large.
+Picture storable(const Picture& original, Size size, const Format& format, const Warn& warn);
 
 struct Writing {
   path file;
   int quality = 95;  ///< From 1 to 100, for formats that lose detail.
-  /// Hears of something that was lost, although the work goes on.
-  std::function<void(const std::string&)> warn = [](const std::string&) {};
+  Warn warn = [](const std::string&) {};
 };
-
-/// Writes what storable() described, and returns once it is on the disk. Throws an Error that gives
-/// only the cause, or whatever the picture's rows throw.
-inline void write_picture(const Picture& picture, const Writing& writing) {
-  picture.format->write(picture, writing);
-}
 
 }  // namespace phasor::files

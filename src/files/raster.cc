@@ -5,6 +5,7 @@
 
 #include "files/color/adapter.h"
 #include "files/color/samples.h"
+#include "files/core/memory.h"
 #include "image/plane.h"
 
 namespace phasor::files {
@@ -53,9 +54,9 @@ maps::RawMap Raster::map() {
   const bool floating = is_floating(layout.sample);
   return {extent(), access(layout.channels(), value_reader(layout)),
           floating && picture_.color.is_linear(),
-          !floating                  ? Origin::kUnknown
-          : picture_.format == &kExr ? Origin::kRenderer
-                                     : Origin::kEstimator};
+          !floating      ? Origin::kUnknown
+          : picture_.exr ? Origin::kRenderer
+                         : Origin::kEstimator};
 }
 
 void Raster::load(int end) {
@@ -104,11 +105,11 @@ struct RowEncoder::Conversion {
 };
 
 RowEncoder::RowEncoder(const Picture& original, const Picture& result)
-    : conversion_(std::make_shared<Conversion>(Conversion{
-          original.layout.colors() + 1, result.layout.pixel_bytes(),
-          light_adapter(original.layout, original.color, result.layout,
-                        result.size.x != original.size.x || result.size.y != original.size.y),
-          light_writer(result.layout, result.color)})) {}
+    : conversion_(std::make_shared<Conversion>(
+          Conversion{original.layout.colors() + 1, result.layout.pixel_bytes(),
+                     light_adapter(original.layout, original.color, result.layout,
+                                   result.size != original.size),
+                     light_writer(result.layout, result.color)})) {}
 
 Sink RowEncoder::sink(const Rect& area, std::byte* rows) const {
   return [conversion = conversion_, area, rows](const Rect& rect, const auto& visit) {

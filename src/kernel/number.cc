@@ -15,6 +15,8 @@ namespace {
 
 using Limits = std::numeric_limits<double>;
 
+constexpr std::string_view kBlanks = " \t\r\n";
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 std::size_t skip_digits(std::string_view text, std::size_t at) {
@@ -29,6 +31,11 @@ std::size_t skip_one_of(std::string_view characters, std::string_view text, std:
 /// `word` is in lower case.
 bool is_word(std::string_view text, std::string_view word) {
   return std::ranges::equal(text, word, [](char a, char b) { return (a | ' ') == b; });
+}
+
+bool is_hexadecimal(std::string_view text) {
+  return text.size() > 2 && (text.starts_with("0x") || text.starts_with("0X")) &&
+         text.find_first_not_of("0123456789abcdefABCDEF", 2) == text.npos;
 }
 
 /// A number without a sign: digits × 10^exponent.
@@ -93,13 +100,29 @@ std::size_t number_length(std::string_view text) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
+  text = text.substr(0, text.find_last_not_of(kBlanks) + 1);
   const double sign = text.starts_with('-') ? -1 : 1;
   const std::string_view magnitude = text.substr(skip_one_of("+-", text, 0));
   if (is_word(magnitude, "nan")) return Limits::quiet_NaN();
   if (is_word(magnitude, "inf") || is_word(magnitude, "infinity")) return sign * Limits::infinity();
-  if (text.empty() || number_length(text) != text.size()) return std::nullopt;
-  const double value = to_decimal(magnitude).value();
+  const bool is_hex = is_hexadecimal(magnitude);
+  if (!is_hex && (text.empty() || number_length(text) != text.size())) return std::nullopt;
+  const double value =
+      is_hex ? std::strtod(std::string(magnitude).c_str(), nullptr) : to_decimal(magnitude).value();
   return std::isfinite(value) ? std::optional(sign * value) : std::nullopt;
+}
+
+std::optional<std::vector<double>> parse_number_list(std::string_view text) {
+  std::vector<double> numbers;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    const std::optional<double> number = parse_number(text.substr(start, end - start));
+    if (!number) return std::nullopt;
+    numbers.push_back(*number);
+    start = end + 1;
+  }
+  return numbers;
 }
 
 std::string format_number(double number) {

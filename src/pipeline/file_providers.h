@@ -17,12 +17,12 @@ struct PhotoFile {
   bool is_original = false;
 };
 
-PhotoFile open_photo(files::Picture picture);
+PhotoFile open_photo(const files::StoredPicture& photo);
 
-/// The same with the depth inside `file`, from which `picture` is. That is null if there is none.
-PhotoFile open_photo_with_depth(const files::path& file, files::Picture picture);
+/// The same with the depth inside its file. That is null if there is none.
+PhotoFile open_photo_with_depth(const files::StoredPicture& photo);
 
-/// `picture` is from `file`. All of it is decoded here.
-std::shared_ptr<Depth> depth_from_file(const files::path& file, files::Picture picture);
+/// All of it is decoded here.
+std::shared_ptr<Depth> depth_from_file(const files::StoredPicture& file);
 
 }  // namespace phasor::pipeline

@@ -36,7 +36,8 @@ std::string describe(const Encoding& encoding) {
     case Encoding::Kind::kAlpha:
       return _("The depth map is read as a mask in its alpha channel, in which opaque is near.");
     case Encoding::Kind::kDisparity:
-      return message(_("The depth map is read as disparity, from %.4g (far) to %.4g (near)."),
+      return message(_("The depth map is read as disparity, from %.4g (far) to %.4g (near). If it "
+                       "holds distances, set depth-units."),
                      encoding.farthest, encoding.nearest);
     case Encoding::Kind::kDistance:
       return describe_distances(encoding);
@@ -55,9 +56,17 @@ std::string describe_sliver(const Encoding& encoding) {
            "disparity.");
 }
 
+std::string describe_reversal(const Encoding& encoding) {
+  return message(
+      _("As it is read, the depth map gets nearer towards its top, which few photos do. If it "
+        "is back to front, set depth-units to %s."),
+      encoding.kind == Encoding::Kind::kDistance ? "disparity" : "distance");
+}
+
 }  // namespace
 
-std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, const Source& photo) {
+std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inverted,
+                           const Source& photo) {
   std::vector<Note> notes;
   const auto warn = [&notes](const std::string& text) {
     notes.push_back({Note::Topic::kMap, text, true});
@@ -87,6 +96,8 @@ std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, const Sou
     warn(_("The depth map has colours of no known scale, so the closest scale is used."));
   } else if (uses_a_sliver(encoding)) {
     warn(describe_sliver(encoding));
+  } else if (!inverted && !depth.is_coarse() && seems_back_to_front(map, encoding)) {
+    warn(describe_reversal(encoding));
   }
   return notes;
 }

@@ -9,6 +9,7 @@
 namespace phasor::pipeline {
 
 /// Nothing for a plain grey map that fits its photo.
-std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, const Source& photo);
+std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inverted,
+                           const Source& photo);
 
 }  // namespace phasor::pipeline

@@ -16,9 +16,9 @@ pipeline_dep = declare_dependency(
   dependencies: pipeline_libraries,
 )
 
-# Apart from the rest, because the GEGL module and the plug-in must do without libvips.
+# Apart from the rest, because the GEGL module and the plug-in must do without the writers and their libraries.
 if have_files
-  file_providers_libraries = [embedded_depth_dep, files_dep, pipeline_dep]
+  file_providers_libraries = [files_dep, pipeline_dep]
   file_providers_dep = declare_dependency(
     link_with: static_library('file_providers', 'file_providers.cc',
                               dependencies: file_providers_libraries),

@@ -34,6 +34,7 @@ std::shared_ptr<Depth> depth_from_photo(const std::shared_ptr<const files::Embed
   map.read = keeping_alive(own, map.read);
   std::shared_ptr<Depth> depth = provide(Depth::Kind::kEmbedded, map);
   depth->camera_focus = own->focus;
+  depth->camera_focus_value = own->focus_value;
   return depth;
 }
 

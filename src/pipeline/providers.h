@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "files/depth/embedded.h"
+#include "files/embedded.h"
 #include "pipeline/scene.h"
 
 namespace phasor::pipeline {

@@ -33,33 +33,39 @@ Point on_map(Point point, const Scene& scene) {
   return {axis(point.x, photo.x, map.x), axis(point.y, photo.y, map.y)};
 }
 
-/// In shares of the map. Nothing if `focus` stands as it is.
-std::optional<Point> point_to_focus(const Request& request, const Scene& scene,
-                                    std::vector<Note>& notes) {
-  if (request.focus_at) return on_map(*request.focus_at, scene);
-  if (scene.depth->kind != Depth::Kind::kEmbedded || !request.automatic.contains("focus")) {
+/// Before any inversion. Nothing if `focus` stands as it is.
+std::optional<float> depth_to_focus(const Request& request, const Scene& scene,
+                                    maps::DepthUnits units, std::vector<Note>& notes) {
+  const Depth& depth = *scene.depth;
+  const auto depth_at = [&](Point point) { return maps::depth_at(depth.decoded(units), point); };
+  if (request.focus_at) return depth_at(on_map(*request.focus_at, scene));
+  if (depth.kind != Depth::Kind::kEmbedded || !request.automatic.contains("focus")) {
     return std::nullopt;
   }
-  if (const std::optional<Point> camera = scene.depth->camera_focus) {
+  if (depth.camera_focus_value) {
+    notes.push_back({Note::Topic::kFocus, _("The focus is at the depth where the camera had it.")});
+    return depth.decoded(*depth.camera_focus_value, units);
+  }
+  if (const std::optional<Point> camera = depth.camera_focus) {
     notes.push_back({Note::Topic::kFocus, message(_("The focus is where the camera had it, at %s."),
                                                   as_text(*camera).c_str())});
-    return camera;
+    return depth_at(*camera);
   }
   notes.push_back({Note::Topic::kFocus,
                    _("The photo does not say where the camera focused, so the focus is on its "
                      "middle.")});
-  return on_map({0.5, 0.5}, scene);
+  return depth_at(on_map({0.5, 0.5}, scene));
 }
 
 void settle_map(const Request& request, const Scene& scene, Settled& settled) {
   Settings& settings = settled.settings;
   const Depth& depth = *scene.depth;
   const auto units = static_cast<maps::DepthUnits>(settings.number("depth-units"));
-  settled.notes = notes_on(depth, units, scene.photo);
+  const bool inverted = settings.number("invert-depth") != 0;
+  settled.notes = notes_on(depth, units, inverted, scene.photo);
 
-  if (const std::optional<Point> point = point_to_focus(request, scene, settled.notes)) {
-    const float value = maps::depth_at(depth.decoded(units), *point);
-    settings.set_number("focus", settings.number("invert-depth") != 0 ? 1 - value : value);
+  if (const std::optional<float> focus = depth_to_focus(request, scene, units, settled.notes)) {
+    settings.set_number("focus", inverted ? 1 - *focus : *focus);
   }
   if (depth.kind == Depth::Kind::kEmbedded && request.automatic.contains("depth-refine")) {
     settings.set_number("depth-refine", depth.is_coarse() ? 1 : 0);

@@ -8,6 +8,13 @@ depth::DepthMap Depth::decoded(maps::DepthUnits units) const {
   return decode_map(raw, units == maps::DepthUnits::kStored ? maps::Encoding() : encoding(units));
 }
 
+float Depth::decoded(float value, maps::DepthUnits units) const {
+  Depth pixel = *this;
+  pixel.raw.extent = rect_of({1, 1});
+  pixel.raw.read = access_to(ConstView{&value, pixel.raw.extent, 1});
+  return maps::depth_at(pixel.decoded(units), {});
+}
+
 depth::DepthMap depth_over(const Depth& depth, const Rect& photo, maps::DepthUnits units) {
   depth::DepthMap map = depth.decoded(units);
   const Rect covers = depth.covers.value_or(photo);

@@ -31,6 +31,8 @@ struct Depth {
   std::optional<Rect> covers = {};
   /// Where the camera focused, in shares of the map's width and height.
   std::optional<Point> camera_focus = {};
+  /// The raw value that the camera had in focus. It counts before the point.
+  std::optional<float> camera_focus_value = {};
   /// What its provider knows against it, in translated sentences.
   std::vector<std::string> warnings = {};
 
@@ -39,6 +41,8 @@ struct Depth {
 
   /// From 0 to 1, at the map's own size.
   depth::DepthMap decoded(maps::DepthUnits units) const;
+  /// The depth that one raw value stands for.
+  float decoded(float value, maps::DepthUnits units) const;
 };
 
 struct Scene {

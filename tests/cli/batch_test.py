@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 from harness import NOISE, CommandTest, draw, pixels
@@ -33,6 +34,45 @@ class BatchTest(CommandTest):
         self.assert_close(pixels("out/far.png"), self.blurred(), 0.01)
         self.refuse("blur in.png --depth maps -o out", "in.png", "no depth map")
         self.refuse("blur near.png --depth maps -o maps --format tiff", "would replace")
+
+    def test_maps_are_found_under_estimators_names(self):
+        Path("maps").mkdir()
+        maps = {"a": "a_depth.png", "b": "b-0000.png", "c": "c.png.png", "d-1": "d-1_depth.png"}
+        for stem in [*maps, "d", "e"]:
+            shutil.copy("in.png", f"{stem}.png")
+        for name in [*maps.values(), "ab.png", "e_1.png", "e_2.png"]:
+            draw(f"maps/{name}", scene="-size 12x8 gradient:black-white")
+        said = self.remarks("blur --depth maps -o out", *(f"{stem}.png" for stem in maps))
+        self.assertEqual(said.splitlines(), [f"phasor: {stem}.png: its depth map is maps/{name}"
+                                             for stem, name in maps.items()])
+        self.refuse("blur d.png --depth maps -o out", "no depth map")
+        self.refuse("blur e.png --depth maps -o out", "several depth maps")
+
+    def test_a_dash_is_standard_input_or_output(self):
+        def piped(line, name):
+            with self.start(line, stdin=subprocess.PIPE, encoding=None) as process:
+                output, errors = process.communicate(Path(name).read_bytes())
+            self.assertEqual((process.returncode, errors), (0, b""))
+            return output
+
+        Path("temporary").mkdir()
+        self.environment["TMPDIR"] = "temporary"
+        draw("map.png", scene="-size 12x8 gradient:black-white")
+        for line, source, extension in [("-", "in.png", "png"), ("- --format exr", "in.png", "exr"),
+                                        ("in.png --depth - --format tiff", "map.png", "tif")]:
+            self.succeed(f"blur {f'{line} '.replace('- ', f'{source} ')} -o out.{extension}")
+            before = self.files()
+            self.assertEqual(piped(f"blur {line} -o -", source),
+                             Path(f"out.{extension}").read_bytes())
+            self.assertEqual(self.files(), before)
+        piped("blur - -o back.png --radius 0", "out.exr")
+        self.assert_close(pixels("back.png"), pixels("out.png"), 1e-3)
+
+        for line in ["- -o out/", "- --depth - -o out.png", "in.png map.png -o -"]:
+            self.refuse(f"blur {line}", status=2)
+        self.refuse("blur - -o -", "-: the file is empty", stdin=subprocess.DEVNULL)
+        with open("/dev/full", "wb") as full:
+            self.refuse("blur in.png -o -", "standard output: No space", stdout=full)
 
     def test_a_batch_replaces_neither_originals_nor_its_own_results(self):
         self.refuse("blur in.png -o .", "in.png", "would replace")

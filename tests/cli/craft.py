@@ -18,13 +18,48 @@ def add_png_chunk(name, kind, data):
     Path(name).write_bytes(whole[:33] + png_chunk(kind, data) + whole[33:])
 
 
+def add_segment(name, marker, data):
+    whole = Path(name).read_bytes()
+    end = 4 + struct.unpack_from(">H", whole, 4)[0]
+    segment = struct.pack(">BBH", 0xff, marker, len(data) + 2) + data
+    Path(name).write_bytes(whole[:end] + segment + whole[end:])
+
+
+def add_xmp(name, attributes, elements=""):
+    add_segment(name, 0xe1, (
+        'http://ns.adobe.com/xap/1.0/\0<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF '
+        'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description '
+        f'rdf:about="" {attributes}>{elements}</rdf:Description></rdf:RDF></x:xmpmeta>').encode())
+
+
+def add_exif(name, make, note):
+    """`note` is the maker's, or a function of its place that gives it."""
+    note = note(72) if callable(note) else note
+    first = struct.pack("<HHHIIHHIII", 2, 0x10f, 2, 16, 38, 0x8769, 4, 1, 54, 0)
+    second = struct.pack("<HHHIII", 1, 0x927c, 7, len(note), 72, 0)
+    add_segment(name, 0xe1,
+                b"Exif\0\0II*\0\x08\0\0\0" + first + make.encode().ljust(16, b"\0") + second + note)
+
+
+def list_size_last(name):
+    """Reorders the properties of an AVIF's first picture, as some encoders have them."""
+    whole = bytearray(Path(name).read_bytes())
+    links = whole.index(b"ipma") + 15
+    end = links + whole[links - 1]
+    whole[links:end] = whole[links + 1:end] + whole[links:links + 1]
+    Path(name).write_bytes(whole)
+
+
 def write_tiff(name, row, code, channels=1, more=None):
-    """One row of samples of a struct code, with `more` tags of one short each."""
+    """One row of samples of a struct code, with `more` tags of one or two shorts each."""
     samples = struct.pack(f"<{len(row)}{code}", *row)
     fields = {256: len(row) // channels, 257: 1, 258: 8 * struct.calcsize(code),
               262: 1 if channels < 3 else 2, 273: 8, 277: channels, 279: len(samples),
               339: 3 if code in "efd" else 1, **(more or {})}
-    directory = b"".join(struct.pack("<HHII", tag, 3, 1, fields[tag]) for tag in sorted(fields))
+    directory = b""
+    for tag, value in sorted(fields.items()):
+        shorts = value if isinstance(value, tuple) else (value,)
+        directory += struct.pack("<HHIHH", tag, 3, len(shorts), *(shorts + (0,))[:2])
     start = struct.pack("<4sI", b"II*", 8 + len(samples))
     Path(name).write_bytes(start + samples + struct.pack("<H", len(fields)) + directory + bytes(4))
 
@@ -98,11 +133,4 @@ def add_gdepth(photo, depth, original=None, focus=None):
         fields |= {"GImage:Mime": "image/jpeg", "GImage:Data": encoded(original)}
     if focus:
         fields |= {"GFocus:FocalPointX": focus[0], "GFocus:FocalPointY": focus[1]}
-    said = " ".join(f'{key}="{value}"' for key, value in fields.items())
-    packet = ('http://ns.adobe.com/xap/1.0/\0<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF '
-              'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description '
-              f'rdf:about="" {said}/></rdf:RDF></x:xmpmeta>').encode()
-    whole = Path(photo).read_bytes()
-    end = 4 + struct.unpack_from(">H", whole, 4)[0]
-    segment = b"\xff\xe1" + struct.pack(">H", len(packet) + 2) + packet
-    Path(photo).write_bytes(whole[:end] + segment + whole[end:])
+    add_xmp(photo, " ".join(f'{key}="{value}"' for key, value in fields.items()))

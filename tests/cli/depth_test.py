@@ -1,5 +1,7 @@
 """What the command does about depth: maps in any units, maps inside photos, focus and shapes."""
 
+from pathlib import Path
+
 from craft import FLOAT, HALF, add_gdepth, write_exr, write_pfm
 from harness import CommandTest, describe, draw, pixels, tags, tool
 
@@ -36,6 +38,19 @@ class DepthTest(CommandTest):
         draw("turned.png", scene="-size 64x96 gradient:")
         self.assertRegex(self.remarks("blur in.png -o out.png --depth turned.png"),
                          r"\Aphasor: warning: turned.png: .*64.*96.*96.*64")
+
+    def test_an_estimators_raw_values_are_not_read_back_to_front_in_silence(self):
+        metres = [[min(100 / max(y - 20, 1e-9), 80)] * 96 for y in range(64)]
+        write_pfm("metres.pfm", metres)
+        write_exr("disparity.exr", {"Z": (FLOAT, [[100 / z for z in row] for row in metres])})
+        samples = " ".join(str(round(256 * z)) for row in metres for z in row)
+        Path("metres.pgm").write_text(f"P2 96 64 65535 {samples}")
+        for name in ["metres.pfm", "metres.pgm", "disparity.exr"]:
+            units = "disparity" if "disparity" in name else "distance"
+            line = f"depth in.png -o out.png --depth {name}"
+            self.assertRegex(self.remarks(line), f"warning: {name}: .*depth-units to {units}")
+            self.succeed(f"{line} --depth-units {units}")
+            self.assert_close(pixels("out.png", "-crop 1x64+0+0")[::4 * 63], [0, 1], 0.01)
 
     def test_focus_at_a_point(self):
         draw("map.png", scene="-size 96x32 xc:gray80 xc:gray10 -append")

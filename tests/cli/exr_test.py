@@ -34,9 +34,24 @@ class ExrTest(CommandTest):
                 self.assertAlmostEqual(total(channels["R"]), 64, delta=64 * share)
                 self.assertGreater(channels["R"][1][24][29], 0.1)
                 self.assertEqual(total(channels["A"]), 0)
-        self.succeed("blur flame.exr -o out.png --radius 8")
+        self.assertIn("alpha is 0 everywhere", self.remarks("blur flame.exr -o out.png --radius 8"))
         red, _, _, alpha = pixels("out.png", "-crop 1x1+24+24")
         self.assertAlmostEqual(red * alpha, 64 / (3.1416 * 8 * 8), delta=0.03)
+        self.assertIn("alpha is 0 everywhere", self.remarks("blur flame.exr -o out.jpg --radius 8"))
+        self.assert_close(pixels("out.jpg", "-crop 25x1+0+24")[::96], [0, 0.6], 0.03)
+
+    def test_copied_channels_are_not_rounded_again(self):
+        grain = plane(lambda x, y: (x * 31 + y * 17) % 23 / 9)
+        write_exr("in.exr", {name: (HALF, plane(lambda x, y: 0)) for name in "RGB"}
+                  | {"diffuse.R": (HALF, grain)})
+        for method in ["dwaa", "b44"]:
+            tool("exrmaketiled", "-z", method, "in.exr", "lossy.exr")
+            self.succeed("blur lossy.exr -o out.exr --radius 0")
+            for name in ["lossy.exr", "out.exr"]:
+                tool("exrmaketiled", "-z", "none", name, f"plain-{name}")
+            before, after = (Path(f"plain-{name}").read_bytes()[-8 * SIDE * SIDE:]
+                             for name in ["lossy.exr", "out.exr"])
+            self.assertEqual(before, after)
 
     def test_windows_channels_attributes_and_types_are_kept(self):
         kept = {"displayWindow": ("box2i", struct.pack("<4i", 0, 0, 199, 99)),

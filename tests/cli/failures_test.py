@@ -1,14 +1,17 @@
 """phasor blur on bad files, a full disk and Ctrl-C: one line, and no file is harmed."""
 
+import ctypes
 import os
 import resource
 import signal
 import struct
 import time
+import unittest
 import zlib
 from pathlib import Path
 
-from harness import CommandTest, describe, draw, tool
+from craft import write_tiff
+from harness import SANITIZED, CommandTest, describe, draw, tool
 
 NOISE = "-size 200x150 -seed 1 xc:gray +noise Random -depth 8"
 EXTENSIONS = ["jpg", "png", "tif", "webp", "exr"]
@@ -62,6 +65,8 @@ class FailuresTest(CommandTest):
             lines = process.communicate()[1].splitlines()
         self.assertEqual([line.split(": ")[:3] for line in lines],
                          [["phasor", name, "cannot be read"] for name in cut])
+        self.assertLessEqual({line.split(": ", 3)[3] for line in lines},
+                             {"the file is truncated", "its header is damaged"})
         self.assertEqual((process.returncode, os.listdir("out")), (1, ["good.png"]))
 
     def test_a_thumbnails_end_does_not_pass_for_the_pictures(self):
@@ -76,12 +81,19 @@ class FailuresTest(CommandTest):
         self.succeed("blur motion.jpg -o out.png")
 
     def test_damage_within_a_file(self):
-        for name, options, damage in [("a.jpg", "", b"\xff\xd9"), ("b.png", "", b"x" * 99),
-                                      ("c.tif", "-compress Zip", b"\xff" * 2000)]:
+        self.succeed("blur good.png -o e.jxl --radius 0")
+        for name, options, damage in [
+            ("a.jpg", "", b"\xff\xd9"), ("a2.jpg", "-interlace JPEG", bytes(2000)),
+            ("b.png", "", b"x" * 99), ("c.tif", "-compress Zip", b"\xff" * 2000),
+            ("c2.tif", "-compress JPEG", b"\xff\xd9"), ("d.exr", "-compress Zip", bytes(9000)),
+            ("e.jxl", None, b"\xff" * 9000), ("f.ppm", "-compress None", b"words"),
+        ]:
             with self.subTest(name):
-                draw(name, options, NOISE)
+                if options is not None:
+                    draw(name, options, NOISE)
                 patch(name, Path(name).stat().st_size // 2, damage)
-                self.refuse(f"blur {name} -o out.png", f"{name}: cannot be read")
+                self.refuse(f"blur {name} -o out.png",
+                            f"{name}: cannot be read: the file is damaged\n")
 
     def test_a_header_that_the_decoder_refuses_is_reported(self):
         draw("deep.jpg")
@@ -96,9 +108,18 @@ class FailuresTest(CommandTest):
 
     def test_what_is_not_supported_is_named(self):
         draw("signed.tif", "-depth 16 -define quantum:format=signed")
-        draw("twelve.tif", "-depth 12")
         self.refuse("blur signed.tif -o out.png", "signed.tif", "signed samples is not supported")
-        self.refuse("blur twelve.tif -o out.png", "twelve.tif", "12-bit samples is not supported")
+
+    def test_raw_files_are_to_be_developed_first(self):
+        write_tiff("a.dng", [1, 2, 3], "B", 3, {254: 1, 50706: 1})
+        write_tiff("b.pef", [1, 2], "H", 1, {262: 32803})
+        for name, start in {"c.cr2": b"II*\0\x10\0\0\0CR\2\0", "d.raf": b"FUJIFILMCCD-RAW",
+                            "e.orf": b"IIRO", "f.cr3": b"\0\0\0\x10ftypcrx "}.items():
+            Path(name).write_bytes(start + bytes(40))
+        for name in ["a.dng", "b.pef", "c.cr2", "d.raf", "e.orf", "f.cr3"]:
+            self.refuse(f"blur {name} -o out.png", name, "raw file; develop it first")
+        write_tiff("developed.tif", [1, 2, 3], "B", 3, {50706: 1})
+        self.succeed("blur developed.tif -o out.png")
 
     def test_a_huge_header_is_refused_in_the_newer_formats(self):
         Path("huge.ppm").write_bytes(b"P6 60000 60000 255\n")
@@ -129,8 +150,7 @@ class FailuresTest(CommandTest):
         Path("huge.exr").write_bytes(Path("huge.exr").read_bytes() + bytes(8 * 60000))
 
         # The sanitizers cannot start under a cap.
-        sanitized = os.environ.get("PHASOR_SANITIZERS", "none") != "none"
-        cap = None if sanitized else limit(resource.RLIMIT_DATA, 1 << 30)
+        cap = None if SANITIZED else limit(resource.RLIMIT_DATA, 1 << 30)
         self.environment["GEGL_THREADS"] = "2"
         for extension in ["jpg", "png", "tif", "exr"]:
             with self.subTest(extension):
@@ -177,3 +197,16 @@ class FailuresTest(CommandTest):
                 self.assertEqual(self.files(), before)
         self.succeed("blur large.jpg -o out")
         self.assertEqual(describe("out/large.jpg", "%m"), "JPEG")
+
+    @unittest.skipIf(SANITIZED, "The sanitizers take a crash for their own.")
+    def test_a_crash_is_one_line_and_leaves_no_trace(self):
+        draw("large.jpg", "-sample 3000x2000")
+        before = self.files()
+        with self.start("blur large.jpg -o out.png --quality ultra --radius 40",
+                        preexec_fn=limit(resource.RLIMIT_CORE, 0)) as process:
+            while not list(Path().glob(".phasor-*/*")) and process.poll() is None:
+                time.sleep(0.001)
+            thread = int(os.listdir(f"/proc/{process.pid}/task")[1])
+            ctypes.CDLL(None).tgkill(process.pid, thread, signal.SIGSEGV)
+            self.assertRegex(process.communicate()[1], r"\Aphasor: large.jpg: [^\n]*crashed\n\Z")
+        self.assertEqual((process.returncode, self.files()), (-signal.SIGSEGV, before))

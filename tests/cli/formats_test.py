@@ -182,12 +182,15 @@ class FormatsTest(CommandTest):
         found = tags("out.png")
         self.assertEqual((found["Author"], found["PixelsPerUnitX"]), ("Phasor", 11811))
 
-    def test_xmp_too_large_for_jpeg_gets_a_warning(self):
-        draw("long.png")
-        tool("exiftool", "-XMP:Description=" + "x" * 70000, "-EXIF:Make=Phasor", "long.png")
-        with self.start("blur long.png -o out.jpg") as process:
-            self.assertRegex(process.communicate()[1], r"\Aphasor: warning: out.jpg: .*XMP.*\n\Z")
-        self.assertEqual((process.returncode, tags("out.jpg")["Make"]), (0, "Phasor"))
+    def test_a_cameras_adobe_rgb_is_known_without_a_profile(self):
+        draw("camera.jpg")
+        tool("exiftool", "-n", "-ColorSpace=65535", "-InteropIndex=R03", "camera.jpg")
+        shutil.copy("camera.jpg", "edited.jpg")
+        tool("exiftool", "-n", "-ColorSpace=1", "edited.jpg")
+        self.succeed("blur camera.jpg edited.jpg -o out --radius 4 --format tiff")
+        self.assert_close(quarters("out/camera.tif", SRGB),
+                          quarters("camera.jpg", f"-profile {PROFILES / 'a98.icc'} {SRGB}"), 0.005)
+        self.assertEqual(profile_in("out/edited.tif"), b"")
 
     def test_a_spread_border_fades_out_and_jpeg_shows_white_there(self):
         draw("photo.png")

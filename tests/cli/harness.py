@@ -15,6 +15,7 @@ PHASOR = os.environ["PHASOR"]
 TESTS = Path(__file__).resolve().parents[1]
 PROFILES = Path("/usr/share/color/icc/ghostscript")
 LOSSY = 0.02
+SANITIZED = os.environ.get("PHASOR_SANITIZERS", "none") != "none"
 
 NOISE = "-size 96x64 -seed 1 xc:gray +noise Random -depth 16"
 # Four flat quarters that differ in grey too, so that any turn, mirror or tint shows.

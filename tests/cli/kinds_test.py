@@ -3,7 +3,7 @@
 import struct
 from pathlib import Path
 
-from craft import add_png_chunk, write_pfm, write_tiff
+from craft import add_png_chunk, list_size_last, write_pfm, write_tiff
 from harness import (LOSSY, PROFILES, CommandTest, describe, draw, floats, pixels, profile_in,
                      quarters, tags, tool)
 
@@ -69,6 +69,22 @@ class KindsTest(CommandTest):
             self.assertEqual((describe(name, "%wx%h"), tags(name)["Orientation"]), ("64x96", 1))
             self.assert_close(quarters(name), quarters("photo.jpg"), LOSSY)
 
+    def test_an_avifs_header_crops_turns_and_mirrors_it(self):
+        draw("PNG32:glass.png", "-alpha set -channel A -fx 0.3+i/w/2")
+        cases = {"a": ("--irot 1", "-rotate -90"), "b": ("-d 10 --imir 1", "-flop"),
+                 "c": ("--crop 10,4,60,40", "-crop 60x40+10+4"),
+                 "d": ("--crop 10,4,60,40 --irot 3 --imir 0", "-crop 60x40+10+4 -rotate 90 -flip")}
+        for stem, (options, _) in cases.items():
+            tool("avifenc", *f"-s 10 --min 0 --max 0 {options} glass.png {stem}.avif".split())
+            Path(f"{stem}2.avif").write_bytes(Path(f"{stem}.avif").read_bytes())
+            list_size_last(f"{stem}2.avif")
+        names = [f"{stem}{variant}" for stem in cases for variant in ["", "2"]]
+        self.succeed("blur -o out --radius 0 --format png", *(f"{name}.avif" for name in names))
+        for name in names:
+            with self.subTest(name):
+                self.assert_close(pixels(f"out/{name}.png"), pixels("glass.png", cases[name[0]][1]),
+                                  LOSSY)
+
     def test_code_points_are_heeded_and_passed_on(self):
         draw("flat.png", BARE, FLAT)
         add_png_chunk("flat.png", b"cICP", bytes([12, 13, 0, 1]))
@@ -119,13 +135,28 @@ class KindsTest(CommandTest):
         for stem in "abc":
             self.assert_close(floats(f"out/{stem}.exr")[::4], [8, 0.5], 0.04)
 
-    def test_a_tiffs_extra_channel_is_alpha_only_if_it_says_so(self):
+    def test_numbers_read_alike_with_a_decimal_comma(self):
+        tool("localedef", "-i", "de_DE", "-f", "UTF-8", "./de")
+        self.environment |= {"LOCPATH": str(Path.cwd()), "LC_ALL": "de"}
+        pixel = b"\n-Y 1 +X 1\n" + bytes([148, 32, 8, 128])  # FLAT's colour as light.
+        Path("p3.hdr").write_bytes(
+            b"#?RADIANCE\nPRIMARIES=0.68 0.32 0.265 0.69 0.15 0.06 0.3127 0.329\n" + pixel)
+        Path("zeros.hdr").write_bytes(b"#?RADIANCE\nPRIMARIES=0 0 0 0 0 0 0 0\n" + pixel)
+        self.succeed("blur p3.hdr zeros.hdr -o out --format png --radius 0.5 --shape band",
+                     "--focus-at", "0.5, 0.25")
+        self.assert_p3("out/p3.png")
+        self.assert_close(pixels("out/zeros.png")[:3], [200 / 255, 100 / 255, 50 / 255], LOSSY)
+
+    def test_a_tiffs_extra_channel_is_alpha_unless_it_says_otherwise(self):
         for code, white in {"B": 255, "H": 65535, "f": 1}.items():
-            for extra, expected in enumerate([[0.2, 0, 0, 1], [1, 0, 0, 0.2], [0.2, 0, 0, 0.2]]):
+            for extra, expected in {0: [0.2, 0, 0, 1], 1: [1, 0, 0, 0.2], 2: [0.2, 0, 0, 0.2],
+                                    None: [0.2, 0, 0, 0.2]}.items():
                 with self.subTest(f"{code} {extra}"):
                     fifth = white / 5 if code == "f" else white // 5
-                    write_tiff("in.tif", [fifth, 0, 0, fifth] * 2, code, 4, {338: extra})
-                    self.succeed("blur in.tif -o out.png --radius 3")
+                    write_tiff("in.tif", [fifth, 0, 0, fifth] * 2, code, 4,
+                               {} if extra is None else {338: extra})
+                    said = self.remarks("blur in.tif -o out.png --radius 3")
+                    self.assertEqual("left out" in said, extra == 0)
                     if code == "f" and expected[0] < 1:
                         expected[0] = 0.4845  # A fifth of the light, in sRGB.
                     self.assert_close(pixels("out.png")[:4], expected, 0.005)
@@ -150,6 +181,30 @@ class KindsTest(CommandTest):
         self.succeed("blur a.tif b.tif c.tif -o out --radius 2 --format exr")
         for stem in "bc":
             self.assert_close(floats(f"out/{stem}.exr"), floats("out/a.exr"), 2e-3)
+
+    def test_tiffs_in_any_arrangement_are_the_same_picture(self):
+        draw("a.tif", "+dither -posterize 16 -compress None")
+        draw("twelve.tif", "-depth 12", "a.tif")
+        draw("four.tif", "-type Palette -depth 4", "a.tif")
+        tool("tiffcp", "-p", "separate", "-t", "-w", "80", "-l", "48", "a.tif", "tiles.tif")
+        tool("tiffcp", "-8", "-B", "a.tif", "big.tif")
+        tool("tiffcp", "-c", "jpeg:98", "-r", "16", "a.tif", "jpeg.tif")
+        tool("vips", "tiffsave", "a.tif", "pyramid.tif", "--tile", "--tile-width=16",
+             "--tile-height=16", "--pyramid")
+        names = ["twelve.tif", "four.tif", "tiles.tif", "big.tif", "jpeg.tif", "pyramid.tif"]
+        self.succeed("blur -o out --radius 0", *names)
+        for name in names:
+            with self.subTest(name):
+                view, tolerance = (quarters, LOSSY) if name == "jpeg.tif" else (pixels, 5e-4)
+                self.assert_close(view(f"out/{name}"), view("a.tif"), tolerance)
+
+    def test_a_tiff_may_have_subsampled_chroma_or_one_huge_strip(self):
+        # Two pixels' luma and their shared chroma, which make reds.
+        write_tiff("chroma.tif", [76, 86, 85, 255], "B", 3, {256: 2, 262: 6, 530: (2, 1)})
+        draw("strip.tif", "-sample 2000x1500! -compress LZW -define tiff:rows-per-strip=1500")
+        self.succeed("blur chroma.tif strip.tif -o out --radius 0")
+        self.assert_close(pixels("out/chroma.tif"), [1, 0, 0, 1, 1, 0.04, 0.04, 1], 0.01)
+        self.assertEqual(quarters("out/strip.tif"), quarters("strip.tif"))
 
     def test_tiffs_of_rarer_kinds(self):
         grey = PROFILES / "sgray.icc"

@@ -6,7 +6,8 @@ endif
 # ImageMagick's OpenEXR coder and Ghostscript's ICC profiles.
 cli_tools = []
 foreach name : ['python3', 'convert', 'exiftool', 'gegl', 'vips', 'heif-enc', 'cjxl', 'djxl',
-                'exrheader', 'exrmaketiled', 'exrmultipart']
+                'exrheader', 'exrmaketiled', 'exrmultipart', 'avifenc', 'tiffcp', 'tiffset',
+                'localedef']
   tool = find_program(name, required: get_option('tests'))
   if not tool.found()
     summary('tests of the command', [false, 'needs ' + name],
@@ -21,7 +22,8 @@ cli_env.set('PHASOR', phasor_command.full_path())
 cli_env.set('PHASOR_MANUAL', manual_page.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
-foreach name : ['batch', 'blur', 'depth', 'design', 'examples', 'exr', 'failures', 'formats', 'kinds']
+foreach name : ['batch', 'blur', 'depth', 'design', 'examples', 'exr', 'failures', 'formats', 'kinds',
+                'loss', 'memory']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),

@@ -21,7 +21,7 @@ files::Picture counted(Size size, int& delivered, int sound_rows = 1 << 30) {
       }
     };
   };
-  return {size, {ColorModel::kGrey}, start, files::Color::linear()};
+  return {{size, {ColorModel::kGrey}, start}, files::Color::linear()};
 }
 
 /// How many pixels of `rect` are shown with their right values.

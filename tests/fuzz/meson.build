@@ -1,10 +1,10 @@
 # Each target's libraries.
 fuzzed = {'text': kernel_dep}
 if get_variable('have_files', false)
-  fuzzed += {'headers': files_dep}
+  fuzzed += {'pictures': files_dep}
 endif
-if get_variable('have_all_embedded_depth', false)
-  fuzzed += {'embedded': embedded_depth_dep}
+if get_variable('have_all_photo_formats', false)
+  fuzzed += {'embedded': photo_files_dep}
 endif
 
 fuzz_target_deps = {}

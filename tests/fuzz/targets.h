@@ -9,8 +9,8 @@ namespace phasor::fuzz {
 
 /// Curves, kernels and outlines.
 std::string text(std::string_view bytes);
-/// All that Phasor itself parses of a picture's file before a library takes over.
-std::string headers(std::string_view bytes);
+/// A picture's file in any format, with its metadata.
+std::string pictures(std::string_view bytes);
 /// The depth inside a photo.
 std::string embedded(std::string_view bytes);
 

@@ -53,8 +53,12 @@ TEST(Number, ReadsBackToTheLastBit) {
 
 TEST(Number, IsAllOfTheTextOrNothing) {
   EXPECT_EQ(parse_number("+.5"), 0.5);
-  EXPECT_EQ(parse_number("-2.E2"), -200);
-  for (const char* text : {"", "-", ".", "1,5", " 1", "1 ", "1e", "+-1", "0x10", "1e999", "1.2.3"})
+  EXPECT_EQ(parse_number(" -2.E2\n"), -200);
+  EXPECT_EQ(parse_number("0x1F"), 31);
+  EXPECT_EQ(parse_number_list("0.5, 2"), (std::vector{0.5, 2.0}));
+  EXPECT_EQ(parse_number_list("0.5,"), std::nullopt);
+  for (const char* text :
+       {"", "-", ".", "1,5", " ", "1 2", "1e", "+-1", "0x", "0x1.8", "1e999", "1.2.3"})
     EXPECT_EQ(parse_number(text), std::nullopt) << text;
 }
 

@@ -28,7 +28,7 @@ struct Report {
 Report report(const maps::RawMap& map, maps::DepthUnits units = maps::DepthUnits::kAuto) {
   Report said;
   for (const pipeline::Note& note :
-       notes_on(*pipeline::depth_from_map(map), units, noise(kMapRect).source())) {
+       notes_on(*pipeline::depth_from_map(map), units, false, noise(kMapRect).source())) {
     (note.is_warning ? said.warnings.emplace_back() : said.reading) += note.text;
   }
   return said;
@@ -67,6 +67,20 @@ TEST(MapNotes, WarnOfEachMistake) {
               ElementsAre(HasSubstr("no known scale")));
   EXPECT_THAT(report(as_stored(ramp(0.01, 0.09))).warnings,
               ElementsAre(AllOf(HasSubstr("0.01 to 0.09"), HasSubstr("millimetres"))));
+}
+
+TEST(MapNotes, DoubtOnlyAGuessUnderWhichTheGroundRecedes) {
+  const Picture disparity = paint_map(kMapRect, [](int, int y) { return 2.0 + y; });
+  const Picture distance = paint_map(kMapRect, [](int, int y) { return 100 / (2.0 + y); });
+  const Picture drawn = paint_map(kMapRect, [](int, int y) { return 1 - y / 59.0; });
+  EXPECT_THAT(report(as_stored(distance)).warnings, ElementsAre(HasSubstr("to distance")));
+  EXPECT_THAT(report(as_stored(disparity, maps::Origin::kZChannel)).warnings,
+              ElementsAre(HasSubstr("to disparity")));
+  for (const Report& said :
+       {report(as_stored(disparity)), report(as_stored(distance, maps::Origin::kZChannel)),
+        report(as_stored(distance), maps::DepthUnits::kDisparity), report(as_stored(drawn))}) {
+    EXPECT_THAT(said.warnings, IsEmpty());
+  }
 }
 
 }  // namespace

@@ -50,6 +50,17 @@ TEST_F(Resolve, FocusesWhereTheCameraDidAndRefinesAPhonesMap) {
   EXPECT_THAT(resolved.notes, ElementsAre(says("camera had it, at 0.80,0.05")));
 }
 
+TEST_F(Resolve, FocusesAtTheDepthThatTheCameraNamesInAnyUnits) {
+  pipeline::Scene scene = portrait(Point{0.9, 0.5}, 0.2F, 0.4F);
+  const auto depth = std::make_shared<pipeline::Depth>(*scene.depth);
+  depth->camera_focus_value = 0.3F;
+  scene.depth = depth;
+  EXPECT_THAT(following(scene).notes, ElementsAre(says("depth where the camera had it")));
+  EXPECT_NEAR(following(scene).parameters.focus.depth, 0.3, 1e-6);
+  EXPECT_NEAR(following(scene, {{"invert-depth", "true"}}).parameters.focus.depth, 0.7, 1e-6);
+  EXPECT_NEAR(following(scene, {{"depth-units", "disparity"}}).parameters.focus.depth, 0.25, 1e-6);
+}
+
 TEST_F(Resolve, FocusesOnTheMiddleOfAPhotoThatNamesNoFocusAndSaysSo) {
   const pipeline::Resolved resolved = following(portrait());
   EXPECT_NEAR(resolved.parameters.focus.depth, 0.5, 1e-6);

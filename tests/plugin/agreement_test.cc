@@ -7,7 +7,7 @@
 #include "cli/blur.h"
 #include "cli/scene.h"
 #include "plugin/ask.h"
-#include "tests/files/depth/samples.h"
+#include "tests/files/photos.h"
 #include "tests/plugin/expect.h"
 #include "ui/model.h"
 #include "ui/preview/renderer.h"
@@ -100,7 +100,9 @@ class Hosts : public testing::TestWithParam<Case> {
 
     // The process does not print its parameters, so its first steps are taken again here.
     const cli::Arguments arguments(cli::blur_command().options, words);
-    cli::batch::Job job(cli::batch::Batch(arguments).files_for(given.file), {}, false);
+    cli::batch::Job job(
+        cli::batch::Batch(arguments, cli::batch::Results::kPictures).files_for(given.file), {},
+        false);
     const pipeline::Resolved resolved =
         resolve(cli::blur_request(arguments), cli::open_scene(job, true).scene);
     for (const pipeline::Note& note : resolved.notes)

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "plugin/depth_maps.h"
-#include "tests/files/depth/samples.h"
+#include "tests/files/photos.h"
 #include "tests/plugin/expect.h"
 
 namespace phasor::plugin {

@@ -10,7 +10,7 @@ sources_for = {
   '2': 'gimp2/progress_test.cc',
   '3': 'gimp3/effect_test.cc',
 }
-compares_hosts = have_cli and have_all_embedded_depth
+compares_hosts = have_cli and have_all_photo_formats
 gimp_env = test_env
 if compares_hosts
   gimp_env.set('PHASOR', phasor_command.full_path())
@@ -43,9 +43,9 @@ foreach major, host : plugin_hosts
   tests = executable('tests-in-gimp' + major,
     'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc',
     'interface_test.cc', 'main.cc', 'rules_test.cc', sources_for[major],
-    have_all_embedded_depth ? 'file_depth_test.cc' : [],
+    have_all_photo_formats ? 'file_depth_test.cc' : [],
     compares_hosts ? 'agreement_test.cc' : [],
-    dependencies: [gtest, harness_dep, get_variable('depth_samples_dep', []),
+    dependencies: [gtest, harness_dep, get_variable('photos_dep', []),
                    compares_hosts ? cli_dep : []],
     override_options: test_options,
     cpp_args: fixtures_argument,

@@ -2,9 +2,12 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <algorithm>
 #include <system_error>
 #include <vector>
 
+#include "cli/batch/streams.h"
+#include "files/core/system.h"
 #include "files/picture.h"
 
 namespace phasor::cli::batch {
@@ -14,25 +17,21 @@ namespace fs = std::filesystem;
 using files::Format;
 using files::format_by_extension;
 using files::format_named;
-
-/// The same for all names of one file, whether or not it exists.
-path identity(const path& file) {
-  std::error_code error;
-  const path resolved = fs::weakly_canonical(fs::absolute(file, error), error);
-  return error ? file : resolved;
-}
+using files::to_name;
 
 bool is_folder(const path& file) {
   std::error_code ignored;
-  return fs::is_directory(file, ignored);
+  return !is_standard_stream(file) && fs::is_directory(file, ignored);
 }
 
-const Format& identify(const path& file) {
-  try {
-    return files::format_of(files::Contents(file).bytes());
-  } catch (const Error& error) {
-    throw Error(about(file, error.what()));
-  }
+/// Also where names differ only in a case that the file system ignores.
+bool are_one_file(const path& a, const path& b) {
+  std::error_code ignored;
+  return !is_standard_stream(a) && !is_standard_stream(b) && fs::equivalent(a, b, ignored);
+}
+
+[[noreturn]] void refuse_output(const path& output, const std::string& cause) {
+  throw UsageError("--output " + about(output, cause));
 }
 
 const Format* chosen_format(const Arguments& arguments) {
@@ -45,7 +44,8 @@ const Format* chosen_format(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Option> output_options() {
-  return {{"output", _("PATH"), _("The file to write, or the folder for the results"), 'o'},
+  return {{"output", _("PATH"),
+           _("The file to write, the folder for the results, or \"-\" for standard output"), 'o'},
           {"format", _("NAME"),
            message(_("The format to write (%s; by default, what the output's name says)"),
                    join(files::output_format_names()).c_str())},
@@ -59,81 +59,158 @@ int output_quality(const Arguments& arguments) {
   return arguments.whole_number("output-quality", 1, 100).value_or(files::Writing().quality);
 }
 
-Batch::Batch(const Arguments& arguments, const Format* usual)
-    : output_(arguments.file("output").value_or("")), depth_(arguments.file("depth").value_or("")) {
-  const std::vector<std::string>& inputs = arguments.operands();
-  if (inputs.empty()) throw UsageError(_("no picture is given; see \"phasor --help\""));
+Batch::Batch(const Arguments& arguments, Results results)
+    : kind_(results),
+      output_(arguments.file("output").value_or("")),
+      depth_(arguments.file("depth").value_or("")) {
+  for (const std::string& input : arguments.operands()) inputs_.push_back(files::to_path(input));
+  if (inputs_.empty()) throw UsageError(_("no picture is given; see \"phasor --help\""));
   if (output_.empty()) throw UsageError(_("--output is missing: say where the result goes"));
   if (arguments.has("depth") && depth_.empty()) throw UsageError(_("--depth is empty"));
-  if (!depth_.empty() && !is_folder(depth_)) identify(depth_);
-  format_ = chosen_format(arguments);
+  choose_output(arguments);
 
+  const auto piped = std::ranges::count_if(inputs_, is_standard_stream);
+  if (piped > 0 && into_folder_) {
+    refuse_output(output_, _("a picture from standard input has no name to take in a folder"));
+  }
+  if (piped > 0 && is_standard_stream(depth_)) {
+    throw UsageError(_("standard input cannot be both the picture and its depth map"));
+  }
+  if (piped > 0 || is_standard_stream(depth_)) {
+    if (files::is_terminal(stdin)) throw UsageError(_("-: standard input is a terminal"));
+    standard_input_ = read_standard_input();
+  }
+  if (is_folder(depth_)) {
+    maps_.emplace(depth_, inputs_);
+  } else if (!depth_.empty()) {
+    open(depth_);
+  }
+  protect_originals();
+}
+
+void Batch::choose_output(const Arguments& arguments) {
+  format_ = chosen_format(arguments);
   const Format* const named = format_by_extension(output_);
-  const auto refuse = [&](const std::string& cause) {
-    throw UsageError("--output " + about(output_, cause));
-  };
   into_folder_ = is_folder(output_) || !output_.has_filename();
-  if (!into_folder_ && inputs.size() > 1) {
-    if (named != nullptr) refuse(_("several pictures need a folder, not a file"));
+  if (!into_folder_ && inputs_.size() > 1) {
+    if (named != nullptr || is_standard_stream(output_)) {
+      refuse_output(output_, _("several pictures need a folder, not a file"));
+    }
     into_folder_ = true;
   }
-  if (!into_folder_) {
+  if (is_standard_stream(output_)) {
+    if (files::is_terminal(stdout)) refuse_output(output_, _("standard output is a terminal"));
+  } else if (!into_folder_) {
     if (format_ == nullptr) format_ = named;
     if (format_ == nullptr || format_->write == nullptr) {
-      refuse(message(_("its extension names none of the formats %s; a new folder ends in /"),
-                     join(files::output_format_names()).c_str()));
+      refuse_output(output_,
+                    message(_("its extension names none of the formats %s; a new folder ends in /"),
+                            join(files::output_format_names()).c_str()));
     }
-    if (named != nullptr && named != format_) refuse(_("its extension contradicts --format"));
+    if (named != nullptr && named != format_) {
+      refuse_output(output_, _("its extension contradicts --format"));
+    }
   }
-  if (format_ == nullptr) format_ = usual;
+  if (format_ == nullptr && kind_ == Results::kDepthMaps) format_ = &files::kPng;
   if (format_ != nullptr && !format_->can_be_written()) {
-    refuse(message(_("this system's libheif has no encoder for %s"), format_->name.c_str()));
+    refuse_output(output_,
+                  message(_("this system's libheif has no encoder for %s"), format_->name.c_str()));
   }
-  for (const std::string& input : inputs) originals_.insert(identity(files::to_path(input)));
+}
+
+void Batch::protect_originals() {
+  std::vector<path> originals = inputs_;
+  if (!maps_ && !depth_.empty()) originals.push_back(depth_);
+  for (const path& input : maps_ ? inputs_ : std::vector<path>()) {
+    for (const path& map : maps_->maps_for(input)) originals.push_back(map);
+  }
+  for (const path& file : originals) {
+    originals_.insert(identity(file));
+    their_folders_.insert(folder_of(file));
+  }
+  if (into_folder_) return;
+  // A render may be its own map, and keeps its depth when it is blurred in place.
+  if (are_one_file(output_, inputs_.front())) {
+    if (kind_ == Results::kPictures) return;
+    refuse_output(output_, _("the depth map would replace its photo"));
+  }
+  if (std::ranges::any_of(originals, [&](const path& map) { return are_one_file(output_, map); })) {
+    refuse_output(output_, _("the result would replace its depth map"));
+  }
+}
+
+Input Batch::open(const path& file) const try {
+  Input input = {file, is_standard_stream(file) ? standard_input_ : files::Contents(file)};
+  files::format_of(input.contents.bytes());
+  return input;
+} catch (const Error& error) {
+  throw Error(about(file, error.what()));
 }
 
 Files Batch::files_for(const path& input) {
-  const Format& own = identify(input);
-  const path depth = depth_for(input);
-  if (!into_folder_) return {input, depth, output_, format_};
+  Files files = {kind_,   open(input), {},
+                 output_, format_,     !into_folder_ && are_one_file(input, output_)};
+  add_map(files);
 
-  if (!depth.empty()) originals_.insert(identity(depth));
   const Format* const named = format_by_extension(input);
-  const Format* const wanted = format_ != nullptr ? format_ : named != nullptr ? named : &own;
-  const Format* const format = wanted->can_be_written() ? wanted : wanted->substitute;
-  path name = input.filename();
-  if (format != named && (format_ != nullptr || format != wanted)) {
-    name.replace_extension(format->extensions.front());
-  }
-  return {input, depth, claim(input, name), format, format != wanted ? wanted : nullptr};
-}
-
-path Batch::depth_for(const path& input) const {
-  if (!is_folder(depth_)) return depth_;
-  std::vector<path> maps;
-  for (const path& file : fs::directory_iterator(depth_)) {
-    if (file.stem() == input.stem() && format_by_extension(file) != nullptr &&
-        identity(file) != identity(input)) {
-      maps.push_back(file);
+  const Format* const wanted = format_ != nullptr ? format_
+                               : named != nullptr ? named
+                                                  : &files::format_of(files.photo.contents.bytes());
+  files.format = wanted->can_be_written() ? wanted : wanted->substitute;
+  if (into_folder_) {
+    path name = input.filename();
+    if (files.format != named && (format_ != nullptr || files.format != wanted)) {
+      name.replace_extension(files.format->extensions.front());
     }
+    claim(name, files);
   }
-  if (maps.size() == 1) return maps.front();
-  throw Error(about(input, about(depth_, maps.empty() ? _("no depth map has this name")
-                                                      : _("several depth maps have this name"))));
+  if (files.format != wanted) {
+    const std::string result = into_folder_ ? to_name(files.output) : files.format->name;
+    files.remarks.push_back(about(input, message(_("%s cannot be written, so its result is %s"),
+                                                 wanted->name.c_str(), result.c_str())));
+  }
+  return files;
 }
 
-path Batch::claim(const path& input, const path& name) {
-  path output = output_ / name;
-  if (originals_.contains(identity(output))) {
+void Batch::add_map(Files& files) const {
+  const path& input = files.photo.name;
+  if (!maps_) {
+    if (!depth_.empty()) files.map = open(depth_);
+    return;
+  }
+  const std::vector<path> maps = maps_->maps_for(input);
+  if (maps.size() != 1) {
+    throw Error(about(input, about(depth_, maps.empty() ? _("no depth map has this name")
+                                                        : _("several depth maps have this name"))));
+  }
+  files.map = open(maps.front());
+  if (maps.front().stem() != input.stem()) {
+    files.remarks.push_back(
+        about(input, message(_("its depth map is %s"), to_name(maps.front()).c_str())));
+  }
+}
+
+void Batch::claim(const path& name, Files& files) {
+  const path& input = files.photo.name;
+  const path& output = files.output = output_ / name;
+  const bool is_an_original = originals_.contains(identity(output)) ||
+                              are_one_file(output, input) ||
+                              (files.map && are_one_file(output, files.map->name));
+  if (is_an_original) {
     throw Error(about(input, _("its result would replace an original; choose another folder")));
   }
   if (!results_.insert(identity(output)).second) {
     throw Error(about(input, about(output, _("an earlier picture's result has this name"))));
   }
   std::error_code error;
+  // In a folder of results, a file of that name is an earlier result. Here it may be anything.
+  if (fs::exists(output, error) && their_folders_.contains(folder_of(output))) {
+    files.remarks.push_back(
+        warning_about(output, message(_("a file of this name was replaced by the result of %s"),
+                                      to_name(input).c_str())));
+  }
   fs::create_directories(output_, error);
   if (error) throw Error(about(output_, error.message()));
-  return output;
 }
 
 }  // namespace phasor::cli::batch

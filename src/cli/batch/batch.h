@@ -1,22 +1,35 @@
 // Decides which files go with each picture on the command line.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <vector>
 
+#include "cli/batch/map_folder.h"
 #include "cli/command.h"
 #include "files/format.h"
 
 namespace phasor::cli::batch {
 
-/// Paths are as the user gave them, since messages show them.
+enum class Results {
+  kPictures,   ///< In a folder, each has its photo's format unless one is chosen.
+  kDepthMaps,  ///< They are PNGs unless a format is chosen, and never replace their photos.
+};
+
+struct Input {
+  path name;  ///< As the user gave it, since messages show it.
+  files::Contents contents;
+};
+
 struct Files {
-  path input;
-  path depth;  ///< Empty if no map is given.
+  Results results;
+  Input photo;
+  std::optional<Input> map;
   path output;
   const files::Format* format;  ///< Of the output.
-  /// The input's, if the output was to have that but cannot.
-  const files::Format* own_format = nullptr;
+  bool in_place = false;        ///< The output is the photo's own file.
+  /// What was chosen for the user, to be said once the result is there.
+  std::vector<std::string> remarks = {};
 };
 
 /// --output, --format and --output-quality.
@@ -27,23 +40,32 @@ int output_quality(const Arguments& arguments);
 
 class Batch {
  public:
-  /// Results in a folder have the `usual` format unless one is chosen; if it is null, each has its
-  /// picture's. Throws UsageError.
-  explicit Batch(const Arguments& arguments, const files::Format* usual = nullptr);
+  /// Reads all of standard input, if that is asked for. Throws UsageError, or Error for the map.
+  Batch(const Arguments& arguments, Results results);
+
+  const std::vector<path>& inputs() const { return inputs_; }
 
   /// Makes the output folder if need be. Throws an Error that names the file at fault if the input
   /// is no picture, has no depth map, or would have its result replace a file that the batch needs.
   Files files_for(const path& input);
 
  private:
-  path depth_for(const path& input) const;
-  path claim(const path& input, const path& name);
+  void choose_output(const Arguments& arguments);
+  void protect_originals();
+  Input open(const path& file) const;
+  void add_map(Files& files) const;
+  void claim(const path& name, Files& files);
 
+  Results kind_;
+  std::vector<path> inputs_;
   path output_;
   bool into_folder_ = false;
   const files::Format* format_ = nullptr;  ///< Null if each picture keeps its own.
   path depth_;
+  std::optional<MapFolder> maps_;
+  files::Contents standard_input_;
   std::set<path> originals_;
+  std::set<path> their_folders_;
   std::set<path> results_;
 };
 

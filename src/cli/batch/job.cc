@@ -6,14 +6,16 @@
 #include <cstdlib>
 #include <deque>
 #include <future>
-#include <new>
 #include <optional>
 #include <utility>
 
 #include "cli/batch/interruption.h"
 #include "cli/batch/replacement.h"
+#include "cli/batch/streams.h"
 #include "cli/batch/threads.h"
 #include "cli/terminal.h"
+#include "files/core/memory.h"
+#include "files/core/system.h"
 
 namespace phasor::cli::batch {
 namespace {
@@ -49,13 +51,13 @@ class Running {
   bool conclude() {
     try {
       outcome_.get();
+      // A pipe may keep the command waiting, and this leaves nothing to clean up meanwhile.
+      if (is_standard_stream(job_->files.output)) allow_interruptions();
       replacement_->commit();
       for (const std::string& remark : job_->remarks()) complain(remark);
       return true;
-    } catch (const std::bad_alloc&) {
-      complain(about(input_, _("there is not enough memory")));
     } catch (const std::exception& error) {
-      complain(error.what());
+      complain(is_lack_of_memory(error) ? about(input_, lack_of_memory()) : error.what());
     }
     return false;
   }
@@ -81,16 +83,28 @@ void watch(const Running& first, const std::string& count) {
   }
 }
 
+/// Ends the process at once: an encoder may have minutes to go, and cannot be stopped.
+[[noreturn]] void give_up(std::deque<Running>& running) {
+  const bool lacks_memory = has_crashed() && files::memory_is_short();
+  if (has_crashed()) {
+    std::vector<std::string> names;
+    names.reserve(running.size());
+    for (const Running& job : running) names.push_back(files::to_name(job.input()));
+    complain(about(files::to_path(join(names)),
+                   lacks_memory ? lack_of_memory() : _("Phasor or a codec crashed")));
+  }
+  for (Running& job : running) job.abandon();
+  if (lacks_memory) std::_Exit(EXIT_FAILURE);
+  die_of_interruption();
+}
+
 }  // namespace
 
 Job::Job(Files job_files, path job_draft, bool alone)
-    : files(std::move(job_files)), draft(std::move(job_draft)), alone_(alone) {
-  if (files.own_format != nullptr) {
-    note(files.input,
-         message(_("%s cannot be written, so its result is %s"), files.own_format->name.c_str(),
-                 files::to_name(files.output).c_str()));
-  }
-}
+    : files(std::move(job_files)),
+      draft(std::move(job_draft)),
+      alone_(alone),
+      remarks_(files.remarks) {}
 
 void Job::admit(Size size) {
   constexpr double kLargestSmall = 2e6;
@@ -105,25 +119,25 @@ void Job::leave() { turn_ = {}; }
 void Job::note(const path& file, const std::string& text) { remarks_.push_back(about(file, text)); }
 
 void Job::warn(const path& file, const std::string& text) {
-  remarks_.push_back(message(_("warning: %s"), about(file, text).c_str()));
+  remarks_.push_back(warning_about(file, text));
 }
 
-int run_jobs(Batch& batch, const std::vector<std::string>& inputs, const Work& work) {
+int run_jobs(Batch& batch, const Work& work) {
+  const std::vector<path>& inputs = batch.inputs();
   defer_interruptions();
-  // More jobs than threads are started, since some wait for the disk or for an earlier job.
-  const std::size_t most = 2 * all_threads().count;
+  silence_libraries();
+  // More jobs than threads are started, since some wait for the disk or for an earlier job. Under a
+  // cap, one would take the memory that another's codec was promised.
+  const std::size_t most = files::memory_is_capped() ? 1 : 2 * all_threads().count;
+  const bool alone = inputs.size() == 1 || most == 1;
   std::deque<Running> running;
   int status = EXIT_SUCCESS;
   for (std::size_t done = 0; done < inputs.size(); ++done) {
     while (running.size() < most && done + running.size() < inputs.size()) {
-      running.emplace_back(batch, files::to_path(inputs[done + running.size()]), inputs.size() == 1,
-                           work);
+      running.emplace_back(batch, inputs[done + running.size()], alone, work);
     }
     watch(running.front(), inputs.size() > 1 ? message("%zu/%zu ", done + 1, inputs.size()) : "");
-    if (is_interrupted()) {  // An encoder may have minutes to go, and cannot be stopped.
-      for (Running& job : running) job.abandon();
-      die_of_interruption();
-    }
+    if (is_interrupted()) give_up(running);
     if (!running.front().conclude()) status = EXIT_FAILURE;
     running.pop_front();
   }

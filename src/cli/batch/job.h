@@ -16,7 +16,7 @@ namespace phasor::cli::batch {
 /// The context of the work on one picture, which runs on a thread of its own.
 class Job {
  public:
-  /// `alone` says that the batch has no other picture.
+  /// `alone` says that no other job runs beside it.
   Job(Files job_files, path job_draft, bool alone);
 
   const Files files;
@@ -44,7 +44,6 @@ class Job {
 
 /// Does `work` for each input. Results are put in place, and remarks and errors are shown, in the
 /// order of the inputs. `work` throws Errors that name the file at fault. Returns the exit status.
-int run_jobs(Batch& batch, const std::vector<std::string>& inputs,
-             const std::function<void(Job&)>& work);
+int run_jobs(Batch& batch, const std::function<void(Job&)>& work);
 
 }  // namespace phasor::cli::batch

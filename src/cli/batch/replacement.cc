@@ -6,7 +6,8 @@
 #include <system_error>
 #include <utility>
 
-#include "files/system.h"
+#include "cli/batch/streams.h"
+#include "files/core/system.h"
 
 namespace phasor::cli::batch {
 
@@ -14,9 +15,11 @@ namespace fs = std::filesystem;
 
 Replacement::Replacement(path target) : name_(std::move(target)) {
   std::error_code error;
-  target_ = fs::weakly_canonical(fs::absolute(name_), error);
+  const bool is_stream = is_standard_stream(name_);
+  target_ = is_stream ? files::to_path(g_get_tmp_dir()) / name_
+                      : fs::weakly_canonical(fs::absolute(name_), error);
   if (error) throw cannot_write(name_, error.message());
-  if (fs::exists(target_, error)) {
+  if (!is_stream && fs::exists(target_, error)) {
     if (!fs::is_regular_file(target_, error))
       throw cannot_write(name_, _("it is not an ordinary file"));
     if (!files::may_write(files::to_name(target_))) throw cannot_write(name_, g_strerror(errno));
@@ -35,6 +38,11 @@ Replacement::~Replacement() {
 
 void Replacement::commit() const {
   std::error_code error;
+  if (is_standard_stream(name_)) {
+    const files::Contents result(draft());
+    fs::remove_all(folder_, error);  // Now, since a pipe that is closed ends the process.
+    return write_standard_output(result.bytes());
+  }
   const fs::file_status old = fs::status(target_, error);
   // Some file systems, such as a memory card's, have no permissions to set.
   if (fs::exists(old)) fs::permissions(draft(), old.permissions(), error);

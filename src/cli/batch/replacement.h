@@ -18,7 +18,8 @@ class Replacement {
   /// Where to write. No file is there at first.
   path draft() const { return folder_ / "draft"; }
 
-  /// Renames the draft over the target, whose permissions it takes.
+  /// Renames the draft over the target, whose permissions it takes. For "-" it is drafted among
+  /// the temporary files, and sent to standard output.
   void commit() const;
 
  private:

@@ -10,6 +10,8 @@
 #include <memory>
 #include <mutex>
 
+#include "files/core/memory.h"
+
 namespace phasor::cli::batch {
 namespace {
 
@@ -119,10 +121,10 @@ class StripQueue {
 
 }  // namespace
 
-files::Picture result_for(const Job& job, const files::Picture& like, const Rect& bounds) {
+files::Picture result_for(Job& job, const files::Picture& like, const Rect& bounds) {
   try {
-    const bool spreads = bounds.area() > std::int64_t{like.size.x} * like.size.y;
-    return storable(like, {bounds.x.size(), bounds.y.size()}, spreads, *job.files.format);
+    return storable(like, bounds.size(), *job.files.format,
+                    [&job](const std::string& text) { job.warn(job.files.photo.name, text); });
   } catch (const Error& error) {
     throw cannot_write(job.files.output, error.what());
   }
@@ -134,14 +136,13 @@ void write_in_strips(Job& job, const Rendering& rendering, files::Picture result
     return [strips = std::make_shared<StripQueue>(job, rendering, description)](
                int count, std::byte* rows) { strips->read(count, rows); };
   };
+  const auto warn = [&job](const std::string& text) { job.warn(job.files.output, text); };
   try {
-    write_picture(result, {job.draft, quality,
-                           [&job](const std::string& text) { job.warn(job.files.output, text); }});
+    job.files.format->write(result, {job.draft, quality, warn});
   } catch (const files::ReadError& error) {
-    throw cannot_read(job.files.input, error.what());
-  } catch (const std::bad_alloc&) {
-    throw;
+    throw cannot_read(job.files.photo.name, error.what());
   } catch (const std::exception& error) {
+    if (is_lack_of_memory(error)) throw;
     throw cannot_write(job.files.output, error.what());
   }
 }

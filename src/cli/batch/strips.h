@@ -19,6 +19,6 @@ struct Rendering {
 void write_in_strips(Job& job, const Rendering& rendering, files::Picture result, int quality);
 
 /// files::storable() for the job's format, with an Error that names the output.
-files::Picture result_for(const Job& job, const files::Picture& like, const Rect& bounds);
+files::Picture result_for(Job& job, const files::Picture& like, const Rect& bounds);
 
 }  // namespace phasor::cli::batch

@@ -6,6 +6,8 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "kernel/number.h"
+
 namespace phasor::cli::batch {
 namespace {
 
@@ -24,20 +26,30 @@ void help(void* data, void* /*pool_data*/) {
 }
 
 int thread_count() {
-  constexpr gint64 kMost = 64;
+  constexpr double kMost = 64;
   const char* wish = g_getenv("GEGL_THREADS");
-  const gint64 count = wish != nullptr ? g_ascii_strtoll(wish, nullptr, 10) : 0;
-  return static_cast<int>(std::min(count > 0 ? count : g_get_num_processors(), kMost));
+  const double count = kernel::parse_number(wish != nullptr ? wish : "").value_or(0);
+  return static_cast<int>(std::min(count >= 1 ? count : g_get_num_processors(), kMost));
+}
+
+/// Null if the threads cannot be started. They stay, and with them the memory that the engine keeps
+/// for each.
+GThreadPool* start_helpers(int count) {
+  GError* error = nullptr;
+  GThreadPool* pool = g_thread_pool_new(help, nullptr, count, TRUE, &error);
+  if (error == nullptr) return pool;
+  g_error_free(error);
+  if (pool != nullptr) g_thread_pool_free(pool, TRUE, FALSE);
+  return nullptr;
 }
 
 }  // namespace
 
 Workers all_threads() {
   static const int count = thread_count();
+  static GThreadPool* const pool = count > 1 ? start_helpers(count - 1) : nullptr;
+  if (pool == nullptr) return {};
   return {count, [](int threads, const std::function<void()>& work) {
-            // The threads stay, and with them the memory that the engine keeps for each.
-            static GThreadPool* const pool =
-                g_thread_pool_new(help, nullptr, std::max(count - 1, 1), TRUE, nullptr);
             Launch launch = {work, threads - 1};
             for (int i = 1; i < threads; ++i) g_thread_pool_push(pool, &launch, nullptr);
             work();

@@ -10,6 +10,7 @@
 #include "cli/design/plot.h"
 #include "cli/design/report.h"
 #include "cli/terminal.h"
+#include "files/write/output_file.h"
 #include "kernel/text.h"
 
 namespace phasor::cli::design {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "engine/maps/values.h"
 
@@ -46,6 +47,40 @@ bool uses_a_sliver(const Encoding& encoding) {
   }
   // Millimetres in 16 bits reach 0.2 at 13 metres.
   return encoding.nearest - encoding.farthest < 0.1F || encoding.nearest < 0.2F;
+}
+
+bool seems_back_to_front(const RawMap& map, const Encoding& encoding) {
+  using Kind = Encoding::Kind;
+  constexpr int kColumns = 48;
+  constexpr int kRows = 16;
+  const bool is_stored = encoding.kind == Kind::kStored;
+  if (!encoding.guessed || map.extent.empty() ||
+      (!is_stored && encoding.kind != Kind::kDisparity && encoding.kind != Kind::kDistance)) {
+    return false;
+  }
+  Samples samples;
+  for (int row = 0; row < kRows; ++row) {
+    sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, kRows), kColumns, samples);
+  }
+  std::vector<float> depths(samples.size());
+  to_depths(samples.view(), map.linear, encoding, {depths.data(), samples.view().rect});
+  // Each pair of samples in a column has a vote, which counts less the further apart they are.
+  double votes = 0;
+  double recedes = 0;
+  double nears = 0;
+  for (int below = kColumns; below < samples.size(); ++below) {
+    for (int gap = 1; gap * kColumns <= below; ++gap) {
+      const float above = depths[below - gap * kColumns];
+      votes += 1.0 / gap;
+      recedes += depths[below] < above ? 1.0 / gap : 0;
+      nears += depths[below] > above ? 1.0 / gap : 0;
+    }
+  }
+  if (3 * recedes < votes || recedes < 1.5 * nears) return false;
+  // Plain grey may well be drawn that way. Distances crowd at the low end of their range.
+  const float low = std::lerp(encoding.farthest, encoding.nearest, 0.15F);
+  const auto crowd = std::ranges::count_if(depths, [low](float depth) { return depth < low; });
+  return !is_stored || 4 * crowd > samples.size();
 }
 
 }  // namespace phasor::maps

@@ -15,4 +15,8 @@ bool is_the_photo(const RawMap& map, const Source& photo);
 /// Whether so little of the range from far to near is in use that the blur will be almost even.
 bool uses_a_sliver(const Encoding& encoding);
 
+/// Whether distance may have been taken for disparity, or the reverse. The ground comes nearer
+/// towards the bottom of nearly any photo, and here it recedes. Only a guess is doubted.
+bool seems_back_to_front(const RawMap& map, const Encoding& encoding);
+
 }  // namespace phasor::maps

@@ -6,7 +6,7 @@
 
 #include "files/color/icc.h"
 #include "files/color/samples.h"
-#include "files/picture.h"
+#include "files/core/memory.h"
 
 namespace phasor::files {
 namespace {
@@ -83,32 +83,52 @@ LightAdapter light_adapter(const Layout& from, const Color& color, const Layout&
   };
 }
 
-Picture inks_as_srgb(Picture picture) {
-  const Picture inks = picture;
-  picture.layout = {ColorModel::kRgb,
-                    inks.layout.sample == Sample::kU8 ? Sample::kU8 : Sample::kU16,
-                    inks.layout.has_alpha};
-  picture.color = {};
-  picture.start = [inks, rgb = picture.layout, row_bytes = picture.row_bytes()] {
-    // Both sides take samples as they are: sRGB's are (1 - C)(1 - K), and so on.
-    return [next = inks.start(), read = light_reader(inks.layout, Color::linear()),
-            write = light_writer(rgb, Color::linear()), width = inks.size.x,
-            ink_bytes = inks.row_bytes(), row_bytes](int count, std::byte* rows) {
-      const Owned<std::byte> stored = allocate(count * ink_bytes);
-      next(count, stored.get());
-      std::vector<float> paper(5 * width);
-      std::vector<float> seen(4 * width);
-      for (int y = 0; y < count; ++y) {
-        read(stored.get() + y * ink_bytes, width, paper.data());
-        for (int x = 0; x < width; ++x) {
-          for (int c = 0; c < 3; ++c) seen[4 * x + c] = paper[5 * x + c] * paper[5 * x + 3];
-          seen[4 * x + 3] = paper[5 * x + 4];
-        }
-        write(seen.data(), width, rows + y * row_bytes);
-      }
-    };
+Pixels inks_as_srgb(const Pixels& inks) {
+  const Layout rgb = {ColorModel::kRgb,
+                      inks.layout.sample == Sample::kU8 ? Sample::kU8 : Sample::kU16,
+                      inks.layout.has_alpha};
+  // Both sides take samples as they are: sRGB's are (1 - C)(1 - K), and so on.
+  const auto convert = [read = light_reader(inks.layout, Color::linear()),
+                        write = light_writer(rgb, Color::linear())](const std::byte* from,
+                                                                    int count, std::byte* to) {
+    std::vector<float> paper(5 * count);
+    std::vector<float> seen(4 * count);
+    read(from, count, paper.data());
+    for (int x = 0; x < count; ++x) {
+      for (int c = 0; c < 3; ++c) seen[4 * x + c] = paper[5 * x + c] * paper[5 * x + 3];
+      seen[4 * x + 3] = paper[5 * x + 4];
+    }
+    write(seen.data(), count, to);
   };
-  return picture;
+  return converted(inks, rgb, convert);
+}
+
+bool alpha_is_empty(const Pixels& pixels) {
+  if (!pixels.layout.has_alpha) return false;
+  constexpr int kRowsAtOnce = 32;
+  const int channels = pixels.layout.channels();
+  const SampleReader read = value_reader(pixels.layout);
+  const RowReader rows = pixels.start();
+  const Owned<std::byte> stored = allocate(kRowsAtOnce * pixels.row_bytes());
+  std::vector<float> row(std::size_t(pixels.size.x) * channels);
+  for (int y = 0; y < pixels.size.y; ++y) {
+    if (y % kRowsAtOnce == 0) rows(std::min(kRowsAtOnce, pixels.size.y - y), stored.get());
+    read(stored.get() + y % kRowsAtOnce * pixels.row_bytes(), pixels.size.x, row.data());
+    for (std::size_t i = channels - 1; i < row.size(); i += channels) {
+      if (row[i] != 0) return false;
+    }
+  }
+  return true;
+}
+
+Pixels without_alpha(const Pixels& pixels) {
+  Layout opaque = pixels.layout;
+  opaque.has_alpha = opaque.premultiplied = false;
+  return converted(pixels, opaque,
+                   [step = pixels.layout.pixel_bytes(), size = opaque.pixel_bytes()](
+                       const std::byte* from, int count, std::byte* to) {
+                     for (int x = 0; x < count; ++x) to = std::copy_n(from + x * step, size, to);
+                   });
 }
 
 }  // namespace phasor::files

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "files/color/color.h"
-#include "files/layout.h"
+#include "files/core/pixels.h"
 
 namespace phasor::files {
 
@@ -17,5 +17,12 @@ using LightAdapter =
 /// `gains_alpha` says that the blur makes pixels translucent although the picture has no alpha.
 LightAdapter light_adapter(const Layout& from, const Color& color, const Layout& to,
                            bool gains_alpha);
+
+/// CMYK as viewers show it without a profile.
+Pixels inks_as_srgb(const Pixels& inks);
+
+/// Whether there is alpha, and it is 0 everywhere. It decodes rows until it finds otherwise.
+bool alpha_is_empty(const Pixels& pixels);
+Pixels without_alpha(const Pixels& pixels);
 
 }  // namespace phasor::files

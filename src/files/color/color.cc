@@ -113,9 +113,18 @@ bool Curve::resembles(const Curve& other, double tolerance) const {
   return true;
 }
 
-bool Primaries::are_srgb() const {
-  return std::ranges::equal(xy, Primaries().xy,
-                            [](double a, double b) { return std::abs(a - b) < 0.002; });
+Color Color::of_label(const ColorLabel& label, const Layout& layout) {
+  Color by_profile = of_profile(label.profile, layout);
+  if (label.cicp) {
+    Color color = of_code_points(*label.cicp, layout);
+    if (!by_profile.profile.empty()) color.profile = by_profile.profile;
+    return color;
+  }
+  if (!by_profile.profile.empty() || (!label.primaries && !label.gamma)) return by_profile;
+  const Primaries primaries =
+      label.primaries && label.primaries->span_colors() ? *label.primaries : Primaries();
+  if (is_floating(layout.sample)) return linear(primaries);
+  return described(primaries, label.gamma ? Curve::gamma(*label.gamma) : Curve::srgb(), layout);
 }
 
 Color Color::of_profile(std::string_view profile, const Layout& layout) {

@@ -8,7 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "files/layout.h"
+#include "files/core/color_label.h"
+#include "files/core/layout.h"
 
 namespace phasor::files {
 
@@ -28,19 +29,6 @@ struct Curve {
   bool resembles(const Curve& other, double tolerance) const;
 };
 
-/// CIE x and y of red, green, blue and white. The default is sRGB's.
-struct Primaries {
-  std::array<double, 8> xy = {0.64, 0.33, 0.3, 0.6, 0.15, 0.06, 0.3127, 0.329};
-
-  bool are_srgb() const;
-};
-
-/// Colour as video states it, by the numbers of ITU-T H.273.
-struct Cicp {
-  int primaries = 1;
-  int transfer = 13;
-};
-
 /// The default is sRGB, without a profile.
 struct Color {
   Primaries primaries = {};
@@ -50,6 +38,8 @@ struct Color {
 
   static Color linear(const Primaries& primaries = {}) { return {primaries, {Curve()}}; }
 
+  /// Primaries that span no colours count as none. Throws Error.
+  static Color of_label(const ColorLabel& label, const Layout& layout);
   /// By a profile. Without one that suits the model, integers are sRGB and floats are linear. One
   /// that has no curves is kept, and light is then mixed by sRGB's.
   static Color of_profile(std::string_view profile, const Layout& layout);

@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "files/color/color.h"
-#include "files/layout.h"
+#include "files/core/layout.h"
 
 namespace phasor::files {
 

@@ -1,0 +1,69 @@
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <clocale>
+#include <csignal>
+#include <limits>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "files/core/system.h"
+
+namespace phasor::files {
+
+std::vector<std::string> start_program(int argc, char** argv) {
+  std::setlocale(LC_ALL, "");
+#ifdef __GLIBC__
+  // Each thread would otherwise reserve 64 MB that it hardly uses.
+  if (memory_is_capped()) mallopt(M_ARENA_MAX, 1);
+#endif
+  return {argv + (argc > 0 ? 1 : 0), argv + argc};
+}
+
+std::vector<int> ending_signals() { return {SIGINT, SIGTERM, SIGHUP}; }
+
+std::vector<int> crash_signals() { return {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP}; }
+
+bool has_room(double bytes) {
+  if (bytes >= std::numeric_limits<std::ptrdiff_t>::max() / 2.0) return false;
+  // No page is touched, so this costs nothing, and only a hard limit refuses it.
+  const auto size = static_cast<std::size_t>(bytes);
+  void* room = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return room != MAP_FAILED && munmap(room, size) == 0;
+}
+
+bool memory_is_capped() {
+  rlimit space = {};
+  rlimit data = {};
+  return getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_DATA, &data) == 0 &&
+         (space.rlim_cur != RLIM_INFINITY || data.rlim_cur != RLIM_INFINITY);
+}
+
+FILE* take_over_standard_error() {
+  FILE* own = fdopen(dup(STDERR_FILENO), "w");
+  if (own == nullptr) return stderr;
+  if (const int nowhere = open("/dev/null", O_WRONLY); nowhere >= 0) {
+    dup2(nowhere, STDERR_FILENO);
+    close(nowhere);
+  }
+  return own;
+}
+
+void use_for_bytes(FILE* /*stream*/) {}
+
+bool is_terminal(FILE* stream) { return isatty(fileno(stream)) != 0; }
+
+int descriptor_of(FILE* stream) { return fileno(stream); }
+
+bool seek_to(FILE* stream, std::uint64_t position) {
+  return fseeko(stream, static_cast<off_t>(position), SEEK_SET) == 0;
+}
+
+bool may_write(const std::string& name) { return access(name.c_str(), W_OK) == 0; }
+
+}  // namespace phasor::files
