@@ -1,10 +1,12 @@
 #include "plugin/last_values.h"
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
-#include <sstream>
 #include <string>
 
 #include "base/message.h"
+#include "kernel/number.h"
 #include "settings/preset_format.h"
 
 namespace phasor::plugin {
@@ -29,7 +31,7 @@ std::string take_text(GimpParasite* found) {
 void remember(Image image, const LastValues& values) {
   const std::string preset = settings::format_preset(values.settings);
   const int id = values.depth.drawable == kNoItem ? -1 : id_of(values.depth.drawable);
-  const std::string depth = message("%d %d", static_cast<int>(values.depth.kind), id);
+  const std::string depth = message("%d,%d", static_cast<int>(values.depth.kind), id);
   check(gimp_attach_parasite(parasite(kSettings, GIMP_PARASITE_PERSISTENT, preset).get()));
   check(gimp_attach_parasite(
       parasite(kMerge, GIMP_PARASITE_PERSISTENT, values.merge ? "1" : "0").get()));
@@ -47,13 +49,14 @@ LastValues last_values(Item drawable) {
   }
   values.merge = take_text(gimp_get_parasite(kMerge)) == "1";
 
-  std::istringstream depth(
+  const std::optional<std::vector<double>> depth = kernel::parse_number_list(
       take_text(gimp_image_get_parasite(gimp_item_get_image(drawable), kDepth)));
-  int kind = 0;
-  int id = 0;
+  const auto is_int = [](double number) { return std::abs(number) <= G_MAXINT; };
   // A drawable cannot be its own depth map.
-  if (depth >> kind >> id && id != id_of(drawable)) {
-    values.depth = {static_cast<DepthSource::Kind>(kind), item_with_id(id)};
+  if (depth && depth->size() == 2 && std::ranges::all_of(*depth, is_int) &&
+      depth->back() != id_of(drawable)) {
+    values.depth = {static_cast<DepthSource::Kind>(static_cast<int>(depth->front())),
+                    item_with_id(static_cast<int>(depth->back()))};
   }
   return values;
 }

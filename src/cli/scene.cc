@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "files/color/adapter.h"
-#include "files/embedded.h"
 
 namespace phasor::cli {
 namespace {
@@ -35,9 +34,14 @@ void check_replacing(const files::StoredPicture& photo, batch::Job& job) {
         about(name, message(_("%s, so it is not replaced; write the result to another file"),
                             photo.left_out.front().c_str())));
   }
-  if (!photo.exr && files::has_embedded_depth(name)) {
-    job.warn(name, _("the result has replaced it, and does not hold its depth map"));
+  try {
+    const files::Inside inside = photo.inside();
+    if (photo.exr || !(inside.depth || inside.has_others)) return;
+  } catch (const Error&) {
+    return;  // They were lost before.
   }
+  job.warn(name,
+           _("the result has replaced it, without its depth map, gain map or other pictures"));
 }
 
 /// Some renderers write an alpha that they never fill, and viewers show the light all the same.

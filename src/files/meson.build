@@ -27,7 +27,8 @@ photo_formats = {
   },
   'HEIF': {
     'libraries': {'libheif': '1.14'},
-    'sources': files('codecs/libheif.cc', 'read/heif.cc', 'read/heif_transforms.cc'),
+    'sources': files('codecs/libheif.cc', 'read/heif.cc', 'read/heif_boxes.cc',
+                     'read/heif_transforms.cc'),
   },
   'EXR': {
     'libraries': {'OpenEXR': '3.0'},
@@ -93,6 +94,7 @@ files_dep = declare_dependency(
     'read/netpbm.cc',
     'read/radiance.cc',
     'read/tiff.cc',
+    'read/tiff_checksum.cc',
     'read/tiff_colors.cc',
     'read/tiff_rows.cc',
     'read/webp.cc',

@@ -47,6 +47,11 @@ class BatchTest(CommandTest):
                                              for stem, name in maps.items()])
         self.refuse("blur d.png --depth maps -o out", "no depth map")
         self.refuse("blur e.png --depth maps -o out", "several depth maps")
+        self.refuse("blur d.png --depth . -o out", "no depth map")
+        shutil.copy("maps/a_depth.png", ".")
+        for folder in [".", "maps"]:
+            self.assertIn(f"{folder}/a_depth.png",
+                          self.remarks(f"blur a.png --depth {folder} -o a_blurred.jpg"))
 
     def test_a_dash_is_standard_input_or_output(self):
         def piped(line, name):

@@ -23,7 +23,7 @@ class ExamplesTest(CommandTest):
         result = subprocess.run(["sh", "-ec", script], env=self.environment, capture_output=True)
         self.assertEqual((result.returncode, result.stderr), (0, b""))
 
-        outputs = [Path(name) for name in re.findall(r" (?:-o|--plot|>) (\S+)", script)]
+        outputs = [Path(name) for name in re.findall(r" (?:-o|--plot|>) (\w\S*)", script)]
         self.assertGreater(len(outputs), 5)
         for output in outputs:
             self.assertTrue(list(output.iterdir()) if output.is_dir() else output.read_bytes())

@@ -95,6 +95,19 @@ class FailuresTest(CommandTest):
                 self.refuse(f"blur {name} -o out.png",
                             f"{name}: cannot be read: the file is damaged\n")
 
+    def test_a_sector_of_zeros_is_damage_although_the_decoder_goes_on(self):
+        names = []
+        for extension in ["heic", "avif", "tif"]:
+            self.succeed(f"blur good.png -o whole.{extension} --radius 1")
+            whole = Path(f"whole.{extension}").read_bytes()
+            for tenth in range(3, 9):
+                names.append(f"{tenth}.{extension}")
+                Path(names[-1]).write_bytes(whole)
+                patch(names[-1], len(whole) * tenth // 10, bytes(512))
+        with self.start("blur -o out", *names) as process:
+            self.assertEqual(process.communicate()[1].splitlines(), [
+                f"phasor: {name}: cannot be read: the file is damaged" for name in names])
+
     def test_a_header_that_the_decoder_refuses_is_reported(self):
         draw("deep.jpg")
         patch("deep.jpg", Path("deep.jpg").read_bytes().index(b"\xff\xc0") + 4, b"\x0d")
@@ -119,7 +132,8 @@ class FailuresTest(CommandTest):
         for name in ["a.dng", "b.pef", "c.cr2", "d.raf", "e.orf", "f.cr3"]:
             self.refuse(f"blur {name} -o out.png", name, "raw file; develop it first")
         write_tiff("developed.tif", [1, 2, 3], "B", 3, {50706: 1})
-        self.succeed("blur developed.tif -o out.png")
+        write_tiff("grey.tif", list(b"IIIIIIIIMMMM"), "B")
+        self.succeed("blur developed.tif grey.tif -o out")
 
     def test_a_huge_header_is_refused_in_the_newer_formats(self):
         Path("huge.ppm").write_bytes(b"P6 60000 60000 255\n")

@@ -201,7 +201,7 @@ class KindsTest(CommandTest):
     def test_a_tiff_may_have_subsampled_chroma_or_one_huge_strip(self):
         # Two pixels' luma and their shared chroma, which make reds.
         write_tiff("chroma.tif", [76, 86, 85, 255], "B", 3, {256: 2, 262: 6, 530: (2, 1)})
-        draw("strip.tif", "-sample 2000x1500! -compress LZW -define tiff:rows-per-strip=1500")
+        draw("strip.tif", "-sample 2000x1500! -compress Zip -define tiff:rows-per-strip=1500")
         self.succeed("blur chroma.tif strip.tif -o out --radius 0")
         self.assert_close(pixels("out/chroma.tif"), [1, 0, 0, 1, 1, 0.04, 0.04, 1], 0.01)
         self.assertEqual(quarters("out/strip.tif"), quarters("strip.tif"))

@@ -28,6 +28,9 @@ class LossTest(CommandTest):
         shutil.copy("map.png", "a_depth.png")
         self.refuse("blur a.jpg --depth . -o a_depth.png", "its depth map", status=2)
         self.assertRegex(self.remarks("blur a.jpg -o a.jpg"), "warning: a.jpg: .*its depth map")
+        self.succeed("blur a.jpg -o a.jpg")
+        Path("a.jpg").write_bytes(Path("a.jpg").read_bytes() + b"\0\0\0\x18ftypmp42 a clip")
+        self.assertIn("other pictures", self.remarks("blur a.jpg -o a.jpg"))
 
     def test_a_file_that_holds_more_than_the_picture_is_not_replaced(self):
         tool("convert", "a.jpg", "map.png", "pages.tif")
@@ -38,6 +41,8 @@ class LossTest(CommandTest):
                            "layers.tif": "layers", "burst.heic": "2 pictures"}.items():
             with self.subTest(name):
                 self.refuse(f"blur {name} -o {name}", name, loss, "not replaced")
+                with open(name, "rb") as opened:
+                    self.refuse(f"blur - -o {name}", "not replaced", stdin=opened)
                 self.assertRegex(self.remarks(f"blur {name} -o out.jpg"),
                                  rf"\Aphasor: warning: {name}: [^\n]*{loss}[^\n]*\n\Z")
 
@@ -91,7 +96,7 @@ class LossTest(CommandTest):
                 packet = tool("exiftool", "-b", "-XMP", f"out/{stem}.{extension}").decode()
                 self.assertIn(f'xmlns:{prefix}="{space}" {prefix}:Data="{stem}"', packet)
 
-    def test_no_preview_survives_in_a_makers_note(self):
+    def test_no_preview_survives_in_a_makers_note_or_in_iptc(self):
         draw("small.jpg", scene="-size 16x16 -seed 1 xc:gray +noise Random")
         preview = Path("small.jpg").read_bytes()
         raw = bytes(range(200))
@@ -104,6 +109,9 @@ class LossTest(CommandTest):
         for stem, (make, note) in notes.items():
             shutil.copy("a.jpg", f"{stem}.jpg")
             add_exif(f"{stem}.jpg", make, note)
+        tool("exiftool", "-IPTC:ObjectPreviewData<=small.jpg", "-IPTC:City=Paris", "a.jpg")
+        self.succeed("blur a.jpg -o b.jpg")
+        self.assertEqual({"City", "ObjectPreviewData"} & set(tags("b.jpg")), {"City"})
         for extension in ["jpg", "tif"]:
             self.succeed(f"blur -o out --format {extension}", *(f"{stem}.jpg" for stem in notes))
             for stem, (make, _) in notes.items():

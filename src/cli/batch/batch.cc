@@ -24,10 +24,11 @@ bool is_folder(const path& file) {
   return !is_standard_stream(file) && fs::is_directory(file, ignored);
 }
 
-/// Also where names differ only in a case that the file system ignores.
-bool are_one_file(const path& a, const path& b) {
+/// Also where names differ only in a case that the file system ignores, or the shell has opened it.
+bool would_replace(const path& output, const path& input) {
   std::error_code ignored;
-  return !is_standard_stream(a) && !is_standard_stream(b) && fs::equivalent(a, b, ignored);
+  return !is_standard_stream(output) &&
+         fs::equivalent(output, is_standard_stream(input) ? "/dev/stdin" : input, ignored);
 }
 
 [[noreturn]] void refuse_output(const path& output, const std::string& cause) {
@@ -130,11 +131,12 @@ void Batch::protect_originals() {
   }
   if (into_folder_) return;
   // A render may be its own map, and keeps its depth when it is blurred in place.
-  if (are_one_file(output_, inputs_.front())) {
+  if (would_replace(output_, inputs_.front())) {
     if (kind_ == Results::kPictures) return;
     refuse_output(output_, _("the depth map would replace its photo"));
   }
-  if (std::ranges::any_of(originals, [&](const path& map) { return are_one_file(output_, map); })) {
+  if (std::ranges::any_of(originals,
+                          [&](const path& map) { return would_replace(output_, map); })) {
     refuse_output(output_, _("the result would replace its depth map"));
   }
 }
@@ -149,7 +151,7 @@ Input Batch::open(const path& file) const try {
 
 Files Batch::files_for(const path& input) {
   Files files = {kind_,   open(input), {},
-                 output_, format_,     !into_folder_ && are_one_file(input, output_)};
+                 output_, format_,     !into_folder_ && would_replace(output_, input)};
   add_map(files);
 
   const Format* const named = format_by_extension(input);
@@ -194,8 +196,8 @@ void Batch::claim(const path& name, Files& files) {
   const path& input = files.photo.name;
   const path& output = files.output = output_ / name;
   const bool is_an_original = originals_.contains(identity(output)) ||
-                              are_one_file(output, input) ||
-                              (files.map && are_one_file(output, files.map->name));
+                              would_replace(output, input) ||
+                              (files.map && would_replace(output, files.map->name));
   if (is_an_original) {
     throw Error(about(input, _("its result would replace an original; choose another folder")));
   }

@@ -1,8 +1,10 @@
 #include "cli/batch/map_folder.h"
 
+#include <cstring>
 #include <system_error>
 #include <utility>
 
+#include "base/owners.h"
 #include "files/format.h"
 
 namespace phasor::cli::batch {
@@ -11,6 +13,12 @@ namespace {
 using files::to_name;
 
 constexpr std::string_view kSeparators = "-_. ";
+
+bool says_depth(std::string_view words) {
+  const Owned<char> lower(g_ascii_strdown(words.data(), words.size()));
+  return std::strstr(lower.get(), "depth") != nullptr ||
+         std::strstr(lower.get(), "disp") != nullptr;
+}
 
 std::vector<path> pictures_in(const path& folder, std::error_code& error) {
   std::vector<path> found;
@@ -39,7 +47,7 @@ MapFolder::MapFolder(path folder, const std::vector<path>& pictures) : folder_(s
   if (error) throw cannot_read(folder_, error.message());
 
   std::vector<path> named = pictures;
-  // Among the maps themselves, nothing tells a picture from a map.
+  // Among the maps themselves, a name alone does not tell a picture from a map.
   std::set<path> listed = {identity(folder_)};
   for (const path& picture : pictures) {
     pictures_.insert(identity(picture));
@@ -55,6 +63,7 @@ MapFolder::MapFolder(path folder, const std::vector<path>& pictures) : folder_(s
 std::vector<path> MapFolder::maps_for(const path& picture) const {
   const std::string stem = to_name(picture.stem());
   std::vector<path> exact;
+  std::vector<path> named_as_depth;
   std::vector<path> longer;
   for (auto at = by_stem_.lower_bound(stem); at != by_stem_.end() && at->first.starts_with(stem);
        ++at) {
@@ -63,21 +72,27 @@ std::vector<path> MapFolder::maps_for(const path& picture) const {
       if (identity(map) != identity(picture)) exact.push_back(map);
     } else if (kSeparators.find(name[stem.size()]) != kSeparators.npos &&
                !is_anothers(map, picture)) {
-      longer.push_back(map);
+      (says_depth(name.substr(stem.size())) ? named_as_depth : longer).push_back(map);
     }
   }
-  return exact.empty() ? longer : exact;
+  return !exact.empty() ? exact : !named_as_depth.empty() ? named_as_depth : longer;
 }
 
-/// Whether more of the map's name is another picture's, as "a-1_depth" is that of "a-1.jpg".
+/// Whether more of the map's name is another picture's, as "a-1_depth" is that of "a-1.jpg"; or it
+/// seems to be another picture itself, as "a-1.jpg" does beside "a.jpg".
 bool MapFolder::is_anothers(const path& map, const path& picture) const {
   const std::string name = to_name(map.stem()) + '.';
-  for (std::size_t end = to_name(picture.stem()).size();
-       (end = name.find_first_of(kSeparators, end + 1)) != name.npos;) {
+  const std::size_t own = to_name(picture.stem()).size();
+  for (std::size_t end = own; (end = name.find_first_of(kSeparators, end + 1)) != name.npos;) {
     const std::string start = name.substr(0, end);
-    if (start != to_name(picture.filename()) && picture_names_.contains(start)) return true;
+    if (start == to_name(picture.filename()) || says_depth(start.substr(own))) {
+      return pictures_.contains(identity(map));
+    }
+    if (picture_names_.contains(start)) return true;
   }
-  return pictures_.contains(identity(map));
+  return pictures_.contains(identity(map)) ||
+         (folder_of(map) == folder_of(picture) &&
+          files::format_by_extension(map) == files::format_by_extension(picture));
 }
 
 }  // namespace phasor::cli::batch

@@ -8,6 +8,7 @@
 #include "files/codecs/libheif.h"
 #include "files/core/bytes.h"
 #include "files/core/memory.h"
+#include "files/read/heif_boxes.h"
 #include "files/read/heif_transforms.h"
 #include "files/read/readers.h"
 #include "files/read/signatures.h"
@@ -82,6 +83,7 @@ struct Decoded {
 
 /// A grey layout gets the luma as it is coded.
 Decoded decode(const Item& item, Size stated, const Layout& layout) {
+  if (has_holes(item.file->plain.file.bytes())) throw_damaged();
   ensure_room(footprint_of({ColorModel::kRgb, layout.sample, layout.has_alpha}), stated);
   const std::unique_ptr<heif_decoding_options, FreeWith<heif_decoding_options_free>> options(
       heif_decoding_options_alloc());
@@ -175,9 +177,14 @@ StoredDepth open_depth(const Item& photo, heif_item_id id) {
 }
 
 Inside find_inside(const Item& photo) {
-  heif_item_id id = 0;
-  if (heif_image_handle_get_list_of_depth_image_IDs(photo.handle.get(), &id, 1) == 0) return {};
-  return {[photo, id] { return open_depth(photo, id); }};
+  const heif_image_handle* handle = photo.handle.get();
+  Inside inside;
+  inside.has_others = heif_image_handle_get_number_of_auxiliary_images(
+                          handle, LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA) > 0;
+  if (heif_item_id id = 0; heif_image_handle_get_list_of_depth_image_IDs(handle, &id, 1) > 0) {
+    inside.depth = [photo, id] { return open_depth(photo, id); };
+  }
+  return inside;
 }
 
 Item primary_of(const std::shared_ptr<const File>& file) {

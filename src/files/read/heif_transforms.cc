@@ -6,40 +6,10 @@
 #include <utility>
 
 #include "files/core/bytes.h"
+#include "files/read/heif_boxes.h"
 
 namespace phasor::files::heif {
 namespace {
-
-constexpr std::size_t kVersionAndFlags = 4;
-
-struct Box {
-  std::string_view type;
-  std::string_view body;
-};
-
-/// Drops the first box from `bytes`.
-Box take_box(std::string_view& bytes) {
-  std::uint64_t size = big_endian(bytes, 0, 4);
-  const std::size_t header = size == 1 ? 16 : 8;
-  if (size == 1) size = std::uint64_t{big_endian(bytes, 8, 4)} << 32 | big_endian(bytes, 12, 4);
-  if (size == 0) size = bytes.size();
-  if (size < header) throw_damaged_header();
-  const std::string_view whole = slice(bytes, 0, size);
-  bytes.remove_prefix(size);
-  return {whole.substr(4, 4), whole.substr(header)};
-}
-
-std::vector<Box> boxes_in(std::string_view bytes) {
-  std::vector<Box> boxes;
-  while (bytes.size() >= 8) boxes.push_back(take_box(bytes));
-  return boxes;
-}
-
-std::string_view body_of(std::string_view type, std::string_view bytes) {
-  while (true) {
-    if (const Box box = take_box(bytes); box.type == type) return box.body;
-  }
-}
 
 /// An item's property, and the bytes of the header that assign it.
 struct Assigned {
@@ -115,8 +85,7 @@ Rect Transforms::window_in(Size coded) const {
 }
 
 Untransformed take_transforms(const Contents& file) {
-  std::string_view meta = body_of("meta", file.bytes());
-  meta = slice(meta, kVersionAndFlags, meta.size() - kVersionAndFlags);
+  const std::string_view meta = meta_of(file.bytes());
   const std::string_view primary = body_of("pitm", meta);
   const std::uint32_t primary_id =
       big_endian(primary, kVersionAndFlags, big_endian(primary, 0, 1) == 0 ? 2 : 4);

@@ -139,15 +139,25 @@ class Decoder {
   Info info_;
 };
 
+std::size_t count_of(Segments::Indexed::Kind kind, const Segments& segments) {
+  return std::ranges::count(segments.indexed, kind, &Segments::Indexed::kind);
+}
+
 Inside find_inside(const Contents& file, const Segments& segments, Orientation orientation) {
   Inside inside = find_googles(file, segments);
   if (!inside.depth) inside = find_apples(file, segments);
-  if (!inside.depth) return {};
-  return {[open = inside.depth, orientation] {
-    StoredDepth depth = open();
-    depth.orientation = orientation;
-    return depth;
-  }};
+  if (inside.depth) {
+    inside.depth = [open = inside.depth, orientation] {
+      StoredDepth depth = open();
+      depth.orientation = orientation;
+      return depth;
+    };
+  }
+  // A motion photo's clip is a file of boxes after the picture.
+  inside.has_others =
+      count_of(Segments::Indexed::Kind::kOther, segments) > 0 ||
+      file.bytes().find("ftyp", end_of_picture(file.bytes(), segments)) != file.bytes().npos;
+  return inside;
 }
 
 }  // namespace
@@ -178,8 +188,7 @@ StoredPicture read_jpeg(const Contents& contents) {
   picture.color.profile = segments.profile;
   picture.metadata = segments.metadata;
   picture.take_exif(segments.metadata.exif);
-  picture.count_pictures(
-      1 + std::ranges::count_if(segments.indexed, &jpeg::Segments::Indexed::is_view));
+  picture.count_pictures(1 + jpeg::count_of(jpeg::Segments::Indexed::Kind::kView, segments));
   picture.inside = [contents, segments, orientation = picture.orientation] {
     return jpeg::find_inside(contents, segments, orientation);
   };

@@ -25,13 +25,16 @@ std::vector<Segments::Indexed> pictures_in(const Directory& index, std::uint64_t
   constexpr int kEntries = 0xb002;
   constexpr std::size_t kRecord = 16;
   constexpr std::size_t kMostPictures = 64;
-  constexpr int kMultiFrame = 2;
+  using enum Segments::Indexed::Kind;
   const std::string_view records = index.bytes(kEntries).substr(0, kMostPictures * kRecord);
   std::vector<Segments::Indexed> pictures;
   // The first record is the photo's own.
   for (std::size_t at = kRecord; at + kRecord <= records.size(); at += kRecord) {
+    const std::uint64_t type = index.integer(records, at, 4) >> 16 & 0xff;
     pictures.push_back({base + index.integer(records, at + 8, 4), index.integer(records, at + 4, 4),
-                        (index.integer(records, at, 4) >> 16 & 0xff) == kMultiFrame});
+                        type == 1   ? kThumbnail
+                        : type == 2 ? kView
+                                    : kOther});
   }
   return pictures;
 }

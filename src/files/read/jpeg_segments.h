@@ -20,9 +20,12 @@ inline constexpr auto kPhotoshopSignature = "Photoshop 3.0\0"sv;
 struct Segments {
   /// Where the multi-picture index says that a further picture is.
   struct Indexed {
+    /// A view is a photo in its own right, such as a stereo pair's other half.
+    enum class Kind { kOther, kThumbnail, kView };
+
     std::uint64_t offset;
     std::uint64_t length;
-    bool is_view;  ///< A photo in its own right, such as a stereo pair's other half.
+    Kind kind;
   };
 
   Metadata metadata;

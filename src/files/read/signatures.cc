@@ -41,10 +41,14 @@ bool is_raw_tiff(std::string_view bytes) {
   constexpr int kSubDirectories = 330;
   constexpr int kDngVersion = 50706;
   constexpr int kMostDirectories = 8;
-  // Canon and Phase One sign right after the header.
-  if (bytes.size() > 12 && starts_with_any(bytes.substr(8), {"CR\2", "IIII", "MMMM"})) return true;
-  // A developer may copy a DNG's tags to its result, so they count only beside a thumbnail.
   Directory directory(bytes);
+  // Canon and Phase One sign right after the header, where a plain TIFF may have pixels.
+  const std::string_view signature = bytes.substr(std::min<std::size_t>(8, bytes.size()));
+  if ((signature.starts_with("CR\2\0"sv) && directory.place() == 16) ||
+      starts_with_any(signature, {"IIIICwaR", "MMMMRawC"})) {
+    return true;
+  }
+  // A developer may copy a DNG's tags to its result, so they count only beside a thumbnail.
   if (directory.number(kSubfileType) == 1 &&
       (directory.has(kDngVersion) || directory.child(kSubDirectories).number(kSubfileType) == 0)) {
     return true;

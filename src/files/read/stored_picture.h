@@ -48,6 +48,7 @@ struct StoredDepth {
 /// it and may throw Error, or is empty if the file has none.
 struct Inside {
   std::function<StoredDepth()> depth = {};
+  bool has_others = false;  ///< Such as a matte, a gain map or a clip.
 };
 
 struct StoredPicture : Pixels {

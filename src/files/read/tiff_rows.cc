@@ -5,12 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <numeric>
+#include <optional>
 #include <utility>
 
 #include "files/codecs/libtiff.h"
 #include "files/core/faults.h"
 #include "files/core/memory.h"
+#include "files/read/tiff_checksum.h"
 
 namespace phasor::files::tiff {
 namespace {
@@ -58,6 +59,7 @@ class SampleRows {
     // A whole strip decodes faster, but some programs write a picture as a single one.
     constexpr std::size_t kLargestStrip = 8 << 20;
     by_rows_ = !tiled && !planar_ && stride_ * block_.y > kLargestStrip;
+    if (DeflateCheck::applies_to(tiff_)) checksum_.emplace(tiff_, page.file, stride_, step_);
     if (by_rows_) block_.y = 1;
     decoded_ = allocate(stride_ * std::min(block_.y, size_.y));
     rows_ = allocate(row_bytes() * std::min(block_.y, size_.y));
@@ -115,18 +117,21 @@ class SampleRows {
 
   void decode(int left, int plane, tmsize_t size) {
     std::byte* to = decoded_.get();
-    if (by_rows_) {
-      tiff_.check(TIFFReadScanline(get(), to, next_) == 1);
-    } else if (TIFFIsTiled(get()) != 0) {
-      const std::uint32_t tile = TIFFComputeTile(get(), left, next_, 0, plane);
-      tiff_.check(TIFFReadEncodedTile(get(), tile, to, size) == size);
-    } else {
-      const std::uint32_t strip = TIFFComputeStrip(get(), next_, plane);
-      tiff_.check(TIFFReadEncodedStrip(get(), strip, to, size) == size);
-    }
+    const bool tiled = TIFFIsTiled(get()) != 0;
+    const std::uint32_t block = tiled ? TIFFComputeTile(get(), left, next_, 0, plane)
+                                      : TIFFComputeStrip(get(), next_, plane);
+    tiff_.check(by_rows_ ? TIFFReadScanline(get(), to, next_) == 1
+                : tiled  ? TIFFReadEncodedTile(get(), block, to, size) == size
+                         : TIFFReadEncodedStrip(get(), block, to, size) == size);
+    if (!checksum_) return;
+    checksum_->add_rows(to, size / stride_);
+    const bool ends_block =
+        !by_rows_ || (next_ + 1) % block_of(tiff_, size_).y == 0 || next_ + 1 == size_.y;
+    if (ends_block) checksum_->finish(block);
   }
 
   Tiff tiff_;
+  std::optional<DeflateCheck> checksum_;
   Size size_;
   Layout layout_;
   std::vector<int> channels_;

@@ -22,7 +22,11 @@ std::string iptc_records(std::string_view block) {
       size = std::uint64_t{digits} + big_endian(block, at + 5, digits);
     }
     if (size > block.size() - at - 5) break;
-    records += block.substr(at, 5 + size);
+    const std::uint32_t number = big_endian(block, at + 1, 2);
+    // 2:200 to 2:202 are a preview, and records 7 to 9 the picture itself.
+    const bool is_picture =
+        (number >= 0x2c8 && number <= 0x2ca) || (number >= 0x700 && number < 0xa00);
+    if (!is_picture) records += block.substr(at, 5 + size);
     at += 5 + size;
   }
   return records;

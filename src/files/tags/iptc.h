@@ -6,7 +6,7 @@
 
 namespace phasor::files {
 
-/// Without the padding or the junk that writers leave between records.
+/// Without the padding or the junk that writers leave between records, and without a preview.
 std::string iptc_records(std::string_view block);
 
 /// Empty if there are none. The other resources, a thumbnail among them, are passed over.
