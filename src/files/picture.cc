@@ -65,7 +65,8 @@ Metadata result_metadata(const Picture& original, const Picture& result, const W
 StoredPicture read_picture(const Contents& contents) {
   StoredPicture picture = format_of(contents.bytes()).read(contents);
   const std::optional<Primaries>& primaries = picture.color.primaries;
-  if (primaries && !primaries->span_colors() && primaries->xy != decltype(primaries->xy)()) {
+  if (primaries && !primaries->span_colors() &&
+      std::ranges::count(primaries->xy, 0) < std::ssize(primaries->xy)) {
     picture.warnings.emplace_back(_("its primaries describe no colours, so sRGB's are taken"));
   }
   return picture;

@@ -50,12 +50,12 @@ bool uses_a_sliver(const Encoding& encoding) {
 }
 
 bool seems_back_to_front(const RawMap& map, const Encoding& encoding) {
-  using Kind = Encoding::Kind;
   constexpr int kColumns = 48;
   constexpr int kRows = 16;
-  const bool is_stored = encoding.kind == Kind::kStored;
+  const bool is_stored = encoding.kind == Encoding::Kind::kStored;
   if (!encoding.guessed || map.extent.empty() ||
-      (!is_stored && encoding.kind != Kind::kDisparity && encoding.kind != Kind::kDistance)) {
+      (!is_stored && encoding.kind != Encoding::Kind::kDisparity &&
+       encoding.kind != Encoding::Kind::kDistance)) {
     return false;
   }
   Samples samples;

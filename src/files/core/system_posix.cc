@@ -29,7 +29,7 @@ std::vector<int> ending_signals() { return {SIGINT, SIGTERM, SIGHUP}; }
 std::vector<int> crash_signals() { return {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP}; }
 
 bool has_room(double bytes) {
-  if (bytes >= std::numeric_limits<std::ptrdiff_t>::max() / 2.0) return false;
+  if (bytes >= static_cast<double>(std::numeric_limits<std::ptrdiff_t>::max())) return false;
   // No page is touched, so this costs nothing, and only a hard limit refuses it.
   const auto size = static_cast<std::size_t>(bytes);
   void* room = mmap(nullptr, size, PROT_READ | PROT_WRITE,
