@@ -43,10 +43,12 @@ bool exists(const std::string& path) { return g_file_test(path.c_str(), G_FILE_T
 /// `values` has the lines of a preset, with "|" between them.
 Look look(const char* name, const char* label, std::string values) {
   std::ranges::replace(values, '|', '\n');
-  return {name, label, parse_changes(values, {})};
+  return {name, label, values};
 }
 
 }  // namespace
+
+Settings Look::settings() const { return parse_changes(changes, {}); }
 
 std::vector<Look> built_in_looks() {
   // Discs that are much brighter than life clip to white, and lose their rims.
@@ -144,7 +146,7 @@ Settings find_preset(const std::string& name, const PresetFolder& folder) {
     known += saved + ", ";
   }
   for (const Look& built_in : built_in_looks()) {
-    if (built_in.name == name || built_in.label == name) return built_in.settings;
+    if (built_in.name == name || built_in.label == name) return built_in.settings();
     known += built_in.name + ", ";
   }
   if (exists(name)) return load_preset_file(name);

@@ -10,9 +10,12 @@
 namespace phasor::settings {
 
 struct Look {
-  std::string name;   ///< For scripts: "soap-bubble".
-  std::string label;  ///< Translated.
-  Settings settings;
+  std::string name;     ///< For scripts: "soap-bubble".
+  std::string label;    ///< Translated.
+  std::string changes;  ///< The lines of a preset.
+
+  /// Checks them by fitting the kernel, which takes milliseconds.
+  Settings settings() const;
 };
 
 std::vector<Look> built_in_looks();

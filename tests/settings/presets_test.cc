@@ -108,8 +108,8 @@ TEST(Looks, KeepTheirNamesAndBoostOnlyLamps) {
 
 TEST(Looks, AreValidAndFoundByName) {
   for (const Look& look : built_in_looks()) {
-    EXPECT_NO_THROW(look.settings.validate());
-    EXPECT_EQ(find_preset(look.name, PresetFolder("absent")), look.settings);
+    EXPECT_NO_THROW(look.settings().validate());
+    EXPECT_EQ(find_preset(look.name, PresetFolder("absent")), look.settings());
   }
 }
 

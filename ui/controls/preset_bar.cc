@@ -110,7 +110,7 @@ void PresetBar::choose() {
     const std::optional<std::string> name = shown_name();
     Choices chosen = own_;
     chosen.settings =
-        name ? folder_.load(*name) : laid_over(looks_[row - 1].settings, own_.settings);
+        name ? folder_.load(*name) : laid_over(looks_[row - 1].settings(), own_.settings);
     if (chosen.settings.has_shape()) {
       chosen.keep_selection_sharp = false;
       chosen.depth_map.reset();
