@@ -36,7 +36,7 @@ void check_replacing(const files::StoredPicture& photo, batch::Job& job) {
   }
   try {
     const files::Inside inside = photo.inside();
-    if (photo.exr || !(inside.depth || inside.has_others)) return;
+    if (photo.exr || !(inside.depth || inside.has_others())) return;
   } catch (const Error&) {
     return;  // They were lost before.
   }

@@ -41,14 +41,14 @@ path folder_of(const path& file) {
   return identity(file.has_parent_path() ? file.parent_path() : ".");
 }
 
-MapFolder::MapFolder(path folder, const std::vector<path>& pictures) : folder_(std::move(folder)) {
+MapFolder::MapFolder(const path& folder, const std::vector<path>& pictures) {
   std::error_code error;
-  for (const path& map : pictures_in(folder_, error)) by_stem_.emplace(to_name(map.stem()), map);
-  if (error) throw cannot_read(folder_, error.message());
+  for (const path& map : pictures_in(folder, error)) by_stem_.emplace(to_name(map.stem()), map);
+  if (error) throw cannot_read(folder, error.message());
 
   std::vector<path> named = pictures;
   // Among the maps themselves, a name alone does not tell a picture from a map.
-  std::set<path> listed = {identity(folder_)};
+  std::set<path> listed = {identity(folder)};
   for (const path& picture : pictures) {
     pictures_.insert(identity(picture));
     const path beside = folder_of(picture);

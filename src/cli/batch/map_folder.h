@@ -15,7 +15,7 @@ namespace phasor::cli::batch {
 class MapFolder {
  public:
   /// Throws Error if the folder cannot be listed.
-  MapFolder(path folder, const std::vector<path>& pictures);
+  MapFolder(const path& folder, const std::vector<path>& pictures);
 
   /// All that fit equally well.
   std::vector<path> maps_for(const path& picture) const;
@@ -23,7 +23,6 @@ class MapFolder {
  private:
   bool is_anothers(const path& map, const path& picture) const;
 
-  path folder_;
   std::multimap<std::string, path> by_stem_;
   std::set<path> pictures_;  ///< The batch's identities.
   /// Of the batch's pictures and those beside them, with and without the extension.

@@ -49,7 +49,7 @@ bool header_overruns(std::string_view file) {
       if (at++ == file.npos) return false;
     }
     if (file.size() - at < 4) return false;
-    const std::uint32_t size = GUINT32_SWAP_LE_BE(big_endian(file, at, 4));
+    const std::uint32_t size = little_endian_32(file, at);
     at += 4;
     if (size > file.size() - at) return true;
     at += size;

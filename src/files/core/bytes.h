@@ -1,6 +1,8 @@
 // Numbers and pieces within a file's bytes.
 #pragma once
 
+#include <glib.h>
+
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -21,6 +23,10 @@ inline std::uint32_t big_endian(std::string_view bytes, std::uint64_t start, std
     number = number << 8 | static_cast<std::uint8_t>(byte);
   }
   return number;
+}
+
+inline std::uint32_t little_endian_32(std::string_view bytes, std::uint64_t start) {
+  return GUINT32_SWAP_LE_BE(big_endian(bytes, start, 4));
 }
 
 inline std::string big_endian_bytes(std::uint32_t number, std::size_t size) {

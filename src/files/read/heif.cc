@@ -179,8 +179,10 @@ StoredDepth open_depth(const Item& photo, heif_item_id id) {
 Inside find_inside(const Item& photo) {
   const heif_image_handle* handle = photo.handle.get();
   Inside inside;
-  inside.has_others = heif_image_handle_get_number_of_auxiliary_images(
-                          handle, LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA) > 0;
+  inside.has_others = [photo] {
+    return heif_image_handle_get_number_of_auxiliary_images(
+               photo.handle.get(), LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA) > 0;
+  };
   if (heif_item_id id = 0; heif_image_handle_get_list_of_depth_image_IDs(handle, &id, 1) > 0) {
     inside.depth = [photo, id] { return open_depth(photo, id); };
   }

@@ -154,9 +154,10 @@ Inside find_inside(const Contents& file, const Segments& segments, Orientation o
     };
   }
   // A motion photo's clip is a file of boxes after the picture.
-  inside.has_others =
-      count_of(Segments::Indexed::Kind::kOther, segments) > 0 ||
-      file.bytes().find("ftyp", end_of_picture(file.bytes(), segments)) != file.bytes().npos;
+  inside.has_others = [file, segments] {
+    return count_of(Segments::Indexed::Kind::kOther, segments) > 0 ||
+           file.bytes().find("ftyp", end_of_picture(file.bytes(), segments)) != file.bytes().npos;
+  };
   return inside;
 }
 

@@ -80,7 +80,7 @@ struct Encoding {
 /// negative in front of the focus. This gives the middle of the values whose radius is 0.
 std::optional<double> focus_by_table(std::string_view table, const Encoding& encoding) {
   const auto entry = [table](std::size_t at) -> double {
-    return std::bit_cast<float>(GUINT32_SWAP_LE_BE(big_endian(table, at, 4)));
+    return std::bit_cast<float>(little_endian_32(table, at));
   };
   std::vector<double> sharp;
   for (std::size_t at = 0; at + 8 <= table.size(); at += 8) {

@@ -48,7 +48,8 @@ struct StoredDepth {
 /// it and may throw Error, or is empty if the file has none.
 struct Inside {
   std::function<StoredDepth()> depth = {};
-  bool has_others = false;  ///< Such as a matte, a gain map or a clip.
+  /// Such as a matte, a gain map or a clip. To tell may take a pass over the whole file.
+  std::function<bool()> has_others = [] { return false; };
 };
 
 struct StoredPicture : Pixels {

@@ -64,7 +64,7 @@ namespace phasor::files {
 
 StoredPicture read_webp(const Contents& contents) {
   const std::string_view bytes = contents.bytes();
-  slice(bytes, 8, GUINT32_SWAP_LE_BE(big_endian(bytes, 4, 4)));  // The length that it claims.
+  slice(bytes, 8, little_endian_32(bytes, 4));  // The length that it claims.
   const WebPData data = {as_unsigned(bytes), bytes.size()};
   const webp::Demuxer demuxer(WebPDemux(&data));
   if (!demuxer) throw_damaged_header();

@@ -30,9 +30,8 @@ void set_color(JxlEncoder* encoder, const Picture& picture) {
                              points.primaries == kDisplayP3;
   const bool has_curve = color.is_hdr() || points.transfer == JXL_TRANSFER_FUNCTION_SRGB;
   if (!color.profile.empty() && !(color.cicp && has_primaries && has_curve)) {
-    return check(JxlEncoderSetICCProfile(
-        encoder, reinterpret_cast<const std::uint8_t*>(color.profile.data()),
-        color.profile.size()));
+    return check(
+        JxlEncoderSetICCProfile(encoder, as_unsigned(color.profile), color.profile.size()));
   }
   JxlColorEncoding encoding = {};
   JxlColorEncodingSetToSRGB(&encoding, picture.layout.model == ColorModel::kGrey);
