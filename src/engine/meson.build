@@ -7,6 +7,7 @@ subdir('lens')
 subdir('depth')
 subdir('maps')
 subdir('refine')
+subdir('focus')
 subdir('lamps')
 subdir('grain')
 

@@ -61,5 +61,6 @@ endif
 
 subdir('command')
 subdir('depth')
+subdir('focus')
 subdir('gimp')
 subdir('lamps')
