@@ -7,6 +7,7 @@
 #include "cli/blur.h"
 #include "cli/depth.h"
 #include "cli/design/design.h"
+#include "cli/models.h"
 #include "files/picture.h"
 
 namespace {
@@ -49,6 +50,7 @@ int main(int argc, char** argv) {
     page = replaced(page, "@BLUR@", section(blur_command()));
     page = replaced(page, "@DEPTH@", section(depth_command()));
     page = replaced(page, "@DESIGN@", section(design::design_command()));
+    page = replaced(page, "@MODELS@", section(models_command()));
     return std::cout << page << std::flush ? EXIT_SUCCESS : EXIT_FAILURE;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -172,7 +172,7 @@ void Model::choose_map(std::size_t map) {
     choices.settings.set_text("depth-units", "auto");
     choices.settings.set_number("invert-depth", 0);
   });
-  automatic_.insert(pipeline::kEmbeddedSettings.begin(), pipeline::kEmbeddedSettings.end());
+  automatic_.insert(pipeline::kFoundDepthSettings.begin(), pipeline::kEmbeddedSettings.end());
   focus_point_.reset();
   settle();
 }

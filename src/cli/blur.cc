@@ -16,8 +16,9 @@ int run_blur(const Arguments& arguments) {
   const pipeline::Request request = blur_request(arguments);
   const int quality = batch::output_quality(arguments);
   batch::Batch batch(arguments, batch::Results::kPictures);
+  DepthSupply supply(request.settings, batch.inputs().size());
   return run_jobs(batch, [&](batch::Job& job) {
-    const pipeline::PhotoFile photo = open_scene(job, arguments.has("embedded-depth"));
+    const pipeline::PhotoFile photo = open_scene(job, supply);
     const pipeline::Pipeline blur(resolve_for(job, request, photo.scene), photo.scene.photo.extent);
     const files::Picture& like = photo.pixels->picture();
     write_in_strips(job, {photo, blur, like}, result_for(job, like, blur.bounds()), quality);
@@ -28,11 +29,12 @@ int run_blur(const Arguments& arguments) {
 
 pipeline::Request blur_request(const Arguments& arguments) {
   for (const char* other : {"embedded-depth", "shape"}) arguments.refuse_both("depth", other);
-  arguments.refuse_both("embedded-depth", "shape");
+  for (const char* other : {"depth-source", "shape"})
+    arguments.refuse_both("embedded-depth", other);
   for (const char* other : {"focus", "center-x", "center-y"})
     arguments.refuse_both("focus-at", other);
-  const bool has_map = arguments.has("depth") || arguments.has("embedded-depth");
-  pipeline::Request request = {settings_from(arguments, has_map)};
+  arguments.refuse_both("auto-focus", "focus");
+  pipeline::Request request = {settings_from(arguments)};
   request.follow_the_photo(arguments.names());
   if (arguments.has("match-grain")) request.match_grain(arguments.names());
   if (const std::optional<std::string> text = arguments.text("focus-at")) {
@@ -41,8 +43,8 @@ pipeline::Request blur_request(const Arguments& arguments) {
       throw UsageError(message(_("--focus-at: %s is not two numbers from 0 to 1, such as 0.5,0.4"),
                                quote(*text).c_str()));
     }
-    if (!has_map && !request.settings.has_shape()) {
-      throw UsageError(_("--focus-at needs --depth, --embedded-depth or --shape"));
+    if (!has_depth(arguments, request.settings) && !request.settings.has_shape()) {
+      throw UsageError(_("--focus-at needs --depth, --embedded-depth, --depth-source or --shape"));
     }
   }
   return request;
@@ -56,10 +58,11 @@ Command blur_command() {
         _("Blur by distance, with this depth map: grey in which white is near, a colour scale, "
           "disparity or a Z pass; or a folder of maps, each named like its picture")},
        {"embedded-depth", "",
-        _("Blur by distance, with the depth map inside a phone's portrait photo or an EXR")},
+        _("Blur by distance, with the depth map inside a phone's portrait photo or an EXR; the "
+          "same as --depth-source embedded")},
        {"focus-at", "X,Y",
-        _("Focus on this point, or centre the shape on it, as shares of the width and height from "
-          "the top left")},
+        _("Focus on this point, or with --auto-focus on all of the thing under it, or centre the "
+          "shape on it; as shares of the width and height from the top left")},
        {"match-grain", "", _("Measure each picture's own noise, and set the grain to match")},
        preset_option()});
   for (const settings::Declaration& declared : settings::declarations())

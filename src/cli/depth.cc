@@ -10,13 +10,19 @@ namespace phasor::cli {
 namespace {
 
 int run_depth(const Arguments& arguments) {
-  pipeline::Request request = {settings_from(arguments, true)};
+  settings::Settings defaults;
+  defaults.set_text("depth-source", "embedded");
+  pipeline::Request request = {settings_from(arguments, defaults)};
+  if (!has_depth(arguments, request.settings)) {
+    throw UsageError(_("--depth-source none leaves no depth to write"));
+  }
   request.follow_the_photo(arguments.names());
   request.automatic.erase("focus");  // A depth map needs no focus.
   const int quality = batch::output_quality(arguments);
   batch::Batch batch(arguments, batch::Results::kDepthMaps);
+  DepthSupply supply(request.settings, batch.inputs().size());
   return run_jobs(batch, [&](batch::Job& job) {
-    const pipeline::PhotoFile photo = open_scene(job, true);
+    const pipeline::PhotoFile photo = open_scene(job, supply);
     const Rect extent = photo.scene.photo.extent;
     const pipeline::Pipeline depth(resolve_for(job, request, photo.scene), extent,
                                    pipeline::Pipeline::Output::kDepth);
@@ -34,7 +40,10 @@ Command depth_command() {
   options.push_back({"depth", _("PATH"),
                      _("Read this depth map, and not the one inside the photo; or a folder of "
                        "maps, each named like its photo")});
-  for (const char* name : {"depth-units", "depth-refine", "invert-depth"}) {
+  options.push_back({"depth-source", _("NAME"),
+                     _("Where each photo's depth comes from (embedded, estimated, or auto for the "
+                       "first of those that there is; default embedded)")});
+  for (const char* name : {"depth-model", "depth-units", "depth-refine", "invert-depth"}) {
     options.push_back(option_for(settings::declaration(name)));
   }
   return {"depth", _("PHOTO... -o PATH [OPTION]..."),

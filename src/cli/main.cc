@@ -10,6 +10,7 @@
 #include "cli/blur.h"
 #include "cli/depth.h"
 #include "cli/design/design.h"
+#include "cli/models.h"
 #include "cli/terminal.h"
 #include "files/core/system.h"
 #include "settings/declarations.h"
@@ -25,6 +26,7 @@ int dispatch(std::span<const std::string> words) {
   if (name == "blur") return run(blur_command(), words.subspan(1));
   if (name == "depth") return run(depth_command(), words.subspan(1));
   if (name == "design") return run(design::design_command(), words.subspan(1));
+  if (name == "models") return run(models_command(), words.subspan(1));
   if (name == "--version") {
     print("phasor " PHASOR_VERSION "\n");
   } else if (name == "--help" || name == "-h") {
@@ -34,11 +36,12 @@ int dispatch(std::span<const std::string> words) {
           "Commands:\n"
           "  blur    Blur pictures as a lens does\n"
           "  depth   Write a photo's depth map as Phasor reads it\n"
-          "  design  Design a kernel for the blur\n\n"
+          "  design  Design a kernel for the blur\n"
+          "  models  Get and manage the models that estimate depth\n\n"
           "\"phasor COMMAND --help\" lists a command's options.\n"));
   } else {
     throw UsageError(
-        message(_("%s is not a command; use blur, depth or design"), quote(name).c_str()));
+        message(_("%s is not a command; use blur, depth, design or models"), quote(name).c_str()));
   }
   return EXIT_SUCCESS;
 }

@@ -13,7 +13,7 @@ if not have_cli
 endif
 summary('phasor command', true, section: 'Parts', bool_yn: true)
 
-cli_dependencies = [cli_libraries, file_providers_dep]
+cli_dependencies = [cli_libraries, estimates_dep, file_providers_dep]
 cli_dep = declare_dependency(
   link_with: static_library('cli',
     'batch/batch.cc',
@@ -31,6 +31,7 @@ cli_dep = declare_dependency(
     'design/plot.cc',
     'design/report.cc',
     'messages.cc',
+    'models.cc',
     'scene.cc',
     'setting_options.cc',
     'terminal.cc',

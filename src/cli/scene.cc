@@ -4,7 +4,9 @@
 
 #include <optional>
 
+#include "cli/batch/threads.h"
 #include "files/color/adapter.h"
+#include "pipeline/thumbnail.h"
 
 namespace phasor::cli {
 namespace {
@@ -59,26 +61,73 @@ void heed_empty_alpha(files::StoredPicture& photo, batch::Job& job) {
   static_cast<files::Pixels&>(photo) = without_alpha(photo);
 }
 
+pipeline::PhotoFile open_with_found_depth(const files::StoredPicture& stored, batch::Job& job,
+                                          DepthSupply& supply) {
+  const path& name = job.files.photo.name;
+  pipeline::PhotoFile photo = reading(name, [&] { return pipeline::open_photo(stored); });
+  const auto own = [&] {
+    try {
+      photo = pipeline::open_photo_with_depth(stored);
+    } catch (const Error& error) {
+      throw files::ReadError(error.what());
+    }
+    return photo.scene.depth;
+  };
+  const auto estimated = [&] {
+    // A phone's own blur would stay under the new one.
+    if (supply.source() == settings::DepthSource::kEstimated) {
+      photo = pipeline::open_sharp_photo(stored);
+    }
+    return supply.estimate(photo.scene, job);
+  };
+  try {
+    photo.scene.depth = pipeline::find_depth(supply.source(), {own, estimated});
+  } catch (const files::ReadError& error) {
+    throw cannot_read(name, error.what());
+  } catch (const Error& error) {
+    throw Error(about(name, error.what()));
+  }
+  if (photo.is_original) {
+    job.note(name, _("The picture is blurred already, so the sharp original inside it is used."));
+  }
+  return photo;
+}
+
 }  // namespace
 
-pipeline::PhotoFile open_scene(batch::Job& job, bool embedded) {
+DepthSupply::DepthSupply(const settings::Settings& settings, std::size_t pictures)
+    : source_(settings.depth_source()),
+      model_(settings.text("depth-model")),
+      keeps_model_(pictures > 1) {
+  if (source_ == settings::DepthSource::kEstimated) estimator();
+}
+
+models::Estimator& DepthSupply::estimator() {
+  const std::scoped_lock lock(mutex_);
+  if (estimator_) return *estimator_;
+  return estimator_.emplace(models::Store().find(model_), batch::all_threads().count);
+}
+
+std::shared_ptr<pipeline::Depth> DepthSupply::estimate(const pipeline::Scene& scene,
+                                                       batch::Job& job) {
+  constexpr double kShareOfWork = 0.4;
+  models::Estimator& model = estimator();
+  models::Tensor map =
+      model.estimate(pipeline::thumbnail_of(scene, job.workers()),
+                     {.progress = [&](double done) { job.progress = kShareOfWork * done; }});
+  if (!keeps_model_) model.release();
+  return pipeline::depth_from_estimate(std::move(map), model.model(), model_);
+}
+
+pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply) {
   const path& name = job.files.photo.name;
   const std::optional<batch::Input>& map = job.files.map;
   files::StoredPicture stored = read(job.files.photo, job);
   if (job.files.in_place) check_replacing(stored, job);
   job.admit(stored.size);
   if (job.files.results == batch::Results::kPictures) heed_empty_alpha(stored, job);
-  if (!map && embedded) {
-    pipeline::PhotoFile photo =
-        reading(name, [&] { return pipeline::open_photo_with_depth(stored); });
-    if (!photo.scene.depth) throw Error(about(name, _("the file holds no depth map")));
-    if (photo.is_original) {
-      job.note(name, _("The picture is blurred already, so the sharp original inside it is used."));
-    }
-    return photo;
-  }
+  if (!map) return open_with_found_depth(stored, job, supply);
   pipeline::PhotoFile photo = reading(name, [&] { return pipeline::open_photo(stored); });
-  if (!map) return photo;
   const files::StoredPicture stored_map = read(*map, job);
   photo.scene.depth = reading(map->name, [&] { return pipeline::depth_from_file(stored_map); });
   return photo;

@@ -1,15 +1,37 @@
 // From a job's files to a scene and its parameters. Errors and notes name the file at fault.
 #pragma once
 
+#include <mutex>
+#include <optional>
+
 #include "cli/batch/job.h"
+#include "pipeline/estimates.h"
 #include "pipeline/file_providers.h"
 #include "pipeline/resolve.h"
 
 namespace phasor::cli {
 
-/// Opens the job's files, and calls Job::admit(). The depth is the job's map if it has one, or else
-/// the photo's own if `embedded`.
-pipeline::PhotoFile open_scene(batch::Job& job, bool embedded);
+/// Finds the depth of one picture after another as the settings say, with one model for them all.
+class DepthSupply {
+ public:
+  /// Throws Error if every picture will need a model that is missing.
+  DepthSupply(const settings::Settings& settings, std::size_t pictures);
+
+  settings::DepthSource source() const { return source_; }
+  std::shared_ptr<pipeline::Depth> estimate(const pipeline::Scene& scene, batch::Job& job);
+
+ private:
+  models::Estimator& estimator();
+
+  settings::DepthSource source_;
+  std::string model_;
+  bool keeps_model_;
+  std::mutex mutex_;
+  std::optional<models::Estimator> estimator_;
+};
+
+/// Opens the job's files, and calls Job::admit(). The depth is the job's map if it has one.
+pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply);
 
 /// Passes any notes on to the job.
 pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& request,

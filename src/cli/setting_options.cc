@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <utility>
+
 #include "settings/presets.h"
 
 namespace phasor::cli {
@@ -24,20 +26,38 @@ void apply_options(const Arguments& arguments, Settings& settings) {
   for (const char* name : {"quality", "components", "profile", "profile-amount", "curve"}) {
     if (arguments.has(name)) settings.set_text("kernel", "");
   }
+  if (arguments.has("depth")) settings.set_text("depth-source", "none");
+  if (arguments.has("embedded-depth")) settings.set_text("depth-source", "embedded");
+  settings::Names named = arguments.names();
   for (const Declaration& declared : settings::declarations()) {
     if (const std::optional<std::string> text = arguments.text(declared.name)) {
       settings.set_text(declared.name, declared.type == Type::kSwitch ? "true" : *text);
     }
-    if (arguments.has(negation(declared))) settings.set_text(declared.name, "false");
+    if (arguments.has(negation(declared))) {
+      settings.set_text(declared.name, "false");
+      named.insert(declared.name);
+    }
   }
+  settings.add_implied(named);
   settings.validate();
 }
 
-void refuse_idle_options(const Arguments& arguments, const Settings& settings, bool has_map) {
+void refuse_idle_options(const Arguments& arguments, const Settings& settings) {
+  const bool has_map = has_depth(arguments, settings);
+  if (settings.depth_source() != settings::DepthSource::kNone) {
+    arguments.refuse_both("depth", "depth-source");
+    if (settings.has_shape()) arguments.refuse_both("depth-source", "shape");
+  }
+  if (arguments.has("depth-model") && !may_estimate(settings.depth_source())) {
+    throw UsageError(_("--depth-model needs --depth-source estimated or auto"));
+  }
   for (const Declaration& declared : settings::declarations()) {
     if (!arguments.has(declared.name) || declared.name == std::string_view("shape")) continue;
-    if (declared.group == Group::kDepthMap && !has_map) {
-      throw UsageError(message(_("--%s needs --depth or --embedded-depth"), declared.name));
+    const bool needs_map =
+        declared.group == Group::kDepthMap || declared.name == std::string_view("auto-focus");
+    if (needs_map && !has_map) {
+      throw UsageError(
+          message(_("--%s needs --depth or --embedded-depth, or --depth-source"), declared.name));
     }
     if (declared.group == Group::kShape && (has_map || !settings.has_shape())) {
       throw UsageError(message(_("--%s needs --shape"), declared.name));
@@ -79,18 +99,22 @@ Option option_for(const Declaration& declared) {
   }
   if (declared.type == Type::kSwitch) return {declared.name, "", description};
   return {
-      declared.name, _("TEXT"),
+      declared.name, declared.name == std::string_view("depth-model") ? _("FILE") : _("TEXT"),
       initial.empty() ? description : message(_("%s (default %s)"), description, initial.c_str())};
 }
 
 void add_options(const Declaration& declared, std::vector<Option>& options) {
   options.push_back(option_for(declared));
   if (declared.type != Type::kSwitch) return;
-  options.push_back({negation(declared), "", message(_("Turns off a preset's %s"), declared.name)});
+  options.push_back({negation(declared), "", message(_("Turns %s off"), declared.name)});
 }
 
-Settings settings_from(const Arguments& arguments, bool has_map) {
-  Settings settings;
+bool has_depth(const Arguments& arguments, const Settings& settings) {
+  return arguments.has("depth") || settings.depth_source() != settings::DepthSource::kNone;
+}
+
+Settings settings_from(const Arguments& arguments, Settings defaults) {
+  Settings settings = std::move(defaults);
   try {
     if (const auto preset = arguments.text("preset")) settings = settings::find_preset(*preset);
   } catch (const Error& error) {
@@ -101,7 +125,7 @@ Settings settings_from(const Arguments& arguments, bool has_map) {
   } catch (const Error& error) {
     throw UsageError(std::string("--") + error.what());
   }
-  refuse_idle_options(arguments, settings, has_map);
+  refuse_idle_options(arguments, settings);
   return settings;
 }
 

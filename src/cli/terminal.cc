@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdio>
 
@@ -38,6 +39,17 @@ void print(std::string_view text) {
 void complain(const std::string& text) {
   redraw("");
   show_now("phasor: " + one_line(text) + '\n');
+}
+
+bool can_ask() { return files::is_terminal(stdin); }
+
+bool confirm(const std::string& question) {
+  show_now(one_line(question) + _(" [y/N] "));
+  std::array<char, 64> line = {};
+  if (std::fgets(line.data(), line.size(), stdin) == nullptr) return false;
+  const char* answer = g_strstrip(line.data());
+  return std::ranges::any_of(std::array<const char*, 4>{"y", "yes", _("y"), _("yes")},
+                             [=](const char* yes) { return g_ascii_strcasecmp(answer, yes) == 0; });
 }
 
 void silence_libraries() {

@@ -12,6 +12,11 @@ void print(std::string_view text);
 /// Writes "phasor: " and `text` as one line.
 void complain(const std::string& text);
 
+/// Whether someone is there to answer confirm().
+bool can_ask();
+/// Puts a question, and reads the answer from standard input. Only a yes is true.
+bool confirm(const std::string& question);
+
 /// Codecs print lines for their own programmers. From now on, only what is written here reaches
 /// standard error, unless G_MESSAGES_DEBUG is set.
 void silence_libraries();

@@ -158,6 +158,15 @@ Sink sink_into(GeglBuffer* buffer) {
   return writer(buffer, working_format(gegl_buffer_get_format(buffer)), 0);
 }
 
+ToSrgb srgb_converter(GeglBuffer* buffer) {
+  return [format = working_format(gegl_buffer_get_format(buffer))](std::vector<float> pixels) {
+    const long count = std::ssize(pixels) / babl_format_get_n_components(format);
+    std::vector<std::uint8_t> rgb(3 * count);
+    babl_process(babl_fish(format, babl_format("R'G'B' u8")), pixels.data(), rgb.data(), count);
+    return rgb;
+  };
+}
+
 Workers gegl_workers(const StopToken& stop) {
   using Work = std::function<void()>;
   int threads = 1;

@@ -30,6 +30,7 @@ Access<View> writer(GeglBuffer* buffer, const Babl* format, int level);
 /// All of `buffer`, in its working format.
 Source source_of(GeglBuffer* buffer);
 Sink sink_into(GeglBuffer* buffer);
+ToSrgb srgb_converter(GeglBuffer* buffer);
 
 Workers gegl_workers(const StopToken& stop = {});
 

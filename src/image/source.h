@@ -1,9 +1,11 @@
 // How the engine sees a host's pixels.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "image/plane.h"
 #include "image/view.h"
@@ -32,6 +34,9 @@ struct Source {
 
   int channels() const { return color_count(model) + 1; }
 };
+
+/// From a source's pixels, opaque and within 0..1, to red, green and blue in 8-bit sRGB.
+using ToSrgb = std::function<std::vector<std::uint8_t>(std::vector<float> pixels)>;
 
 /// Views to fill, in the source's model.
 using Sink = Access<View>;

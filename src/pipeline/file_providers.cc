@@ -34,7 +34,9 @@ PhotoFile open_photo(const StoredPicture& photo) {
   const auto pixels = std::make_shared<files::Raster>(shown(photo));
   Source source = pixels->source();
   source.read = keeping_alive(pixels, source.read);
-  return {pixels, {source}};
+  const files::Picture& picture = pixels->picture();
+  return {pixels,
+          {.photo = source, .to_srgb = srgb_converter(picture.layout.model, picture.color)}};
 }
 
 PhotoFile open_photo_with_depth(const StoredPicture& photo) {
@@ -44,6 +46,14 @@ PhotoFile open_photo_with_depth(const StoredPicture& photo) {
   file.is_original = has_original;
   if (own) file.scene.depth = depth_from_photo(own);
   return file;
+}
+
+PhotoFile open_sharp_photo(const StoredPicture& photo) try {
+  PhotoFile file = open_photo_with_depth(photo);
+  file.scene.depth = nullptr;
+  return file;
+} catch (const Error&) {
+  return open_photo(photo);
 }
 
 std::shared_ptr<Depth> depth_from_file(const StoredPicture& file) {

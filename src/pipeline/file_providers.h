@@ -22,6 +22,9 @@ PhotoFile open_photo(const files::StoredPicture& photo);
 /// The same with the depth inside its file. That is null if there is none.
 PhotoFile open_photo_with_depth(const files::StoredPicture& photo);
 
+/// The same without the depth, even if that is damaged.
+PhotoFile open_sharp_photo(const files::StoredPicture& photo);
+
 /// All of it is decoded here.
 std::shared_ptr<Depth> depth_from_file(const files::StoredPicture& file);
 

@@ -76,7 +76,10 @@ std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inve
   if (const std::string guess = describe(encoding); !guess.empty()) {
     notes.push_back({Note::Topic::kMap, guess});
   }
+  for (const std::string& remark : depth.remarks) notes.push_back({Note::Topic::kMap, remark});
   for (const std::string& warning : depth.warnings) warn(warning);
+  // What follows are the user's mistakes in choosing a map.
+  if (depth.kind == Depth::Kind::kEstimated) return notes;
   // A map of one value is the same in any shape, and is a way to ask for an even blur.
   if (encoding.farthest == encoding.nearest && encoding.kind == Encoding::Kind::kStored)
     return notes;

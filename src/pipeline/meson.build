@@ -1,6 +1,7 @@
 pipeline_libraries = [engine_dep, settings_dep]
 pipeline_dep = declare_dependency(
   link_with: static_library('pipeline',
+    'focusing.cc',
     'map_notes.cc',
     'parameters.cc',
     'pipeline.cc',
@@ -14,6 +15,13 @@ pipeline_dep = declare_dependency(
     gnu_symbol_visibility: 'inlineshidden',
   ),
   dependencies: pipeline_libraries,
+)
+
+# Apart from the rest, because the GEGL module runs no model.
+estimates_dep = declare_dependency(
+  link_with: static_library('estimates', 'estimates.cc', 'thumbnail.cc',
+                            dependencies: [models_dep, pipeline_dep]),
+  dependencies: [models_dep, pipeline_dep],
 )
 
 # Apart from the rest, because the GEGL module and the plug-in must do without the writers and their libraries.

@@ -14,18 +14,6 @@ Pixels sharing(const std::shared_ptr<const Plane>& plane) {
   return pixels;
 }
 
-std::shared_ptr<const Plane> reduce(const Pixels& source, Size size,
-                                    const lens::Highlights& highlights, const Workers& workers) {
-  constexpr Size kFitsCache = {512, 128};  // In the source's pixels.
-  const Size from = source.extent.size();
-  auto reduced = std::make_shared<Plane>(rect_of(size), source.channels);
-  workers.for_each_of(
-      cut(reduced->rect(), scaled(kFitsCache, 1.0 * size.x / from.x)), [&](const Rect& piece) {
-        copy(resample(source, from, size, piece, highlights).view(), reduced->crop(piece));
-      });
-  return reduced;
-}
-
 Source with_pixels(Source picture, const Pixels& pixels) {
   picture.extent = pixels.extent;
   picture.read = pixels.read;
@@ -84,7 +72,8 @@ Pixels Proxies::get(const Key& key, const Pixels& full, Size size, const Workers
     }
   }
 
-  const std::shared_ptr<const Plane> reduced = reduce(nearest, size, key.highlights, workers);
+  const auto reduced =
+      std::make_shared<const Plane>(resample_whole(nearest, size, workers, key.highlights));
   keep({key, reduced});
   return sharing(reduced);
 }

@@ -119,4 +119,16 @@ Plane resample(const Pixels& source, Size from, Size to, const Rect& area,
   return result;
 }
 
+Plane resample_whole(const Pixels& source, Size size, const Workers& workers,
+                     const lens::Highlights& highlights) {
+  constexpr Size kFitsCache = {512, 128};  // In the source's pixels.
+  const Size from = source.extent.size();
+  Plane whole(rect_of(size), source.channels);
+  workers.for_each_of(
+      cut(whole.rect(), scaled(kFitsCache, 1.0 * size.x / from.x)), [&](const Rect& piece) {
+        copy(resample(source, from, size, piece, highlights).view(), whole.crop(piece));
+      });
+  return whole;
+}
+
 }  // namespace phasor::pipeline

@@ -8,6 +8,7 @@
 #include "engine/lens/highlights.h"
 #include "image/plane.h"
 #include "image/source.h"
+#include "image/workers.h"
 
 namespace phasor::pipeline {
 
@@ -59,5 +60,9 @@ class Resampler {
 /// mixes them, so that it finds as much light in the result as in the source.
 Plane resample(const Pixels& source, Size from, Size to, const Rect& area,
                const lens::Highlights& highlights = {});
+
+/// The same for all of a source whose corner is at (0, 0), piece by piece.
+Plane resample_whole(const Pixels& source, Size size, const Workers& workers,
+                     const lens::Highlights& highlights = {});
 
 }  // namespace phasor::pipeline

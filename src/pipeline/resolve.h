@@ -12,19 +12,22 @@
 
 namespace phasor::pipeline {
 
-/// The settings that suit one photo's own depth, and those that suit its noise.
-inline constexpr std::array kEmbeddedSettings{"focus", "depth-refine"};
+/// The settings that suit the depth found for one photo, its subject, and its noise.
+inline constexpr std::array kFoundDepthSettings{"focus", "depth-refine"};
+inline constexpr std::array kSubjectSettings{"focus", "focus-range"};
 inline constexpr std::array kGrainSettings{"grain", "grain-size", "grain-color"};
 
 /// What the user asks for.
 struct Request {
   settings::Settings settings;
-  /// Those of kEmbeddedSettings and kGrainSettings that are to be taken from the scene.
+  /// Those of the three lists above that are to be taken from the scene.
   settings::Names automatic = {};
-  /// In shares of the photo's width and height. It sets the focus, or else the shape's centre.
+  /// In shares of the photo's width and height. It sets the focus, names the subject for
+  /// `auto-focus`, or is the shape's centre.
   std::optional<Point> focus_at = {};
 
-  /// Leaves to the photo's own depth what the user has neither `named` nor moved from its default.
+  /// Leaves to the depth that is found for the photo what the user has neither `named` nor moved
+  /// from its default, and to `auto-focus` what that sets.
   void follow_the_photo(const settings::Names& named = {});
   /// Leaves to the photo's noise what the user has not `named` of the grain.
   void match_grain(const settings::Names& named = {});

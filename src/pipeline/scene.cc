@@ -5,7 +5,8 @@
 namespace phasor::pipeline {
 
 depth::DepthMap Depth::decoded(maps::DepthUnits units) const {
-  return decode_map(raw, units == maps::DepthUnits::kStored ? maps::Encoding() : encoding(units));
+  const bool as_stored = units == maps::DepthUnits::kStored && kind != Kind::kEstimated;
+  return decode_map(raw, as_stored ? maps::Encoding() : encoding(units));
 }
 
 float Depth::decoded(float value, maps::DepthUnits units) const {

@@ -20,6 +20,7 @@ struct Depth {
     kMap,        ///< A file or a layer that the user chose.
     kEmbedded,   ///< The photo's own, which a phone or a renderer left in its file.
     kSelection,  ///< A mask of what stays sharp.
+    kEstimated,  ///< By a model.
   };
 
   Kind kind = Kind::kMap;
@@ -35,8 +36,12 @@ struct Depth {
   std::optional<float> camera_focus_value = {};
   /// What its provider knows against it, in translated sentences.
   std::vector<std::string> warnings = {};
+  std::vector<std::string> remarks = {};  ///< What else the user should know of it.
 
-  /// Whether its outlines are rougher than the photo's, as a phone's are.
+  /// Whether it was found for this photo, so that no setting was chosen with it in mind.
+  bool is_found() const { return kind == Kind::kEmbedded || kind == Kind::kEstimated; }
+  /// Whether its outlines are rougher than the photo's, as a phone's are. A model's are smoother
+  /// than refining would leave them.
   bool is_coarse() const { return kind == Kind::kEmbedded && raw.origin == maps::Origin::kUnknown; }
 
   /// From 0 to 1, at the map's own size.
@@ -53,6 +58,8 @@ struct Scene {
   /// For a reduced copy, whose lamps are too small to find: the light that the full photo's lamps
   /// lost, reduced in the same way.
   std::optional<Source> lost_light = {};
+  /// The photo's colours as a viewer shows them. Only an estimate of its depth needs this.
+  ToSrgb to_srgb = {};
 };
 
 /// The decoded depth that lies over `photo`, to be stretched over it.

@@ -57,6 +57,8 @@ Declaration text(Words words, const char* initial = "") {
   return declared;
 }
 
+Declaration toggle(Words words) { return number(words, Type::kSwitch, 0, 1, 0); }
+
 Declaration only_if(const char* condition, Declaration declared) {
   declared.condition = condition;
   return declared;
@@ -152,8 +154,7 @@ std::vector<Declaration> depth_map_settings() {
       fraction({"focus", _("Focus"), _("The depth that is sharp: 1 is nearest, 0 is farthest")}, 1),
       fraction({"focus-range", _("Focus range"),
                 _("How far the sharp zone reaches on each side of the focus")}),
-      number({"invert-depth", _("Invert depth"), _("For depth maps in which black is near")},
-             Type::kSwitch, 0, 1, 0),
+      toggle({"invert-depth", _("Invert depth"), _("For depth maps in which black is near")}),
       choice({"depth-units", _("Map values"), _("How the depth map's values become depth")},
              {{"auto", _("Automatic")},
               {"stored", _("Grey, as stored")},
@@ -189,6 +190,23 @@ std::vector<Declaration> shape_settings() {
   };
 }
 
+std::vector<Declaration> scene_settings() {
+  return {
+      choice({"depth-source", _("Depth from"),
+              _("Where each photo's depth comes from: its own file, an estimate, or automatically "
+                "the first of those that there is")},
+             {{"none", _("Nowhere")},
+              {"embedded", _("The photo's file")},
+              {"estimated", _("An estimate")},
+              {"auto", _("Automatic")}}),
+      text({"depth-model", _("Depth model"),
+            _("An ONNX file, or the name of an installed model, that estimates depth in place of "
+              "the default one")}),
+      toggle({"auto-focus", _("Keep all of the subject sharp"),
+              _("Finds the subject, and sets the focus and its range to hold all of it")}),
+  };
+}
+
 std::vector<Declaration> all_settings() {
   std::vector<Declaration> all;
   const auto append = [&all](Group group, std::vector<Declaration> some) {
@@ -199,6 +217,7 @@ std::vector<Declaration> all_settings() {
   append(Group::kLens, aperture_settings());
   append(Group::kDepthMap, depth_map_settings());
   append(Group::kShape, shape_settings());
+  append(Group::kScene, scene_settings());
   return all;
 }
 

@@ -11,7 +11,8 @@ namespace phasor::settings {
 enum class Type { kReal, kWhole, kSwitch, kChoice, kText };
 
 /// The blurs on which a setting has an effect: all, those by a depth map, or those around a shape.
-enum class Group { kLens, kDepthMap, kShape };
+/// The last group tells what to find out about each photo, and the operations do not have it.
+enum class Group { kLens, kDepthMap, kShape, kScene };
 
 /// What a number measures, for hosts that offer a better control than a slider.
 enum class Unit { kNone, kPixels, kDegrees, kShareOfWidth, kShareOfHeight };

@@ -43,6 +43,15 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+/// A "#" within a value in quotation marks, such as a file's name, starts none.
+std::size_t start_of_comment(std::string_view line) {
+  const std::size_t first = line.find('#');
+  const std::size_t equals = line.find('=');
+  if (equals >= first || !trim(line.substr(equals + 1)).starts_with('"')) return first;
+  const std::size_t closing = line.find('"', line.find('"', equals) + 1);
+  return closing == std::string_view::npos ? first : line.find('#', closing);
+}
+
 /// Every line, without its comment and the space around it.
 std::vector<std::string> lines_of(std::string text) {
   replace_all(text, "\uFEFF", "");   // The byte order mark.
@@ -52,7 +61,7 @@ std::vector<std::string> lines_of(std::string text) {
   std::vector<std::string> lines;
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
-    lines.emplace_back(trim(line.substr(0, line.find('#'))));
+    lines.emplace_back(trim(line.substr(0, start_of_comment(line))));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
   }
   return lines;
@@ -100,6 +109,7 @@ Settings parse(std::string_view bytes, Settings settings, bool needs_version, Na
     }
   }
   if (seen.empty() && needs_version) throw Error(_("it is empty"));
+  settings.add_implied(seen);
   settings.validate();
   if (named != nullptr) *named = std::move(seen);
   return settings;
@@ -110,11 +120,15 @@ Settings parse(std::string_view bytes, Settings settings, bool needs_version, Na
 std::string format_preset(const Settings& settings) {
   std::string text = "# Phasor preset\nversion = " + std::string(kVersion) + '\n';
   for (const Declaration& setting : declarations()) {
-    std::string line = std::string(setting.name) + " = " + settings.text(setting.name);
+    std::string value = settings.text(setting.name);
     // A pasted kernel may span lines, and a curve that is not in use may hold anything.
     std::ranges::replace_if(
-        line, [](char c) { return g_ascii_iscntrl(c) || c == '#'; }, ' ');
-    text += std::string(trim(line)) + '\n';
+        value, [](char c) { return g_ascii_iscntrl(c); }, ' ');
+    if (value.find('#') != std::string::npos) {
+      std::ranges::replace(value, '"', ' ');
+      value.insert(0, 1, '"').push_back('"');
+    }
+    text += std::string(trim(setting.name + (" = " + value))) + '\n';
   }
   return text;
 }

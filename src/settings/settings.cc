@@ -124,6 +124,18 @@ kernel::Kernel Settings::fitted_kernel() const {
   return last.kernel;
 }
 
+void Settings::add_implied(const Names& named) {
+  if (named.contains("shape") && has_shape() && !named.contains("depth-source")) {
+    set_text("depth-source", "none");
+  }
+  if (named.contains("auto-focus")) return;
+  if (named.contains("focus")) return set_number("auto-focus", 0);
+  const bool has_focus = number("focus") != declaration("focus").initial;
+  if (named.contains("depth-source") && may_estimate(depth_source()) && !has_focus) {
+    set_number("auto-focus", 1);
+  }
+}
+
 void Settings::validate() const {
   // The operations take these as round, since a slider has to pass them.
   if (const double blades = number("blades"); blades == 1 || blades == 2) {

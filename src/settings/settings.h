@@ -13,6 +13,13 @@ namespace phasor::settings {
 
 using Names = std::set<std::string>;
 
+/// The choices of `depth-source`.
+enum class DepthSource { kNone, kEmbedded, kEstimated, kAuto };
+
+inline bool may_estimate(DepthSource source) {
+  return source == DepthSource::kEstimated || source == DepthSource::kAuto;
+}
+
 /// Values are always within their declared ranges. Whatever refuses one throws an Error that names
 /// the setting, and changes nothing. No text form depends on the locale.
 class Settings {
@@ -35,6 +42,12 @@ class Settings {
 
   /// Whether a band or an ellipse stays sharp. A depth map overrides it.
   bool has_shape() const { return text("shape") != "none"; }
+  /// A map or a selection overrides it, and it overrides a shape.
+  DepthSource depth_source() const { return static_cast<DepthSource>(number("depth-source")); }
+
+  /// Sets what goes without saying once the user has `named` some settings, unless that is named
+  /// too: an estimate brings `auto-focus`, a focus ends it, and a shape ends `depth-source`.
+  void add_implied(const Names& named);
 
   /// Throws an Error if the settings describe no lens. The operations would only warn.
   void validate() const;

@@ -31,9 +31,10 @@ TEST(Operations, HaveTheSettingsOfTheLensAndOfTheirOwnGroup) {
     const auto has = [&](const char* operation) {
       return gegl_operation_find_property(operation, setting.name) != nullptr;
     };
-    EXPECT_EQ(has(kBokeh), setting.group == Group::kLens) << setting.name;
-    EXPECT_EQ(has(kDepthOfField), setting.group != Group::kShape) << setting.name;
-    EXPECT_EQ(has(kFocusBlur), setting.group != Group::kDepthMap) << setting.name;
+    const bool of_lens = setting.group == Group::kLens;
+    EXPECT_EQ(has(kBokeh), of_lens) << setting.name;
+    EXPECT_EQ(has(kDepthOfField), of_lens || setting.group == Group::kDepthMap) << setting.name;
+    EXPECT_EQ(has(kFocusBlur), of_lens || setting.group == Group::kShape) << setting.name;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include <array>
+#include <cmath>
 #include <condition_variable>
 #include <cstring>
 #include <exception>
@@ -93,9 +94,11 @@ class StripQueue {
     const pipeline::StripSink sink = {
         [this](const pipeline::Strip& strip) { return open(strip); },
         [this](const pipeline::Strip&) { change([this] { ++rendered_; }); }};
-    rendering_.pipeline.render(
-        rendering_.photo.scene, rendering_.pipeline.bounds(), sink, job_.workers(), stop_.token(),
-        [this](double done) { job_.progress = kProgressWhenRendered * done; });
+    rendering_.pipeline.render(rendering_.photo.scene, rendering_.pipeline.bounds(), sink,
+                               job_.workers(), stop_.token(),
+                               [this, before = job_.progress.load()](double done) {
+                                 job_.progress = std::lerp(before, kProgressWhenRendered, done);
+                               });
   } catch (...) {
     change([this] { failure_ = std::current_exception(); });
   }

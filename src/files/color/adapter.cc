@@ -83,6 +83,29 @@ LightAdapter light_adapter(const Layout& from, const Color& color, const Layout&
   };
 }
 
+ToSrgb srgb_converter(ColorModel model, const Color& color) {
+  return [model, color](std::vector<float> pixels) {
+    const Layout fine = {ColorModel::kRgb, Sample::kU16};
+    const int count = static_cast<int>(pixels.size() / (color_count(model) + 1));
+    std::vector<float> spare;
+    const float* light = light_adapter({model}, color, fine, false)(pixels.data(), count, spare);
+    // A profile may hold tables, which say more than its primaries.
+    const Color space = model != ColorModel::kRgb ? Color()
+                        : color.profile.empty() || color.is_hdr() || color.is_linear()
+                            ? Color::described(color.primaries, Curve::srgb(), fine)
+                            : color;
+    std::vector<std::uint8_t> rgb(3 * count);
+    if (space.profile.empty()) {
+      light_writer({}, space)(light, count, reinterpret_cast<std::byte*>(rgb.data()));
+      return rgb;
+    }
+    const Owned<std::byte> stored = allocate(count * fine.pixel_bytes());
+    light_writer(fine, space)(light, count, stored.get());
+    transform(space.profile, fine, {}, {})(stored.get(), rgb.data(), count);
+    return rgb;
+  };
+}
+
 Pixels inks_as_srgb(const Pixels& inks) {
   const Layout rgb = {ColorModel::kRgb,
                       inks.layout.sample == Sample::kU8 ? Sample::kU8 : Sample::kU16,

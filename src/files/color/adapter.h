@@ -18,6 +18,9 @@ using LightAdapter =
 LightAdapter light_adapter(const Layout& from, const Color& color, const Layout& to,
                            bool gains_alpha);
 
+/// For light in that model, which was read under that colour. It may throw Error.
+ToSrgb srgb_converter(ColorModel model, const Color& color);
+
 /// CMYK as viewers show it without a profile.
 Pixels inks_as_srgb(const Pixels& inks);
 

@@ -23,6 +23,10 @@ std::vector<int> crash_signals();
 bool has_room(double bytes);
 /// Whether the process has a limit of its own on memory, as "ulimit -v" sets.
 bool memory_is_capped();
+/// The bytes that can be filled before the system ends a process, or infinity if it does not say.
+double spare_memory();
+/// Hands back to the system what the allocator holds on to.
+void return_freed_memory();
 
 /// Returns a stream to where standard error went, and lets standard error itself go nowhere.
 FILE* take_over_standard_error();
@@ -34,6 +38,10 @@ void use_for_bytes(FILE* stream);
 bool is_terminal(FILE* stream);
 
 int descriptor_of(FILE* stream);
+
+/// Takes a lock on an open file until it is closed, or returns false if another process or thread
+/// has it. Where a file system has no locks, everyone gets one.
+bool try_to_lock(FILE* stream);
 
 /// These set errno if they return false.
 bool seek_to(FILE* stream, std::uint64_t position);

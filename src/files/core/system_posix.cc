@@ -1,10 +1,15 @@
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cerrno>
 #include <clocale>
+#include <cmath>
 #include <csignal>
+#include <fstream>
 #include <limits>
 
 #ifdef __GLIBC__
@@ -44,6 +49,26 @@ bool memory_is_capped() {
          (space.rlim_cur != RLIM_INFINITY || data.rlim_cur != RLIM_INFINITY);
 }
 
+double spare_memory() {
+  double spare = INFINITY;
+  std::ifstream linux_memory("/proc/meminfo");
+  std::string name;
+  std::string unit;
+  for (double kilobytes = 0; linux_memory >> name >> kilobytes && getline(linux_memory, unit);) {
+    if (name == "MemAvailable:") spare = 1024 * kilobytes;
+    if (name == "SwapFree:") spare += 1024 * kilobytes;
+  }
+  double container = 0;  // The file says "max" if there is no limit.
+  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) return std::min(spare, container);
+  return spare;
+}
+
+void return_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
 FILE* take_over_standard_error() {
   FILE* own = fdopen(dup(STDERR_FILENO), "w");
   if (own == nullptr) return stderr;
@@ -59,6 +84,10 @@ void use_for_bytes(FILE* /*stream*/) {}
 bool is_terminal(FILE* stream) { return isatty(fileno(stream)) != 0; }
 
 int descriptor_of(FILE* stream) { return fileno(stream); }
+
+bool try_to_lock(FILE* stream) {
+  return flock(fileno(stream), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
 
 bool seek_to(FILE* stream, std::uint64_t position) {
   return fseeko(stream, static_cast<off_t>(position), SEEK_SET) == 0;

@@ -5,6 +5,7 @@
 #include <windows.h>
 
 #include <clocale>
+#include <cmath>
 #include <csignal>
 
 #include "files/core/system.h"
@@ -33,6 +34,10 @@ bool has_room(double bytes) {
 
 bool memory_is_capped() { return false; }
 
+double spare_memory() { return INFINITY; }  // Windows refuses an allocation instead.
+
+void return_freed_memory() {}
+
 FILE* take_over_standard_error() {
   FILE* own = _fdopen(_dup(_fileno(stderr)), "w");
   if (own == nullptr) return stderr;
@@ -50,6 +55,11 @@ bool is_terminal(FILE* stream) {
 }
 
 int descriptor_of(FILE* stream) { return _fileno(stream); }
+
+bool try_to_lock(FILE* stream) {
+  const auto file = reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
+  return LockFile(file, 0, 0, 1, 0) != 0 || GetLastError() != ERROR_LOCK_VIOLATION;
+}
 
 bool seek_to(FILE* stream, std::uint64_t position) {
   return _fseeki64(stream, static_cast<__int64>(position), SEEK_SET) == 0;
