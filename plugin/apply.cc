@@ -38,6 +38,11 @@ pipeline::Resolved resolve_and_merge(Item drawable, const Call& call) {
   if (by_selection && !snapshot.selection) throw Error(_("Nothing is selected to keep sharp."));
   ui::Drawable blurred = snapshot.to_blur(by_selection, false);
   blurred.scene.depth = by_selection ? snapshot.selection : open_depth(target, call.depth);
+  if (call.depth.kind == DepthSource::Kind::kNone) {
+    blurred.scene.depth = call.depth.found
+                              ? call.depth.found
+                              : find_depth(target, blurred.scene, call.request.settings);
+  }
   pipeline::Resolved resolved = resolve(call.request, blurred.scene);
   merge(target, blurred, resolved.parameters);
   return resolved;

@@ -59,11 +59,18 @@ ui::Host host_for(const Target& target, const std::vector<NamedSource>& maps) {
       }};
   host.selection = under.selection;
   for (const NamedSource& map : maps) host.depth_maps.push_back(offer(target, map));
+  if (!maps.empty() && maps.front().source.kind == Kind::kFile) {
+    host.own_depth = [&target](settings::DepthSource source) {
+      const std::scoped_lock lock(calling_gimp);
+      return own_depth(target, source);
+    };
+  }
   host.offers_merging = either;
   host.merge_note = ways.note;
   if (!ways.merged) {
     host.why_no_map =
-        _("A blur around a selection or by a depth map has to be merged.") + (' ' + ways.note);
+        _("A blur around the subject or a selection, or by a depth map, has to be merged.") +
+        (' ' + ways.note);
   }
   return host;
 }
@@ -84,6 +91,7 @@ std::optional<LastValues> ask(const Target& target, const LastValues& initial,
 
   ui::Choices first{initial.settings};
   first.merge = initial.merge;
+  if (!can_merge) first.settings.set_text("depth-source", "none");
   first.keep_selection_sharp =
       can_merge && initial.depth.kind == Kind::kSelection && host.selection;
   if (const auto map = std::ranges::find(maps, initial.depth, &NamedSource::source);
@@ -95,7 +103,7 @@ std::optional<LastValues> ask(const Target& target, const LastValues& initial,
   if (!chosen) return std::nullopt;
   const DepthSource depth = chosen->keep_selection_sharp ? DepthSource{Kind::kSelection}
                             : chosen->depth_map          ? maps[*chosen->depth_map].source
-                                                         : DepthSource{};
+                                                         : DepthSource{.found = chosen->found};
   return LastValues{chosen->settings, depth, chosen->merge};
 }
 

@@ -5,9 +5,12 @@
 #include <algorithm>
 
 #include "gegl/maps.h"
+#include "pipeline/estimates.h"
 #include "pipeline/providers.h"
+#include "pipeline/thumbnail.h"
 #include "plugin/drawable.h"
 #include "plugin/effects.h"
+#include "plugin/progress_bar.h"
 
 namespace phasor::plugin {
 namespace {
@@ -76,6 +79,32 @@ std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const De
   const std::shared_ptr<pipeline::Depth> depth = source.checked_file->depth_over(target);
   if (std::string text = source.checked_file->warning(); !text.empty()) depth->warnings = {text};
   return depth;
+}
+
+std::shared_ptr<const pipeline::Depth> own_depth(const Target& target,
+                                                 settings::DepthSource source) {
+  const bool has_choice = source == settings::DepthSource::kAuto;
+  if (has_choice && !FileDepth::exists(target.image())) return nullptr;
+  const auto file = std::make_shared<FileDepth>(target.image());
+  if (has_choice && !file->misfit().empty()) throw Error(file->misfit());
+  return open_depth(target, {DepthSource::Kind::kFile, kNoItem, file});
+}
+
+std::shared_ptr<const pipeline::Depth> find_depth(const Target& target,
+                                                  const pipeline::Scene& scene,
+                                                  const settings::Settings& settings) {
+  const auto estimated = [&] {
+    const std::string wish = settings.text("depth-model");
+    const Workers workers = op::gegl_workers();
+    models::Estimator estimator(models::Store().find(wish), workers.count);
+    const ProgressBar bar(_("Estimating depth"));
+    models::Tensor map = estimator.estimate(pipeline::thumbnail_of(scene, workers),
+                                            {.progress = gimp_progress_update});
+    estimator.release();
+    return pipeline::depth_from_estimate(std::move(map), estimator.model(), wish);
+  };
+  const settings::DepthSource source = settings.depth_source();
+  return pipeline::find_depth(source, {[&] { return own_depth(target, source); }, estimated});
 }
 
 }  // namespace phasor::plugin

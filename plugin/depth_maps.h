@@ -17,6 +17,12 @@ struct DepthSource {
   Item drawable = kNoItem;  ///< For kDrawable. It may have been removed since.
   /// For kFile: the file as it was opened to check that it fits, or null for the image's own.
   std::shared_ptr<const FileDepth> checked_file = {};
+  /// For kNone, under which `depth-source` counts: what the dialog has found for that already.
+  std::shared_ptr<const pipeline::Depth> found = {};
+
+  bool is_map(const settings::Settings& settings) const {
+    return kind != Kind::kNone || settings.depth_source() != settings::DepthSource::kNone;
+  }
 
   bool operator==(const DepthSource&) const = default;
 };
@@ -31,5 +37,15 @@ std::vector<NamedSource> list_depth_maps(const Target& target);
 
 /// A copy of the depth in a drawable or a file, or null for any other source. Throws Error.
 std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source);
+
+/// The depth in the image's file, as DepthFinders wants it for that source. Throws Error.
+std::shared_ptr<const pipeline::Depth> own_depth(const Target& target,
+                                                 settings::DepthSource source);
+
+/// What `depth-source` asks for, which is null only for `none`. Shows GIMP's progress bar while a
+/// model runs. Throws Error.
+std::shared_ptr<const pipeline::Depth> find_depth(const Target& target,
+                                                  const pipeline::Scene& scene,
+                                                  const settings::Settings& settings);
 
 }  // namespace phasor::plugin

@@ -120,7 +120,8 @@ std::shared_ptr<pipeline::Depth> FileDepth::depth_over(const Target& target) con
 std::string FileDepth::misfit() const {
   // On opening a file, the user may also decline to have it turned upright.
   const bool as_in_file = !gimp_image_is_dirty(image_) && !depth_->orientation.turns();
-  if (as_in_file || line_up(image_, ScratchImage(load_image(file_.get())).get())) return {};
+  if (!fits_) fits_ = as_in_file || line_up(image_, ScratchImage(load_image(file_.get())).get());
+  if (*fits_) return {};
   return _(
       "The image no longer looks like its file. If it was cropped, flipped or turned, the "
       "depth in the file does not fit.");

@@ -4,6 +4,7 @@
 #include <gegl.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "files/embedded.h"
@@ -23,7 +24,8 @@ class FileDepth {
   /// The map covers the canvas, wherever the target lies on that.
   std::shared_ptr<pipeline::Depth> depth_over(const Target& target) const;
 
-  /// Why the map may not fit the image as it is now, or nothing. It may have to load the file.
+  /// Why the map may not fit the image as it is now, or nothing. The first call may load the file,
+  /// and its answer stands.
   std::string misfit() const;
   /// That, or what else the user should know before blurring by this map.
   std::string warning() const;
@@ -35,6 +37,7 @@ class FileDepth {
   Image image_;
   Ref<GFile> file_;
   std::shared_ptr<const files::EmbeddedDepth> depth_;
+  mutable std::optional<bool> fits_;
 };
 
 }  // namespace phasor::plugin

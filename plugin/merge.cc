@@ -10,6 +10,7 @@
 
 #include "gegl/buffers.h"
 #include "pipeline/pipeline.h"
+#include "plugin/progress_bar.h"
 
 namespace phasor::plugin {
 namespace {
@@ -47,14 +48,6 @@ class SelectionAside {
   Image image_;
   std::vector<Item> active_;
   Item channel_;
-};
-
-class ProgressBar {
- public:
-  ProgressBar() { gimp_progress_init(_("Phasor Lens Blur")); }
-  ProgressBar(const ProgressBar&) = delete;
-  ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar() { gimp_progress_end(); }
 };
 
 /// Where GIMP keeps a drawable's next pixels until they are merged. It sends the last of them when
@@ -125,7 +118,7 @@ void report_progress(const Target& target, double done) {
 /// earlier one, both for the drawable's tiles and for the result.
 void render_to_shadow(const Target& target, const ui::Drawable& drawable,
                       const pipeline::Pipeline& blur, const Rect& area) {
-  const ProgressBar bar;
+  const ProgressBar bar(_("Phasor Lens Blur"));
   ShadowWriter writer(target.drawable());
   Ref<GeglBuffer> result;
   const auto open = [&](const pipeline::Strip& strip) {
@@ -145,7 +138,7 @@ void render_to_shadow(const Target& target, const ui::Drawable& drawable,
 Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Drawable& drawable,
                                  const pipeline::Pipeline& blur, const Rect& area) {
   Ref<GeglBuffer> result = buffer_like(drawable.pixels, area);
-  const ProgressBar bar;
+  const ProgressBar bar(_("Phasor Lens Blur"));
   const auto open = [&](const pipeline::Strip&) { return op::sink_into(result.get()); };
   blur.render(drawable.scene, area, pipeline::StripSink{open}, op::gegl_workers(), {},
               [&](double done) { report_progress(target, done); });

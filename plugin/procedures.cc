@@ -99,11 +99,12 @@ std::vector<std::string> words_of(const std::string& text) {
 
 void check_options(const Call& call) {
   const Kind kind = call.depth.kind;
-  if (call.as_effect && kind != Kind::kNone) {
+  const bool by_map = call.depth.is_map(call.request.settings);
+  if (call.as_effect && by_map) {
     throw Error(_("a layer effect can take no depth from a map or the selection"));
   }
-  const bool by_shape = kind == Kind::kNone && call.request.settings.has_shape();
-  if (call.request.focus_at && kind != Kind::kDrawable && kind != Kind::kFile && !by_shape) {
+  const bool has_focus = by_map ? kind != Kind::kSelection : call.request.settings.has_shape();
+  if (call.request.focus_at && !has_focus) {
     throw Error(_("focus-at needs a depth map or a shape"));
   }
 }
@@ -160,7 +161,8 @@ Procedure blur_procedure() {
       nullptr,
       N_("Blur as a lens does, with any of Phasor's settings"),
       N_("Starts from a preset or from the defaults, and changes the settings that are named. "
-         "The blur is even, or grows around a band or an ellipse, or follows a depth map."),
+         "The blur is even, or grows around a band or an ellipse, or follows a depth map, "
+         "which the setting depth-source can have estimated."),
       {{"preset", _("Preset"), _("A look, a saved preset or a preset's file; may be empty"),
         Type::kText},
        {"settings", _("Settings"), _("Lines such as \"radius = 24\", as in a preset"), Type::kText},

@@ -51,12 +51,19 @@ void show(const std::vector<pipeline::Note>& notes) {
   if (!lines.empty()) gimp_message(lines.c_str());
 }
 
-/// The dialog has settled the settings, and shown the notes.
+/// The dialog has settled the settings, and shown the notes. But a depth that is to be found anew
+/// has its own subject.
 void apply_choices(Item drawable, const LastValues& chosen) {
-  const bool needs_map = chosen.depth.kind != DepthSource::Kind::kNone;
-  apply(drawable, {{chosen.settings},
-                   chosen.depth,
-                   ways_to_blur(drawable).makes_effect(needs_map, chosen.merge)});
+  Call call = {
+      {chosen.settings},
+      chosen.depth,
+      ways_to_blur(drawable).makes_effect(chosen.depth.is_map(chosen.settings), chosen.merge)};
+  const bool finds_anew = chosen.depth.kind == DepthSource::Kind::kNone && !chosen.depth.found &&
+                          chosen.depth.is_map(chosen.settings);
+  if (finds_anew) call.request.follow_the_photo({"focus", "depth-refine"});
+  std::vector<pipeline::Note> notes = apply(drawable, call).notes;
+  std::erase_if(notes, [=](const pipeline::Note& note) { return !finds_anew || !note.is_warning; });
+  show(notes);
   gimp_displays_flush();
 }
 

@@ -9,6 +9,7 @@
 #include "base/message.h"
 #include "base/owners.h"
 #include "ui/controls/panel.h"
+#include "ui/depth_search.h"
 #include "ui/model.h"
 #include "ui/notice.h"
 #include "ui/preview/preview.h"
@@ -37,7 +38,7 @@ void use_compact_style() {
     .phasor spinbutton button { min-width: 16px; padding-left: 2px; padding-right: 2px; }
     .phasor scale { padding-top: 8px; padding-bottom: 8px; }
     .phasor notebook > header tab { min-height: 22px; padding-top: 2px; padding-bottom: 2px; }
-    .phasor .linked > button.radio { padding-left: 8px; padding-right: 8px; }
+    .phasor .linked > button.radio { padding-left: 5px; padding-right: 5px; }
     .phasor .linked > button.radio:checked { box-shadow: inset 0 -2px currentColor; }
   )",
                                   -1, nullptr);
@@ -64,8 +65,9 @@ GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
       gtk_check_button_new_with_mnemonic(mnemonics.mark(_("Merge into the la_yer")).c_str());
   GtkToggleButton* toggle = GTK_TOGGLE_BUTTON(check);
   gtk_widget_set_tooltip_text(
-      check, _("Change the pixels, instead of adding a layer effect that stays editable. GIMP can "
-               "only merge a blur that keeps the selection sharp or has a depth map"));
+      check,
+      _("Change the pixels, instead of adding a layer effect that stays editable. GIMP can "
+        "only merge a blur that keeps the subject or the selection sharp, or has a depth map"));
   connect(check, "toggled", [=, &model] {
     model.edit([=](Choices& choices) { choices.merge = gtk_toggle_button_get_active(toggle); });
   });
@@ -127,10 +129,11 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   Mnemonics mnemonics;
   Model model(host, initial);
   Notice notice;
+  DepthSearch search(model);
   Preview preview(model, mnemonics, notice);
   GtkWidget* footer = new_footer(model, mnemonics);
   const RunJob run = [&preview](Job job) { preview.run(std::move(job)); };
-  Panel panel(model, mnemonics, run, notice);
+  Panel panel(model, search, mnemonics, run, notice);
   model.start(run);
 
   // Declared last, so that the widgets go before the objects that their handlers use.
@@ -157,7 +160,12 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   while (gtk_dialog_run(dialog) == GTK_RESPONSE_OK) {
     // A number that is still being typed counts once it loses the focus.
     gtk_window_set_focus(GTK_WINDOW(dialog), nullptr);
-    // So does a click on the preview, or a match of the grain, that is still being worked out.
+    if (model.is_searching()) {
+      model.when_found([dialog] { gtk_dialog_response(dialog, GTK_RESPONSE_OK); });
+      notice.show(_("The blur follows as soon as the depth is there."), GTK_MESSAGE_INFO);
+      continue;
+    }
+    // A click on the preview, or a match of the grain, may still be being worked out.
     if (!preview.finish_jobs()) continue;
     try {
       model.settings().validate();

@@ -18,7 +18,7 @@ std::string obstacle(const Host& host, const Choices& choices) {
     if (host.selection) return {};
     return _("Nothing is selected. Cancel, select what is to stay sharp, and come back.");
   }
-  if (choices.depth_map < host.depth_maps.size()) return {};
+  if (choices.finds_depth() || choices.depth_map < host.depth_maps.size()) return {};
   return _("There is no depth map. Cancel, add one with File > Open as Layers, and come back.");
 }
 
@@ -29,6 +29,8 @@ Drawable open_drawable(const Host& host, const Choices& choices) {
     drawable.scene.depth = host.selection;
   } else if (choices.depth_map) {
     drawable.scene.depth = host.depth_maps[*choices.depth_map].open();
+  } else if (choices.finds_depth()) {
+    drawable.scene.depth = choices.found;
   }
   return drawable;
 }

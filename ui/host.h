@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "gegl/buffers.h"
+#include "models/store.h"
 #include "pipeline/scene.h"
 #include "settings/settings.h"
 
@@ -22,7 +23,9 @@ namespace phasor::ui {
 struct Drawable {
   /// One that takes all of a result. `buffer` has its corner at (0, 0), and `scene` keeps it alive.
   explicit Drawable(GeglBuffer* buffer)
-      : pixels(buffer), scene{op::source_of(buffer)}, seen(scene.photo.extent) {}
+      : pixels(buffer),
+        scene{.photo = op::source_of(buffer), .to_srgb = op::srgb_converter(buffer)},
+        seen(scene.photo.extent) {}
 
   /// The pixels that change, if the result has those bounds.
   Rect changed_by(const Rect& bounds) const { return limit.value_or(bounds); }
@@ -44,14 +47,21 @@ struct OfferedMap {
   std::function<void()> add_as_layer = {};
 };
 
-/// The selection goes before a depth map, and both before a shape in the settings.
+/// The selection goes before a depth map, and both before `depth-source` or a shape in the
+/// settings.
 struct Choices {
   settings::Settings settings;
   bool keep_selection_sharp = false;
   std::optional<std::size_t> depth_map = {};  ///< Its place in the host's list.
   bool merge = false;                         ///< Counts only if the host offers merging.
+  /// What has been found for `depth-source`, if that counts.
+  std::shared_ptr<const pipeline::Depth> found = {};
 
-  bool needs_map() const { return keep_selection_sharp || depth_map; }
+  bool finds_depth() const {
+    return !keep_selection_sharp && !depth_map &&
+           settings.depth_source() != settings::DepthSource::kNone;
+  }
+  bool needs_map() const { return keep_selection_sharp || depth_map || finds_depth(); }
 
   bool operator==(const Choices&) const = default;
 };
@@ -68,8 +78,11 @@ struct Host {
   /// What OK would work on, without its depth. It is quick, and any thread may call it.
   std::function<Drawable(const Choices&)> drawable;
   std::shared_ptr<const pipeline::Depth> selection = {};  ///< Null if nothing is selected.
-  /// Only the background thread calls their functions, since GIMP takes one call at a time.
+  /// Only background threads call their functions, and the next one.
   std::vector<OfferedMap> depth_maps = {};
+  /// The depth in the photo's file, as DepthFinders wants it for that source. Empty if it has none.
+  std::function<std::shared_ptr<const pipeline::Depth>(settings::DepthSource)> own_depth = {};
+  models::Store models = {};
   /// Whether the user chooses between merging and a layer effect. A map leaves no choice.
   bool offers_merging = false;
   /// What to know about merging: what else it does, or why it is the only way, or impossible.
@@ -83,7 +96,8 @@ struct Host {
 /// What the host lacks for these choices, in words for the user, or nothing.
 std::string obstacle(const Host& host, const Choices& choices);
 
-/// With the depth that is chosen, which it opens. Throws Error, also for an obstacle.
+/// With the depth that is chosen, which it opens; or with none, while that is still to be found.
+/// Throws Error, also for an obstacle.
 Drawable open_drawable(const Host& host, const Choices& choices);
 
 }  // namespace phasor::ui

@@ -4,6 +4,7 @@ if not gtk.found()
   subdir_done()
 endif
 
+ui_libraries = [estimates_dep, gtk, buffers_dep]
 ui_library = static_library('ui',
   'background_thread.cc',
   'controls/depth_map_list.cc',
@@ -11,9 +12,12 @@ ui_library = static_library('ui',
   'controls/disc_view.cc',
   'controls/focus_page.cc',
   'controls/form.cc',
+  'controls/model_list.cc',
   'controls/panel.cc',
   'controls/preset_bar.cc',
+  'controls/search_status.cc',
   'controls/slider.cc',
+  'depth_search.cc',
   'dialog.cc',
   'host.cc',
   'model.cc',
@@ -24,7 +28,7 @@ ui_library = static_library('ui',
   'preview/renderer.cc',
   'preview/viewport.cc',
   'widgets.cc',
-  dependencies: [engine_dep, gtk, buffers_dep],
+  dependencies: ui_libraries,
 )
 
-ui_dep = declare_dependency(link_with: ui_library, dependencies: [engine_dep, gtk, buffers_dep])
+ui_dep = declare_dependency(link_with: ui_library, dependencies: ui_libraries)

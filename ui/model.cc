@@ -1,5 +1,6 @@
 #include "ui/model.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "kernel/outline.h"
@@ -41,6 +42,19 @@ bool applies_to_lens(const settings::Settings& settings, std::string_view name) 
   return true;
 }
 
+/// A focus that is set by hand is no longer the subject's.
+void end_auto_focus(const settings::Settings& before, settings::Settings& now) {
+  for (const char* name : pipeline::kSubjectSettings) {
+    if (now.number(name) != before.number(name)) now.set_number("auto-focus", 0);
+  }
+}
+
+/// What was set for another map does not suit the depth that is found for a photo.
+void read_as_found(settings::Settings& settings) {
+  settings.set_text("depth-units", "auto");
+  settings.set_number("invert-depth", 0);
+}
+
 }  // namespace
 
 double rounded(double value, int digits) {
@@ -51,6 +65,7 @@ double rounded(double value, int digits) {
 Sharp Model::sharp() const {
   if (choices_.keep_selection_sharp) return Sharp::kSelection;
   if (choices_.depth_map) return Sharp::kDepthMap;
+  if (choices_.finds_depth()) return Sharp::kSubject;
   if (!settings().has_shape()) return Sharp::kNothing;
   return settings().text("shape") == "band" ? Sharp::kBand : Sharp::kEllipse;
 }
@@ -59,8 +74,11 @@ bool Model::applies(std::string_view name) const {
   switch (settings::declaration(name).group) {
     case settings::Group::kDepthMap:
       return obstacle(host_, choices_).empty() &&
-             (sharp() == Sharp::kDepthMap ||
-              (sharp() == Sharp::kSelection && name == "depth-refine"));
+             (has_map() || (sharp() == Sharp::kSelection && name == "depth-refine"));
+    case settings::Group::kScene:
+      if (name == "auto-focus") return applies("focus");
+      return sharp() == Sharp::kSubject &&
+             (name == "depth-source" || may_estimate(settings().depth_source()));
     case settings::Group::kShape:
       return sharp() == Sharp::kEllipse || (sharp() == Sharp::kBand && name != "stretch");
     default:
@@ -73,7 +91,8 @@ bool Model::is_usable() const {
     if (applies("curve")) kernel::parse_curve(settings().text("curve"));
     if (!applies("profile")) kernel::parse_components(settings().text("kernel"));
     if (!applies("blades")) kernel::parse_outline(settings().text("outline"));
-    return obstacle(host_, choices_).empty();
+    const bool lacks_depth = sharp() == Sharp::kSubject && !found_ && !is_searching_;
+    return obstacle(host_, choices_).empty() && !lacks_depth;
   } catch (const kernel::TextError&) {
     return false;
   }
@@ -89,12 +108,21 @@ void Model::edit(const std::function<void(Choices&)>& change) {
   Choices edited = choices_;
   change(edited);
   const auto differs = [&](const std::string& name) {
-    return edited.settings.number(name) != settings().number(name);
+    return edited.settings.text(name) != settings().text(name);
   };
-  const bool reads_anew = edited.depth_map != choices_.depth_map || differs("depth-units");
+  const bool searches_anew = edited.finds_depth() != choices_.finds_depth() ||
+                             differs("depth-source") || differs("depth-model");
+  if (searches_anew) found_ = nullptr;
+  edited.found = searches_anew ? nullptr : choices_.found;
+  const bool reads_anew =
+      searches_anew || edited.depth_map != choices_.depth_map || differs("depth-units");
   const bool takes_over = std::erase_if(automatic_, differs) > 0;
-  const bool is_stale = reads_anew || takes_over || differs("invert-depth");
-  if (!automatic_.contains("focus")) focus_point_.reset();
+  const bool by_subject = edited.settings.number("auto-focus") != 0;
+  const bool refocuses = differs("auto-focus") ||
+                         (by_subject && std::ranges::any_of(pipeline::kSubjectSettings, differs));
+  const bool is_stale = reads_anew || takes_over || refocuses || differs("invert-depth");
+  if (differs("auto-focus") && !by_subject) automatic_.erase("focus");
+  if (!automatic_.contains("focus") && !by_subject) focus_point_.reset();
   if (reads_anew) show_notes({});
   change_to(std::move(edited));
   if (is_stale) settle();
@@ -103,6 +131,11 @@ void Model::edit(const std::function<void(Choices&)>& change) {
 void Model::change_to(Choices choices) {
   if (choices == choices_) return;
   choices_ = std::move(choices);
+  notify();
+}
+
+void Model::notify() {
+  if (notifying_) return;
   const ScopedFlag flag(notifying_);
   for (const auto& observer : observers_) observer();
 }
@@ -112,12 +145,22 @@ void Model::show_notes(std::vector<pipeline::Note> notes) {
   notes_observer_();
 }
 
+settings::Names Model::left_to_scene() const {
+  settings::Names names = automatic_;
+  if (settings().number("auto-focus") != 0) {
+    names.insert(pipeline::kSubjectSettings.begin(), pipeline::kSubjectSettings.end());
+  }
+  return names;
+}
+
 void Model::settle() {
   const int request = ++requests_;
+  Choices choices = choices_;
+  choices.found = found_;
   // Without a map, a point would move the shape.
-  const bool by_map = sharp() == Sharp::kDepthMap;
+  const bool by_map = sharp() == Sharp::kDepthMap || found_;
   if ((!by_map && automatic_.empty()) || !obstacle(host_, choices_).empty()) return;
-  run_([this, request, choices = choices_, automatic = automatic_,
+  run_([this, request, choices, automatic = left_to_scene(),
         point = by_map ? focus_point_ : std::nullopt] {
     const pipeline::Scene scene = open_drawable(host_, choices).scene;
     return
@@ -129,7 +172,8 @@ void Model::settle() {
 
 void Model::take(const pipeline::Settled& settled) {
   Choices choices = choices_;
-  for (const std::string& name : automatic_) {
+  choices.found = found_;
+  for (const std::string& name : left_to_scene()) {
     choices.settings.set_number(name, settled.settings.number(name));
   }
   for (const char* name : pipeline::kGrainSettings) automatic_.erase(name);
@@ -146,35 +190,73 @@ void Model::take(const pipeline::Settled& settled) {
 }
 
 void Model::set_number(std::string_view name, double number) {
-  edit([&](Choices& choices) { choices.settings.set_number(name, number); });
+  edit([&](Choices& choices) {
+    choices.settings.set_number(name, number);
+    end_auto_focus(settings(), choices.settings);
+  });
 }
 
 void Model::set_text(std::string_view name, std::string_view text) {
-  edit([&](Choices& choices) { choices.settings.set_text(name, text); });
+  edit([&](Choices& choices) {
+    choices.settings.set_text(name, text);
+    end_auto_focus(settings(), choices.settings);
+  });
 }
 
 void Model::keep_sharp(Sharp sharp, std::size_t map) {
+  if (notifying_) return;
+  const bool by_subject = sharp == Sharp::kSubject;
   edit([=](Choices& choices) {
     choices.keep_selection_sharp = sharp == Sharp::kSelection;
     choices.depth_map = sharp == Sharp::kDepthMap ? std::optional(map) : std::nullopt;
+    choices.settings.set_text("depth-source", by_subject ? "auto" : "none");
     choices.settings.set_text("shape", sharp == Sharp::kBand      ? "band"
                                        : sharp == Sharp::kEllipse ? "ellipse"
                                                                   : "none");
+    if (!by_subject) return;
+    read_as_found(choices.settings);
+    choices.settings.set_number("auto-focus", 1);
   });
+  if (!by_subject) return;
+  automatic_.insert("depth-refine");
+  focus_point_.reset();
 }
 
 void Model::choose_map(std::size_t map) {
   if (notifying_) return;
   keep_sharp(Sharp::kDepthMap, map);
   if (map >= host_.depth_maps.size() || !host_.depth_maps[map].add_as_layer) return;
-  // What was set for another map does not suit the depth in a photo's file.
-  edit([](Choices& choices) {
-    choices.settings.set_text("depth-units", "auto");
-    choices.settings.set_number("invert-depth", 0);
-  });
-  automatic_.insert(pipeline::kFoundDepthSettings.begin(), pipeline::kEmbeddedSettings.end());
+  edit([](Choices& choices) { read_as_found(choices.settings); });
+  automatic_.insert(pipeline::kFoundDepthSettings.begin(), pipeline::kFoundDepthSettings.end());
   focus_point_.reset();
   settle();
+}
+
+void Model::expect_depth() {
+  is_searching_ = true;
+  when_found_ = nullptr;
+  notify();
+}
+
+void Model::take_sketch(std::shared_ptr<const pipeline::Depth> depth) {
+  found_ = std::move(depth);
+  // As in the other hosts, for settings that a preset brought.
+  pipeline::Request request = {settings()};
+  request.follow_the_photo();
+  if (request.automatic.contains("depth-refine")) automatic_.insert("depth-refine");
+  settle();
+}
+
+void Model::take_depth(std::shared_ptr<const pipeline::Depth> depth) {
+  is_searching_ = false;
+  const std::function<void()> action = std::exchange(when_found_, nullptr);
+  take_sketch(std::move(depth));
+  if (!found_) {
+    choices_.found = nullptr;
+    show_notes({});
+    return notify();
+  }
+  if (action) action();
 }
 
 void Model::focus_at(Point point) {

@@ -15,7 +15,7 @@
 namespace phasor::ui {
 
 /// What stays sharp.
-enum class Sharp { kNothing, kSelection, kBand, kEllipse, kDepthMap };
+enum class Sharp { kSubject, kNothing, kSelection, kBand, kEllipse, kDepthMap };
 
 /// To that many decimal places.
 double rounded(double value, int digits);
@@ -40,7 +40,10 @@ class Model {
   /// Whether a setting makes any difference, given the others.
   bool applies(std::string_view name) const;
 
-  /// Whether the host has what is chosen, and the texts that apply can be read.
+  /// Whether the depth for `depth-source` is on its way.
+  bool is_searching() const { return sharp() == Sharp::kSubject && is_searching_; }
+
+  /// Whether the host has what is chosen, or may yet find it, and the texts that apply can be read.
   bool is_usable() const;
 
   /// Does nothing when called from an observer: a widget that is told a value echoes it, rounded.
@@ -55,13 +58,24 @@ class Model {
   void focus_at(Point point);
   void match_grain();
 
+  // For the search for the depth that `depth-source` asks for.
+  void expect_depth();
+  void take_sketch(std::shared_ptr<const pipeline::Depth> depth);
+  /// Ends the search. Null if it failed.
+  void take_depth(std::shared_ptr<const pipeline::Depth> depth);
+  /// Calls `action` if the search that is running succeeds.
+  void when_found(std::function<void()> action) { when_found_ = std::move(action); }
+
   /// Calls `observer` now, and after every change.
   void observe(std::function<void()> observer);
   /// Calls `observer` whenever the notes are replaced.
   void observe_notes(std::function<void()> observer) { notes_observer_ = std::move(observer); }
 
  private:
+  bool has_map() const { return sharp() == Sharp::kDepthMap || choices_.found; }
+  settings::Names left_to_scene() const;
   void change_to(Choices choices);
+  void notify();
   void show_notes(std::vector<pipeline::Note> notes);
   void settle();
   void take(const pipeline::Settled& settled);
@@ -70,6 +84,10 @@ class Model {
   Choices choices_;
   settings::Names automatic_;  ///< As in a request. `focus` is among them after a click too.
   std::optional<Point> focus_point_;
+  /// It joins the choices together with the focus that suits it, so that no frame shows it without.
+  std::shared_ptr<const pipeline::Depth> found_;
+  bool is_searching_ = false;
+  std::function<void()> when_found_;
   std::vector<pipeline::Note> notes_;
   RunJob run_;
   int requests_ = 0;

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -42,9 +43,12 @@ class Focusing {
   void on_subject() const {
     const focus::Hint given = hint();
     const focus::Zone zone = find_subject(depth_over(depth_, photo_, units_), inverted_, given);
-    settled_.settings.set_number("focus", (double{zone.farthest} + zone.nearest) / 2);
+    // In hundredths, since people read and retype them.
+    const double middle = std::round(50.0 * (zone.farthest + zone.nearest)) / 100;
+    const double range = std::max(middle - zone.farthest, zone.nearest - middle);
+    settled_.settings.set_number("focus", middle);
     if (request_.automatic.contains("focus-range")) {
-      settled_.settings.set_number("focus-range", (double{zone.nearest} - zone.farthest) / 2);
+      settled_.settings.set_number("focus-range", std::ceil(100 * range) / 100);
     }
     if (zone.basis == focus::Zone::Basis::kFlat) {
       note(_("The depth map is flat, so all of the picture is in focus."), true);

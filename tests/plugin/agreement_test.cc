@@ -103,8 +103,9 @@ class Hosts : public testing::TestWithParam<Case> {
     cli::batch::Job job(
         cli::batch::Batch(arguments, cli::batch::Results::kPictures).files_for(given.file), {},
         false);
-    const pipeline::Resolved resolved =
-        resolve(cli::blur_request(arguments), cli::open_scene(job, true).scene);
+    const pipeline::Request request = cli::blur_request(arguments);
+    cli::DepthSupply supply(request.settings, 1);
+    const pipeline::Resolved resolved = resolve(request, cli::open_scene(job, supply).scene);
     for (const pipeline::Note& note : resolved.notes)
       EXPECT_THAT(said, testing::HasSubstr(note.text));
     const Document document(load(result));

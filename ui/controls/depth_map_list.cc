@@ -39,7 +39,7 @@ void DepthMapList::add_list_to(Form& form) {
 
 void DepthMapList::add_report_to(Form& form) {
   form.add_wide(box(GTK_ORIENTATION_VERTICAL, 4, {remarks_, warning_row_}),
-                [this] { return chosen() != nullptr; });
+                [this] { return model_.applies("focus"); });
 }
 
 void DepthMapList::resume() {

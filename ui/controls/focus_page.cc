@@ -4,6 +4,9 @@
 
 #include <array>
 
+#include "ui/controls/model_list.h"
+#include "ui/controls/search_status.h"
+
 namespace phasor::ui {
 namespace {
 
@@ -13,8 +16,10 @@ struct Answer {
   const char* hint;
 };
 
-std::array<Answer, 5> answers() {
+std::array<Answer, 6> answers() {
   return {{
+      {Sharp::kSubject, _("Sub_ject"),
+       _("Phasor finds the depth and the subject. Click the preview to choose another.")},
       {Sharp::kNothing, _("Not_hing"),
        _("The whole picture is blurred evenly, or only the selection if there is one.")},
       {Sharp::kSelection, _("_Selection"),
@@ -65,14 +70,18 @@ GtkWidget* new_hint(Model& model) {
 
 }  // namespace
 
-void add_focus_controls(Form& form, Model& model, DepthMapList& maps) {
+void add_focus_controls(Form& form, Model& model, DepthSearch& search, DepthMapList& maps) {
   GtkWidget* question = paragraph();
   gtk_label_set_text(GTK_LABEL(question), _("What stays sharp?"));
   form.add_wide(question);
   form.add_wide(new_answers(model, form.mnemonics(), maps));
   form.add_wide(new_hint(model));
+  add_search_status(form, model, search);
+  form.add("depth-source");
+  add_model_list(form, model);
   maps.add_list_to(form);
-  form.add_all({"focus", "focus-range", "depth-refine", "depth-units", "invert-depth"});
+  form.add_all(
+      {"auto-focus", "focus", "focus-range", "depth-refine", "depth-units", "invert-depth"});
   maps.add_report_to(form);
   form.add_all({"size", "stretch", "falloff", "angle", "center-x", "center-y"});
 }

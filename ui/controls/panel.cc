@@ -67,7 +67,8 @@ void mark_when_in_use(GtkWidget* tab, Model& model) {
 
 }  // namespace
 
-Panel::Panel(Model& model, Mnemonics& mnemonics, const RunJob& run, Notice& notice)
+Panel::Panel(Model& model, DepthSearch& search, Mnemonics& mnemonics, const RunJob& run,
+             Notice& notice)
     : presets_(model, notice), maps_(model, run, notice), disc_(model) {
   const auto tab = [&mnemonics](const char* label) {
     return gtk_label_new_with_mnemonic(mnemonics.mark(label).c_str());
@@ -87,7 +88,7 @@ Panel::Panel(Model& model, Mnemonics& mnemonics, const RunJob& run, Notice& noti
   // Only one page shows at a time, so each may use the same keys.
   std::array keys{mnemonics, mnemonics, mnemonics, mnemonics};
   Form focus(model, keys[0], labels.get(), Form::Idle::kHidden);
-  add_focus_controls(focus, model, maps_);
+  add_focus_controls(focus, model, search, maps_);
 
   Form aperture(model, keys[1], labels.get());
   gtk_widget_set_margin_bottom(disc_.widget(), 4);

@@ -6,6 +6,7 @@
 #include "ui/controls/depth_map_list.h"
 #include "ui/controls/disc_view.h"
 #include "ui/controls/preset_bar.h"
+#include "ui/depth_search.h"
 #include "ui/job.h"
 #include "ui/model.h"
 #include "ui/notice.h"
@@ -16,7 +17,7 @@ namespace phasor::ui {
 class Panel {
  public:
   /// Takes what is left of `mnemonics`, so make it last.
-  Panel(Model& model, Mnemonics& mnemonics, const RunJob& run, Notice& notice);
+  Panel(Model& model, DepthSearch& search, Mnemonics& mnemonics, const RunJob& run, Notice& notice);
 
   GtkWidget* widget() const { return column_; }
 

@@ -16,11 +16,12 @@ namespace {
 settings::Settings laid_over(settings::Settings look, const settings::Settings& current) {
   const bool has_shape = look.has_shape();
   for (const settings::Declaration& setting : settings::declarations()) {
-    if (setting.group == settings::Group::kDepthMap ||
+    if (setting.group == settings::Group::kDepthMap || setting.group == settings::Group::kScene ||
         (setting.group == settings::Group::kShape && !has_shape)) {
       look.set_text(setting.name, current.text(setting.name));
     }
   }
+  if (has_shape) look.set_text("depth-source", "none");
   if (look.number("grain") == 0) {
     for (const char* name : pipeline::kGrainSettings) look.set_number(name, current.number(name));
   }
@@ -111,7 +112,8 @@ void PresetBar::choose() {
     Choices chosen = own_;
     chosen.settings =
         name ? folder_.load(*name) : laid_over(looks_[row - 1].settings(), own_.settings);
-    if (chosen.settings.has_shape()) {
+    const bool finds_depth = chosen.settings.depth_source() != settings::DepthSource::kNone;
+    if (chosen.settings.has_shape() || finds_depth) {
       chosen.keep_selection_sharp = false;
       chosen.depth_map.reset();
     }

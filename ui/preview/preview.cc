@@ -161,7 +161,9 @@ void Preview::update() {
   show_activity();
   const Framing framing{viewport.grid(), viewport.visible(),
                         gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(focus_toggle_)) != 0};
-  thread_.submit([this, choices = model_.choices(), framing, request = ++requests_] {
+  Choices choices = model_.choices();
+  if (choices.finds_depth() && !choices.found) choices.settings.set_number("radius", 0);
+  thread_.submit([this, choices, framing, request = ++requests_] {
     thread_.reply([this, request, complete = render(choices, framing, request)] {
       if (request != requests_) return;
       if (!complete) return update();
