@@ -37,6 +37,7 @@ test_env = environment({'GEGL_SWAP': 'RAM'})
 test_env.set('GEGL_PATH', meson.project_build_root() / 'src/gegl', gegl.get_variable('pluginsdir'))
 
 subdir('files')
+subdir('models')
 subdir('settings')
 subdir('pipeline')
 subdir('gegl')

@@ -36,6 +36,7 @@ void use_compact_style() {
     .phasor spinbutton { min-height: 0; }
     .phasor spinbutton entry { padding-left: 2px; padding-right: 5px; }
     .phasor spinbutton button { min-width: 16px; padding-left: 2px; padding-right: 2px; }
+    .phasor progressbar { color: inherit; font-size: inherit; }
     .phasor scale { padding-top: 8px; padding-bottom: 8px; }
     .phasor notebook > header tab { min-height: 22px; padding-top: 2px; padding-bottom: 2px; }
     .phasor .linked > button.radio { padding-left: 5px; padding-right: 5px; }

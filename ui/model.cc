@@ -49,6 +49,15 @@ void end_auto_focus(const settings::Settings& before, settings::Settings& now) {
   }
 }
 
+/// The default radius would not show behind the subject of a large photo.
+void suit_radius(settings::Settings& settings, Size photo) {
+  constexpr double kShareOfLongerSide = 0.01;
+  const settings::Declaration& radius = settings::declaration("radius");
+  if (settings.number(radius.name) != radius.initial) return;
+  const double suited = std::round(kShareOfLongerSide * std::max(photo.x, photo.y));
+  settings.set_number(radius.name, std::clamp(suited, radius.initial, radius.slider.end));
+}
+
 /// What was set for another map does not suit the depth that is found for a photo.
 void read_as_found(settings::Settings& settings) {
   settings.set_text("depth-units", "auto");
@@ -206,7 +215,7 @@ void Model::set_text(std::string_view name, std::string_view text) {
 void Model::keep_sharp(Sharp sharp, std::size_t map) {
   if (notifying_) return;
   const bool by_subject = sharp == Sharp::kSubject;
-  edit([=](Choices& choices) {
+  edit([&](Choices& choices) {
     choices.keep_selection_sharp = sharp == Sharp::kSelection;
     choices.depth_map = sharp == Sharp::kDepthMap ? std::optional(map) : std::nullopt;
     choices.settings.set_text("depth-source", by_subject ? "auto" : "none");
@@ -216,6 +225,7 @@ void Model::keep_sharp(Sharp sharp, std::size_t map) {
     if (!by_subject) return;
     read_as_found(choices.settings);
     choices.settings.set_number("auto-focus", 1);
+    suit_radius(choices.settings, host_.drawable(choices).seen.size());
   });
   if (!by_subject) return;
   automatic_.insert("depth-refine");

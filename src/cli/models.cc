@@ -114,7 +114,6 @@ int manage_models(const Arguments& arguments, const Store& store) {
   const Words words = arguments.operands();
   const std::string action = words.empty() ? "list" : words.front();
   const Words rest = words.subspan(words.empty() ? 0 : 1);
-  silence_libraries();
   if (action == "verify") return verify_models(store, rest);
   if (action == "list" && rest.empty()) {
     list_models(store);
@@ -138,7 +137,10 @@ Command models_command() {
             "after asking. \"import\" copies that model, or any other of its family, from an ONNX "
             "file. \"verify\" checks that models are whole."),
           {{"yes", "", _("Agree to the download without being asked"), 'y'}},
-          [](const Arguments& arguments) { return manage_models(arguments, Store()); }};
+          [](const Arguments& arguments) {
+            silence_libraries();
+            return manage_models(arguments, Store());
+          }};
 }
 
 }  // namespace phasor::cli

@@ -132,7 +132,8 @@ class Download {
 
   /// Before what has been gathered so far is touched.
   void check_head(const http::Head& head, std::string_view start, std::uint64_t have) const {
-    if (head.type.starts_with("text/html") || (have == 0 && start.starts_with('<'))) {
+    const std::size_t first = start.find_first_not_of(" \t\r\n\uFEFF");
+    if (have == 0 && first != std::string_view::npos && start[first] == '<') {
       throw Error(message(_("%s sent a web page in place of the model. If this network has a login "
                             "page, log in, and try again."),
                           source_.c_str()));

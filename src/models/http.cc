@@ -112,12 +112,10 @@ class Transfer {
 
   Head head() const {
     long status = 0;
-    const char* type = nullptr;
     curl_off_t bytes = -1;
     curl().ask(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
-    curl().ask(handle_.get(), CURLINFO_CONTENT_TYPE, &type);
     curl().ask(handle_.get(), CURLINFO_CONTENT_LENGTH_DOWNLOAD_T, &bytes);
-    return {status, type != nullptr ? type : "", bytes};
+    return {status, bytes};
   }
 
   /// An exception must not unwind through C.

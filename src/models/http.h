@@ -12,7 +12,6 @@ namespace phasor::models::http {
 /// Of the last response, after any redirects.
 struct Head {
   long status = 0;
-  std::string type = {};    ///< Of the content.
   std::int64_t bytes = -1;  ///< Of the body, if the server says.
 };
 

@@ -57,6 +57,11 @@ if gtk.found()
     depends: phasor_module,
     timeout: 0,
   )
+  benchmark('sketch',
+    executable('sketch_bench', 'sketch_bench.cc', dependencies: [scene_dep, ui_dep]),
+    env: test_env,
+    timeout: 0,
+  )
 endif
 
 subdir('command')

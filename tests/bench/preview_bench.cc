@@ -10,26 +10,14 @@
 #include "base/owners.h"
 #include "gegl/maps.h"
 #include "pipeline/providers.h"
+#include "tests/bench/layer.h"
 #include "tests/bench/tables.h"
-#include "tools/night_scene.h"
-#include "ui/preview/renderer.h"
-#include "ui/preview/viewport.h"
 
 namespace phasor::ui {
 namespace {
 
-constexpr Size kLayer{6000, 4000};
-constexpr Size kWindow{1000, 700};
-
-Ref<GeglBuffer> scene(tools::Drawing drawing, const char* format) {
-  const tools::Surface drawn = tools::draw_night_scene(kLayer.x, kLayer.y, drawing);
-  const GeglRectangle extent{0, 0, kLayer.x, kLayer.y};
-  Ref<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
-  gegl_buffer_set(buffer.get(), &extent, 0, babl_format("cairo-RGB24"),
-                  cairo_image_surface_get_data(drawn.get()),
-                  cairo_image_surface_get_stride(drawn.get()));
-  return buffer;
-}
+using test::framing_of;
+using test::kWindow;
 
 struct Row {
   std::string name;
@@ -38,8 +26,8 @@ struct Row {
 };
 
 Drawable drawable_of(const Row& row) {
-  static const Ref<GeglBuffer> photo = scene(tools::Drawing::kPicture, "R'G'B' u8");
-  static const Ref<GeglBuffer> map = scene(tools::Drawing::kDepth, "Y' u8");
+  static const Ref<GeglBuffer> photo = test::scene_layer(tools::Drawing::kPicture, "R'G'B' u8");
+  static const Ref<GeglBuffer> map = test::scene_layer(tools::Drawing::kDepth, "Y' u8");
   static const auto depth = pipeline::depth_from_map(op::raw_map(map.get()));
   Drawable drawable(photo.get());
   if (row.by_depth) drawable.scene.depth = depth;
@@ -52,13 +40,6 @@ settings::Settings settings_of(const Row& row, double radius) {
   settings.set_number("focus", 0.8);
   for (const auto& [name, value] : row.values) settings.set_text(name, value);
   return settings;
-}
-
-Framing framing_of(bool actual_size) {
-  Viewport viewport(kLayer);
-  viewport.resize(kWindow);
-  if (actual_size) viewport.zoom_to(1, viewport.middle());
-  return {viewport.grid(), viewport.visible()};
 }
 
 void paint(const Frame& frame) {

@@ -45,6 +45,11 @@ def draw(name, options="", scene=QUARTERS):
     tool("convert", *words(f"{scene} {options}"), name)
 
 
+def stand_ins(*kinds):
+    """Writes KIND.onnx for each of the kinds in tests/models/stand_ins.h."""
+    tool(os.environ["PHASOR_STAND_INS"], *kinds)
+
+
 def describe(name, escapes):
     return tool("identify", "-format", escapes, name).decode()
 
@@ -87,10 +92,14 @@ class CommandTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.addCleanup(os.chdir, os.getcwd())
         self.config = Path(folder.name, "config")
+        self.cache = Path(folder.name, "cache")
+        self.models = Path(folder.name, "models")
         self.environment = {
             **os.environ,
             "LC_ALL": "C.UTF-8",
             "XDG_CONFIG_HOME": str(self.config),
+            "XDG_CACHE_HOME": str(self.cache),
+            "PHASOR_MODELS": str(self.models),
         }
         Path(folder.name, "work").mkdir()
         os.chdir(Path(folder.name, "work"))
@@ -147,3 +156,11 @@ class CommandTest(unittest.TestCase):
     def assert_close(self, actual, expected, tolerance):
         self.assertEqual(len(actual), len(expected))
         self.assertLessEqual(max(abs(a - b) for a, b in zip(actual, expected)), tolerance)
+
+
+class ModelTest(CommandTest):
+    def setUp(self):
+        super().setUp()
+        needed = "PHASOR_TESTS_NEED_RUNTIME" in os.environ
+        if not needed and "They run on" not in self.succeed("models"):
+            self.skipTest("ONNX Runtime is missing")

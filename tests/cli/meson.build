@@ -20,16 +20,18 @@ endforeach
 cli_env = test_env
 cli_env.set('PHASOR', phasor_command.full_path())
 cli_env.set('PHASOR_MANUAL', manual_page.full_path())
+cli_env.set('PHASOR_STAND_INS', write_stand_ins.full_path())
+cli_env.set('PHASOR_OLD_RUNTIME', old_runtime.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
-foreach name : ['batch', 'blur', 'depth', 'design', 'examples', 'exr', 'failures', 'formats', 'kinds',
-                'loss', 'memory']
+foreach name : ['batch', 'blur', 'depth', 'design', 'estimate', 'examples', 'exr', 'failures',
+                'formats', 'kinds', 'loss', 'memory', 'models']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),
     env: cli_env,
-    depends: [phasor_command, phasor_module, manual_page],
-    suite: name in ['batch', 'depth'] ? ['cli', 'threads'] : 'cli',
+    depends: [phasor_command, phasor_module, manual_page, write_stand_ins, old_runtime],
+    suite: name in ['batch', 'depth', 'estimate'] ? ['cli', 'threads'] : 'cli',
     timeout: 1200,
   )
 endforeach

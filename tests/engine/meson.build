@@ -10,5 +10,6 @@ test('engine',
 )
 
 subdir('depth')
+subdir('focus')
 subdir('lamps')
 subdir('maps')

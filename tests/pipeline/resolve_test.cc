@@ -112,6 +112,27 @@ TEST_F(Resolve, FindsAPointOnALayerThatIsSmallerThanItsMap) {
   EXPECT_THAT(resolved.notes, ElementsAre(says("middle")));
 }
 
+TEST_F(Resolve, TakesTheSubjectThatTheCameraFocusedOnUnlessTheLayerLacksIt) {
+  // Two slabs, of which the one in the middle is nearer and larger.
+  const Picture slabs = paint_map(photo_.rect, [](int x, int) {
+    return x > 5 && x < 20 ? 0.4 : x > 40 && x < 70 ? 0.9 : 0;
+  });
+  const auto depth = pipeline::depth_from_map(as_stored(slabs));
+  const auto focus_on = [&](const Source& photo, const char* inverted = "false") {
+    return following({photo, depth}, {{"auto-focus", "true"}, {"invert-depth", inverted}})
+        .parameters.focus.depth;
+  };
+  EXPECT_NEAR(focus_on(photo_.source()), 0.9, 0.03);
+  depth->camera_focus = {0.12, 0.5};
+  EXPECT_NEAR(focus_on(photo_.source()), 0.4, 0.03);
+  depth->covers = photo_.rect.shifted(-30, 0);
+  EXPECT_NEAR(focus_on(noise(sized(70, 60)).source()), 0.9, 0.03);
+  depth->covers.reset();
+  depth->camera_focus_value = 0.9F;
+  EXPECT_NEAR(focus_on(photo_.source()), 0.9, 0.03);
+  EXPECT_NEAR(focus_on(photo_.source(), "true"), 0.1, 0.03);
+}
+
 TEST_F(Resolve, KeepsASelectionSharpWhateverWasSetForAMap) {
   const pipeline::Scene scene = {photo_.source(), pipeline::depth_from_selection(as_stored(map_))};
   const pipeline::Parameters parameters = following(scene, {{"focus", "0.2"},

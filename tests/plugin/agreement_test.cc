@@ -8,7 +8,9 @@
 #include "cli/scene.h"
 #include "plugin/ask.h"
 #include "tests/files/photos.h"
+#include "tests/models/stand_ins.h"
 #include "tests/plugin/expect.h"
+#include "ui/depth_search.h"
 #include "ui/model.h"
 #include "ui/preview/renderer.h"
 
@@ -43,6 +45,13 @@ std::string render_with_z() {
         }}});
 }
 
+/// To the stand-in that estimates its depth, light is near.
+std::string plain_photo() {
+  return test::grey_jpeg({kPhotoSize, [](int x, int y) {
+                            return x >= 60 && x < 100 && y >= 24 ? 1 : texture(x, y) / 8;
+                          }});
+}
+
 struct Case {
   const char* name;
   const char* file;
@@ -51,6 +60,8 @@ struct Case {
   double focus;  ///< The right one.
   std::optional<Point> focus_at = {};
   bool match_grain = false;
+
+  bool finds_depth() const { return values.contains("depth-source"); }
 };
 
 /// What one host made of a case.
@@ -70,6 +81,12 @@ class Hosts : public testing::TestWithParam<Case> {
  protected:
   Hosts() { std::ofstream(GetParam().file, std::ios::binary) << GetParam().bytes(); }
 
+  void SetUp() override {
+    if (!GetParam().finds_depth()) return;
+    SKIP_WITHOUT_RUNTIME();
+    test::write_stand_in(".", "green");
+  }
+
   static Image load(const std::string& file) {
     const Image image = load_image(Ref<GFile>(g_file_new_for_path(file.c_str())).get());
     gimp_image_clean_all(image);
@@ -84,7 +101,8 @@ class Hosts : public testing::TestWithParam<Case> {
   static Answer by_command() {
     const Case& given = GetParam();
     const std::string result = given.bytes == render_with_z ? "result.exr" : "result.png";
-    std::vector<std::string> words = {given.file, "-o", result, "--embedded-depth"};
+    std::vector<std::string> words = {given.file, "-o", result};
+    if (!given.finds_depth()) words.emplace_back("--embedded-depth");
     for (const auto& [name, value] : given.values)
       words.push_back("--" + name + (value == "true" ? "" : "=" + value));
     if (given.focus_at) words.push_back("--focus-at=" + point_text());
@@ -115,9 +133,10 @@ class Hosts : public testing::TestWithParam<Case> {
 
   static Answer by_procedure() {
     const Case& given = GetParam();
-    const std::string options = message("embedded-depth=%s %s %s", given.file,
-                                        given.focus_at ? ("focus-at=" + point_text()).c_str() : "",
-                                        given.match_grain ? "match-grain" : "");
+    const std::string own = given.finds_depth() ? "" : message("embedded-depth=%s", given.file);
+    const std::string options =
+        message("%s %s %s", own.c_str(), given.focus_at ? ("focus-at=" + point_text()).c_str() : "",
+                given.match_grain ? "match-grain" : "");
     const Document called(load(given.file));
     const Item layer = top_layers(called.image()).at(0);
     expect_success(layer, blur(given.values, options.c_str()));
@@ -137,13 +156,16 @@ class Hosts : public testing::TestWithParam<Case> {
     const Case& given = GetParam();
     const Document document(load(given.file));
     const Target target(top_layers(document.image()).at(0));
-    const DepthSource own = {DepthSource::Kind::kFile, kNoItem,
-                             std::make_shared<FileDepth>(document.image(), given.file)};
+    const DepthSource own = {
+        DepthSource::Kind::kFile, kNoItem,
+        given.finds_depth() ? nullptr : std::make_shared<FileDepth>(document.image(), given.file)};
     const ui::Host host = host_for(target, {{"Own", own}});
     ui::Model model(host, {});
+    ui::DepthSearch search(model);
     model.start([](const ui::Job& job) { job()(); });
-    model.choose_map(0);
+    given.finds_depth() ? model.keep_sharp(ui::Sharp::kSubject) : model.choose_map(0);
     for (const auto& [name, value] : given.values) model.set_text(name, value);
+    while (model.is_searching()) g_main_context_iteration(nullptr, TRUE);
     if (given.focus_at) model.focus_at(*given.focus_at);
     if (given.match_grain) model.match_grain();
 
@@ -196,6 +218,12 @@ INSTANTIATE_TEST_SUITE_P(
              1,
              Point{0.9, 0.5},
              true},
+        Case{"TheCamerasSubject", "google.jpg", google_portrait, {{"auto-focus", "true"}}, 0.125},
+        Case{"AnEstimate",
+             "plain.jpg",
+             plain_photo,
+             {{"depth-source", "auto"}, {"depth-model", "green.onnx"}},
+             0.97},
         Case{"ARendersZ", "render.exr", render_with_z, {}, 2.0 / 7},
         Case{"ARendersZAsDistance",
              "render.exr",

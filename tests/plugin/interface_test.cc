@@ -1,10 +1,13 @@
 // The plug-in as people use it: through GIMP's menus, with the keyboard.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <filesystem>
 #include <functional>
 
 #include "plugin/effects.h"
 #include "plugin/last_values.h"
+#include "tests/models/stand_ins.h"
 #include "tests/plugin/desktop.h"
 #include "tests/plugin/document.h"
 #include "tests/plugin/harness.h"
@@ -121,6 +124,40 @@ TEST_F(Interface, KeepingTheSelectionSharpIsOneUndoStep) {
   press_in_gimp("ctrl+z");
   EXPECT_TRUE(shows(original_.get()));
   EXPECT_EQ(ui::difference(document_.selection(bounds(layer_)).get(), selection.get()), 0);
+}
+
+TEST_F(Interface, KeepsTheSubjectSharpAndDoesNotRunTheModelAgainForOk) {
+  SKIP_WITHOUT_RUNTIME();
+  // To the stand-in, blue is near.
+  paint(layer_, [](int x, int) {
+    return x > 140 && x < 180 ? ui::Color{0, 0, 1, 1} : x % 4 < 2 ? kRed : kGreen;
+  });
+  const std::string model = test::write_stand_in(".", "blue");
+  remember(document_.image(), {ui::settings_of({{"radius", "30"}, {"depth-model", model}})});
+  const Window dialog = open_dialog();
+  ASSERT_TRUE(dialog.found());
+  press("alt+j");
+  const std::filesystem::path cache = files::to_path(g_get_user_cache_dir()) / "phasor";
+  const auto has_estimate = [&] {
+    std::error_code missing;
+    const std::filesystem::directory_iterator entries(cache, missing);
+    return std::any_of(begin(entries), end(entries), [&](const auto& entry) {
+      return entry.path().extension() == ".cached" && entry.file_size(missing) > 1'000'000;
+    });
+  };
+  ASSERT_TRUE(eventually(has_estimate));
+  std::filesystem::remove(model);
+  press("alt+o");
+  ASSERT_TRUE(dialog.program_ends());
+  const auto color_at = [this](int x) {
+    ui::Color color;
+    const GeglRectangle pixel{x, 100, 1, 1};
+    gegl_buffer_get(pixels_of(layer_).get(), &pixel, 1, babl_format("R'G'B'A float"), color.data(),
+                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    return color;
+  };
+  EXPECT_NEAR(color_at(143)[2], 1, kRounding);
+  EXPECT_NEAR(color_at(60)[0], kMixture[0], 0.02);
 }
 
 TEST_F(Interface, AShapeIsAnEffectWhereGimpHasThem) {

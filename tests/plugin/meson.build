@@ -41,11 +41,11 @@ foreach major, host : plugin_hosts
   runnable_gimps += {major: host + {'program': gimp, 'harness': harness_dep}}
 
   tests = executable('tests-in-gimp' + major,
-    'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc',
+    'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc', 'estimate_test.cc',
     'interface_test.cc', 'main.cc', 'rules_test.cc', sources_for[major],
     have_all_photo_formats ? 'file_depth_test.cc' : [],
     compares_hosts ? 'agreement_test.cc' : [],
-    dependencies: [gtest, harness_dep, get_variable('photos_dep', []),
+    dependencies: [gtest, harness_dep, stand_ins_dep, get_variable('photos_dep', []),
                    compares_hosts ? cli_dep : []],
     override_options: test_options,
     cpp_args: fixtures_argument,

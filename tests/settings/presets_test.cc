@@ -35,6 +35,27 @@ TEST(PresetFormat, KeepsAKernelThatSpansLines) {
   EXPECT_EQ(parse_preset(format_preset(settings)).text("kernel"), "1,0,1,0; 2,0,1,0");
 }
 
+TEST(PresetFormat, KeepsAFileNameThatLooksLikeAComment) {
+  Settings settings;
+  settings.set_text("depth-model", "/models/#2 = é.onnx");
+  EXPECT_EQ(parse_preset(format_preset(settings)), settings);
+  EXPECT_EQ(parse_changes(R"(depth-model = "/models/#2 = é.onnx" # the "new" one)", {}), settings);
+}
+
+TEST(PresetFormat, TurnsAutoFocusOnWithAnEstimateUnlessAFocusIsGiven) {
+  const auto is_on = [](const char* base, const char* changes) {
+    return parse_changes(changes, parse_changes(base, {})).number("auto-focus") != 0;
+  };
+  EXPECT_TRUE(is_on("", "depth-source = auto"));
+  EXPECT_TRUE(is_on("auto-focus = false\nfocus = 1", "depth-source = estimated"));
+  EXPECT_TRUE(is_on("", "auto-focus = true\nfocus = 0.5"));
+  EXPECT_FALSE(is_on("", "depth-source = embedded"));
+  EXPECT_FALSE(is_on("", "depth-source = auto\nfocus = 1"));
+  EXPECT_FALSE(is_on("", "depth-source = auto\nauto-focus = false"));
+  EXPECT_FALSE(is_on("focus = 0.5", "depth-source = auto"));
+  EXPECT_FALSE(is_on("depth-source = auto", "focus = 0.5"));
+}
+
 TEST(PresetFormat, SurvivesEditors) {
   const std::string plain = "# Café\r\nversion = 1\r\nradius = 12.5\r\nprofile = ring\r\n";
   for (const std::string& bytes : {

@@ -300,6 +300,19 @@ TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
   }
 }
 
+TEST_F(Dialog, KeepsAllOfTheSubjectSharpOnAnyMapIfAsked) {
+  paint(depth_.get(), [](int x, int y) {
+    const float depth = x > 150 && x < 250 ? 0.5F + y / 1000.F : 0;
+    return Color{depth, depth, depth, 1};
+  });
+  const Choices choices = after([](const User& user) {
+    user.click("Depth map");
+    user.click("Keep all of the subject sharp");
+  });
+  EXPECT_NEAR(choices.settings.number("focus"), 0.6, 0.02);
+  EXPECT_NEAR(choices.settings.number("focus-range"), 0.13, 0.03);
+}
+
 TEST_F(Dialog, AClickCountsThoughOkFollowsAtOnce) {
   const Choices choices = after([](const User& user) {
     user.click("Depth map");
@@ -421,9 +434,11 @@ TEST_F(Dialog, ReportsADamagedPresetAndDoesNotReplaceIt) {
 }  // namespace phasor::ui
 
 int main(int argc, char** argv) {
-  // The presets that the tests save and delete must never be a user's.
+  // The presets that the tests save and delete, and their cache, must never be a user's.
   const phasor::Owned<char> config(g_dir_make_tmp("phasor-XXXXXX", nullptr));
-  g_setenv("XDG_CONFIG_HOME", config.get(), TRUE);
+  for (const char* name : {"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "PHASOR_MODELS"}) {
+    g_setenv(name, config.get(), TRUE);
+  }
   g_setenv("LC_ALL", "C.UTF-8", TRUE);
   g_setenv("LANGUAGE", "C", TRUE);
   testing::InitGoogleTest(&argc, argv);

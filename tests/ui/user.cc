@@ -148,7 +148,17 @@ std::string User::problem() const {
 
 void User::wait_for_preview() const {
   GtkWidget* spinner = control("Rendering");
-  for (gboolean busy = TRUE; busy; g_object_get(spinner, "active", &busy, nullptr)) {
+  wait_until([spinner] {
+    gboolean busy = TRUE;
+    g_object_get(spinner, "active", &busy, nullptr);
+    return !busy;
+  });
+}
+
+void wait_until(const std::function<bool()>& condition) {
+  const gint64 end = g_get_monotonic_time() + 5 * G_TIME_SPAN_MINUTE;
+  while (!condition()) {
+    if (g_get_monotonic_time() > end) throw std::runtime_error("It never came to that.");
     if (!g_main_context_iteration(nullptr, FALSE)) g_usleep(1000);
   }
 }

@@ -57,6 +57,9 @@ class User {
   GtkWidget* window_;
 };
 
+/// Runs the main loop until `condition` holds. Throws if it has not after minutes.
+void wait_until(const std::function<bool()>& condition);
+
 /// What a screen reader calls a widget.
 std::string name_of(GtkWidget* widget);
 

@@ -75,8 +75,7 @@ void add_focus_controls(Form& form, Model& model, DepthSearch& search, DepthMapL
   gtk_label_set_text(GTK_LABEL(question), _("What stays sharp?"));
   form.add_wide(question);
   form.add_wide(new_answers(model, form.mnemonics(), maps));
-  form.add_wide(new_hint(model));
-  add_search_status(form, model, search);
+  add_search_status(form, model, search, new_hint(model));
   form.add("depth-source");
   add_model_list(form, model);
   maps.add_list_to(form);

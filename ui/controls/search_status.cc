@@ -6,7 +6,7 @@
 
 namespace phasor::ui {
 
-void add_search_status(Form& form, Model& model, DepthSearch& search) {
+void add_search_status(Form& form, Model& model, DepthSearch& search, GtkWidget* hint) {
   const auto leave = [&model] { model.keep_sharp(Sharp::kNothing); };
   GtkWidget* bar = gtk_progress_bar_new();
   g_object_set(bar, "show-text", TRUE, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, nullptr);
@@ -14,6 +14,8 @@ void add_search_status(Form& form, Model& model, DepthSearch& search) {
   GtkWidget* working =
       box(GTK_ORIENTATION_HORIZONTAL, 8,
           {bar, button(_("Stop"), _("Do without the depth. A download can go on later"), leave)});
+
+  gtk_widget_set_valign(working, GTK_ALIGN_CENTER);
 
   GtkWidget* text = paragraph();
   GtkWidget* download = button(_("Download"), _("Download the model, and check it"),
@@ -26,17 +28,19 @@ void add_search_status(Form& form, Model& model, DepthSearch& search) {
   gtk_widget_set_halign(answers, GTK_ALIGN_END);
   GtkWidget* waiting = box(GTK_ORIENTATION_VERTICAL, 6, {text, answers});
 
-  GtkWidget* row = box(GTK_ORIENTATION_VERTICAL, 0, {working, waiting});
-  gtk_widget_show_all(row);
-  gtk_widget_set_no_show_all(row, TRUE);
-  form.add_wide(row);
+  GtkWidget* stack = gtk_stack_new();
+  for (GtkWidget* child : {hint, working}) gtk_container_add(GTK_CONTAINER(stack), child);
+  for (GtkWidget* row : {stack, waiting}) {
+    gtk_widget_show_all(row);
+    gtk_widget_set_no_show_all(row, TRUE);
+    form.add_wide(row);
+  }
 
   const auto follow = [=, &search] {
     using enum DepthSearch::Status::Phase;
     const DepthSearch::Status& status = search.status();
-    gtk_widget_set_visible(row, status.phase != kIdle);
-    gtk_widget_set_visible(working, status.phase == kWorking);
-    gtk_widget_set_visible(waiting, status.phase != kWorking);
+    gtk_stack_set_visible_child(GTK_STACK(stack), status.phase == kWorking ? working : hint);
+    gtk_widget_set_visible(waiting, status.phase == kAsking || status.phase == kFailed);
     gtk_widget_set_visible(download, status.phase == kAsking);
     gtk_widget_set_visible(retry, status.phase == kFailed);
     g_object_set(bar, "text", status.phase == kWorking ? status.text.c_str() : "", "fraction",

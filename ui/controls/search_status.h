@@ -6,7 +6,8 @@
 
 namespace phasor::ui {
 
-/// The row shows only while there is something to say.
-void add_search_status(Form& form, Model& model, DepthSearch& search);
+/// Adds `hint`, whose place the progress bar takes so that no control moves, and below that any
+/// question or fault.
+void add_search_status(Form& form, Model& model, DepthSearch& search, GtkWidget* hint);
 
 }  // namespace phasor::ui

@@ -4,4 +4,8 @@ if have_cli and bench_python.found() and find_program('vips', required: false).f
     args: [files('command_bench.py'), phasor_command, phasor_scene],
     timeout: 0,
   )
+  benchmark('estimate', bench_python,
+    args: ['-B', files('estimate_bench.py'), phasor_command, phasor_scene],
+    timeout: 0,
+  )
 endif
