@@ -83,7 +83,7 @@ void reserve(double bytes) {
 auto within_memory(const auto& work) {
   const auto complaint = [] {
     return Error(
-        _("There is not enough memory to estimate depth, which takes about 1 GB. Close other "
+        _("There is not enough memory to estimate depth, which takes up to 1 GB. Close other "
           "programs, or raise the limit."));
   };
   try {

@@ -31,14 +31,14 @@ def run(*words):
     return Cost(seconds, (usage.ru_utime + usage.ru_stime) / seconds, usage.ru_maxrss / 1000)
 
 
-def race(contenders):
+def race(contenders, pick=min):
     """The quickest run of each. `contenders` maps a label to a number of runs and a command."""
     runs = [label for label, (count, _) in contenders.items() for _ in range(count)]
     random.Random(1).shuffle(runs)
     costs = {label: [] for label in contenders}
     for label in runs:
         costs[label].append(run(*contenders[label][1]))
-    return {label: min(found) for label, found in costs.items()}
+    return {label: pick(found) for label, found in costs.items()}
 
 
 def make_pictures(scene):

@@ -7,6 +7,7 @@ By default it takes the installed model, and the sample scene at 24 MP.
 
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -57,22 +58,27 @@ def main():
         depth = [phasor, "depth", "-o", "out.png", *model]
         quietly = ["sh", "-c", 'exec "$@" 2>/dev/null', "sh"]
         costs = race({
-            "The model alone, loaded and run": (RUNS, uncached(*depth, "tiny.png")),
-            "The same for a 6:1 panorama": (RUNS, uncached(*depth, "panorama.png")),
-            "The blur with that map given": (
+            "A tiny 3:2 photo's depth": (RUNS, uncached(*depth, "tiny.png")),
+            "A tiny 6:1 panorama's depth": (RUNS, uncached(*depth, "panorama.png")),
+            "24 MP, blurred by a given map": (
                 RUNS, [*quietly, *blur, "--depth", "map.png", "--auto-focus"]),
-            "Estimate and blur": (RUNS, uncached(*blur, *model)),
-        })
+            "24 MP, estimated and blurred": (RUNS, uncached(*blur, *model)),
+        }, statistics.median_low)
         held = megabytes_while_blurring(uncached(*blur, *model))
-        costs |= race({"Again, from the cache": (RUNS, [*quietly, *blur, *model])})
+        costs |= race({
+            "24 MP, again from the cache": (RUNS, [*quietly, *blur, *model]),
+            "The tiny photo, again from the cache": (RUNS, [*depth, "tiny.png"]),
+        }, statistics.median_low)
 
-    print("| 24 MP, radius 60 | seconds | peak MB |\n| --- | ---: | ---: |")
+    print("| | seconds | peak MB |\n| --- | ---: | ---: |")
     for label, cost in costs.items():
         print(f"| {label} | {cost.seconds:.2f} | {cost.megabytes:.0f} |")
-    alone, panorama, by_map, both, _ = (cost.seconds for cost in costs.values())
-    print(f"\nEstimating and blurring takes {both / (alone + by_map) - 1:+.0%} beyond its two parts,"
-          f" and holds {held:.0f} MB while it blurs. A panorama costs {panorama / alone:.2f} times "
-          "as much.")
+    tiny, panorama, by_map, both, _, start = (cost.seconds for cost in costs.values())
+    alone = tiny - start
+    print(f"\nLoading and running the model takes {alone:.2f} s, and "
+          f"{(panorama - start) / alone:.2f} times that for the panorama. Estimating and blurring "
+          f"takes {both / (alone + by_map) - 1:+.0%} beyond the model and the blur by a given map, "
+          f"and holds {held:.0f} MB while it blurs.")
     return 0
 
 
