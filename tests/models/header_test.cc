@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
 #include "models/onnx_api.h"
 
@@ -40,7 +41,7 @@ PAIR(Value, OrtValue);
 
 #define AGREES(Name)                                                      \
   static_assert(offsetof(OrtApi, Name) == Name::kPlace * sizeof(void*) && \
-                std::is_convertible_v<decltype(OrtApi::Name), TheirsOf<Name::Pointer>>)
+                sizeof(TheirsOf<Name::Pointer>{std::declval<OrtApi>().Name}) == sizeof(void*))
 
 AGREES(GetErrorMessage);
 AGREES(CreateEnv);
