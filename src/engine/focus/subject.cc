@@ -88,7 +88,9 @@ class Survey {
         closest = &thing;
       }
     }
-    return spanning(closest != nullptr ? zone_of(*closest) : spot(point, depth), depth, depth);
+    const Zone zone =
+        spanning(closest != nullptr ? zone_of(*closest) : spot(point, depth), depth, depth);
+    return closest != nullptr && is_large(*closest) ? zone : with_neighbours(zone, point);
   }
 
   /// The most salient thing, of those that reach `depth` if that is given.
@@ -193,6 +195,27 @@ class Survey {
     std::vector<float> around = sorted_within(depths_.view(), square_at(point, kReach));
     std::erase_if(around, [&](float at) { return std::abs(at - depth) > kMostThickness * span(); });
     return {Basis::kSpot, around.front(), around.back(), point};
+  }
+
+  bool is_large(const Thing& thing) const { return thing.size() > 0.005 * depths_.rect().area(); }
+
+  /// A petal or a nose has outlines of its own, but a point on it means the whole.
+  Zone with_neighbours(const Zone& part, Point point) const {
+    constexpr int kReach = 6;
+    constexpr float kMostGap = 0.15F;
+    const Rect around = square_at(point, kReach);
+    Zone whole = part;
+    for (const Thing& thing : things_) {
+      if (!is_large(thing)) continue;
+      const bool adjoins = std::ranges::any_of(thing, [&](const Cell& cell) {
+        const float gap = std::max(cell.depth - part.nearest, part.farthest - cell.depth);
+        return around.contains(square_around(cell.x, cell.y, 0)) && gap < kMostGap * span();
+      });
+      if (!adjoins) continue;
+      const Zone zone = zone_of(thing);
+      whole = spanning(whole, zone.farthest, zone.nearest);
+    }
+    return whole;
   }
 
   Zone under_middle() const {

@@ -92,6 +92,15 @@ TEST(Subject, IsTheThingUnderAPointOrAtTheCamerasDepth) {
   EXPECT_TRUE(spans(zone_in(scene, {.depth = 0.35F}), 0.31, 0.4));
 }
 
+TEST(Subject, IsTheWholeOfWhichAPointIsOnASmallPart) {
+  const Relief head = with_column(ground, 0.5, 0.3, 0.5, 0.2);
+  const auto face = [&](double x, double y) {
+    return head(x, y) + (std::abs(x - 0.5) < 0.015 && std::abs(y - 0.4) < 0.03 ? 0.12 : 0);
+  };
+  EXPECT_TRUE(spans(zone_in(face, {Point{0.5, 0.4}}), 0.52, 0.81));
+  EXPECT_TRUE(spans(zone_in(face, {Point{0.34, 0.3}}), 0, 0));
+}
+
 TEST(Subject, GivesWayToAHintWhereThereIsNoThing) {
   const Relief scene = with_column(ground, 0.5, 0.3, 0.8);
   for (const focus::Hint& hint : {focus::Hint{Point{0.9, 0.7}}, focus::Hint{.depth = 0.5F}}) {
