@@ -53,6 +53,7 @@ std::optional<std::string> Cache::find(const std::string& key) const try {
 }
 
 void Cache::keep(const std::string& key, std::string_view bytes) const {
+  if (most_bytes_ == 0) return;
   const std::string entry = digest_of({bytes}).append(bytes);
   // For the user's eyes alone, since a depth map shows who is in a photo.
   if (entry.size() <= most_bytes_ &&

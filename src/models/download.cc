@@ -92,7 +92,8 @@ class Download {
   /// Goes on for as long as each request gets further than all before it.
   void gather() {
     for (std::uint64_t most = size_or_zero(part_); most < listing_.bytes;) {
-      const auto [end, head, cause] = request(size_or_zero(part_));
+      const std::uint64_t before = size_or_zero(part_);
+      const auto [end, head, cause] = request(before);
       const std::uint64_t have = size_or_zero(part_);
       if (head.status == kNotFound && revision_ != "main") {
         revision_ = "main";  // Mirrors may have no other, and the hash tells if it is the same.
@@ -100,7 +101,7 @@ class Download {
         return;
       } else if (head.status >= 400) {
         throw refusal(head.status);
-      } else if (end == End::kWhole) {
+      } else if (end == End::kWhole && have != before) {
         return;
       } else if (have <= most) {
         throw broke_off(end, cause);
@@ -133,16 +134,20 @@ class Download {
   /// Before what has been gathered so far is touched.
   void check_head(const http::Head& head, std::string_view start, std::uint64_t have) const {
     const std::size_t first = start.find_first_not_of(" \t\r\n\uFEFF");
-    if (have == 0 && first != std::string_view::npos && start[first] == '<') {
-      throw Error(message(_("%s sent a web page in place of the model. If this network has a login "
-                            "page, log in, and try again."),
-                          source_.c_str()));
-    }
+    if (have == 0 && first != std::string_view::npos && start[first] == '<') throw web_page();
     if (head.bytes >= 0 && have + head.bytes != listing_.bytes) throw wrong_file();
+  }
+
+  Error web_page() const {
+    return Error{message(_("%s sent a web page in place of the model. If this network has a login "
+                           "page, log in, and try again."),
+                         source_.c_str())};
   }
 
   Error refusal(long status) const {
     constexpr long kTooManyRequests = 429;
+    constexpr long kNetworkWantsLogin = 511;
+    if (status == kNetworkWantsLogin) return web_page();
     if (status == kTooManyRequests || status >= 500) {
       return Error{message(_("%s is busy (HTTP %ld). Try again in a few minutes."),  //
                            source_.c_str(), status)};

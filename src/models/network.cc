@@ -55,6 +55,13 @@ std::string first_name(const Runtime& runtime, onnx::Session* session, onnx::All
   return name;
 }
 
+/// A table of features has two sides too. A map may be smaller than its picture, or cut a little.
+bool have_one_shape(Size one, Size other) {
+  constexpr double kMostStretch = 1.15;
+  const double stretch = 1.0 * one.x * other.y / one.y / other.x;
+  return std::max(stretch, 1 / stretch) <= kMostStretch;
+}
+
 /// The runtime has no code for this, and passes on the words of whichever allocator failed.
 void throw_if_memory_ran_out(const RuntimeFailure& failure) {
   const std::string_view text = failure.what();
@@ -135,7 +142,9 @@ Tensor Network::run(const Tensor& picture, const StopToken& stop,
     waiting();
   }
   stop.throw_if_stopped();
-  return to_map(output.get());
+  Tensor map = to_map(output.get());
+  if (!have_one_shape(map.size, picture.size)) throw wrong_kind();
+  return map;
 } catch (const RuntimeFailure& failure) {
   g_debug("%s", failure.what());
   throw_if_memory_ran_out(failure);

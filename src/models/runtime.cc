@@ -26,11 +26,12 @@ constexpr const char* kLibrary = "libonnxruntime.so";
 
 std::vector<std::string> system_names() {
   constexpr int kNewestSought = 60;
-  std::vector<std::string> names = {message("%s.1", kLibrary), kLibrary};
+  std::vector<std::string> names = {message("%s.1", kLibrary)};
   // Debian's has its release in its name.
   for (int minor = kNewestSought; minor >= int{onnx::kVersion}; --minor) {
     names.push_back(message("%s.1.%d", kLibrary, minor));
   }
+  names.emplace_back(kLibrary);  // Last, since it may be of any release.
   return names;
 }
 

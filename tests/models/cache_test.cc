@@ -34,8 +34,9 @@ TEST(Cache, ForgetsWhatWasUsedLongestAgoAndTouchesNothingElse) {
   EXPECT_EQ(cache.find("a"), std::string(1000, 'a'));
   cache.keep("d", std::string(1000, 'd'));
   cache.keep("too large", std::string(4000, 'x'));
+  models::Cache(folder, 0).keep("off", "");
   for (const char* key : {"a", "c", "d"}) EXPECT_TRUE(cache.find(key)) << key;
-  for (const char* key : {"b", "too large"}) EXPECT_FALSE(cache.find(key)) << key;
+  for (const char* key : {"b", "too large", "off"}) EXPECT_FALSE(cache.find(key)) << key;
   EXPECT_TRUE(exists(folder / "notes.txt"));
 }
 

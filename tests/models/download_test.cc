@@ -163,6 +163,8 @@ TEST_F(Download, KnowsALoginPageAndLosesNothingToIt) {
     always(Hub::respond(200, page));
     EXPECT_THAT(failure(), HasSubstr("log in"));
   }
+  always(Hub::respond(200, ""));
+  EXPECT_THAT(failure(), HasSubstr("broke off"));
   EXPECT_EQ(file_size(part_), 1000);
 }
 
@@ -170,6 +172,7 @@ TEST_F(Download, SaysWhatARefusalMeans) {
   for (const auto& [status, words] : {std::pair{403, "(HTTP 403). Name a mirror"},
                                       {404, "(HTTP 404). Name a mirror"},
                                       {429, "(HTTP 429). Try again in a few minutes"},
+                                      {511, "log in"},
                                       {503, "(HTTP 503). Try again in a few minutes"}}) {
     always(Hub::respond(status, "<html>", "Content-Type: text/html\r\n"));
     EXPECT_THAT(failure(), HasSubstr(words));

@@ -97,6 +97,7 @@ TEST_F(Estimates, CanBeStoppedAndLeaveNothingInTheCache) {
 TEST_F(Estimates, AreRefusedWithTheModelsNameAndWhatToDo) {
   for (const auto& [kind, words] : {std::pair{"words", "words is not a depth model"},
                                     {"classifier", "classifier is not a depth model"},
+                                    {"features", "features is not a depth model"},
                                     {"filter", "filter is not a depth model"},
                                     {"nan", "nan gives values that are not numbers. Choose"}}) {
     models::Estimator bad = estimator(kind);

@@ -94,6 +94,7 @@ std::string nodes_of(const std::string& kind) {
     return zero + constant("sides", {3}, {1 << 30, 1, 1}) + node("Expand", {"one", "sides"}, out);
   }
   if (kind == "classifier") return node("GlobalAveragePool", {"pixel_values"}, out);
+  if (kind == "features") return node("Flatten", {"pixel_values"}, out, attribute("axis", {2}));
   if (kind == "filter") return node("Relu", {"pixel_values"}, out);
   throw std::invalid_argument("no stand-in is called " + kind);
 }

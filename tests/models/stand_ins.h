@@ -15,6 +15,7 @@ namespace phasor::test {
 ///   greedy             asks for more memory than there is
 ///   words              takes a row of integers, as a language model does
 ///   classifier, filter take a picture, and give three numbers or another picture
+///   features           takes a picture, and gives a table with a row for each channel
 std::string stand_in(const std::string& kind);
 
 /// Writes KIND.onnx, and returns its name.

@@ -59,8 +59,12 @@ double spare_memory() {
     if (name == "SwapFree:") spare += 1024 * kilobytes;
   }
   double container = 0;  // The file says "max" if there is no limit.
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) return std::min(spare, container);
-  return spare;
+  if (!(std::ifstream("/sys/fs/cgroup/memory.max") >> container)) return spare;
+  std::ifstream uses("/sys/fs/cgroup/memory.stat");
+  for (double bytes = 0; uses >> name >> bytes;) {
+    if (name == "anon") container -= bytes;  // The rest is mostly files, which can be dropped.
+  }
+  return std::min(spare, container);
 }
 
 void return_freed_memory() {
