@@ -7,6 +7,7 @@
 
 #include "base/message.h"
 #include "kernel/number.h"
+#include "pipeline/resolve.h"
 #include "settings/preset_format.h"
 
 namespace phasor::plugin {
@@ -29,7 +30,8 @@ std::string take_text(GimpParasite* found) {
 }  // namespace
 
 void remember(Image image, const LastValues& values) {
-  const std::string preset = settings::format_preset(values.settings);
+  const std::string preset =
+      settings::format_preset(pipeline::for_any_photo(values.settings, values.depth.found.get()));
   const int id = values.depth.drawable == kNoItem ? -1 : id_of(values.depth.drawable);
   const std::string depth = message("%d,%d", static_cast<int>(values.depth.kind), id);
   check(gimp_attach_parasite(parasite(kSettings, GIMP_PARASITE_PERSISTENT, preset).get()));
@@ -49,8 +51,12 @@ LastValues last_values(Item drawable) {
   }
   values.merge = take_text(gimp_get_parasite(kMerge)) == "1";
 
-  const std::optional<std::vector<double>> depth = kernel::parse_number_list(
-      take_text(gimp_image_get_parasite(gimp_item_get_image(drawable), kDepth)));
+  const std::string own = take_text(gimp_image_get_parasite(gimp_item_get_image(drawable), kDepth));
+  // A focus that was set by hand belongs to the image that it was set in.
+  if (own.empty() && values.settings.depth_source() != settings::DepthSource::kNone) {
+    values.settings.set_number("auto-focus", 1);
+  }
+  const std::optional<std::vector<double>> depth = kernel::parse_number_list(own);
   const auto is_int = [](double number) { return std::abs(number) <= G_MAXINT; };
   // A drawable cannot be its own depth map.
   if (depth && depth->size() == 2 && std::ranges::all_of(*depth, is_int) &&

@@ -60,7 +60,7 @@ void apply_choices(Item drawable, const LastValues& chosen) {
       ways_to_blur(drawable).makes_effect(chosen.depth.is_map(chosen.settings), chosen.merge)};
   const bool finds_anew = chosen.depth.kind == DepthSource::Kind::kNone && !chosen.depth.found &&
                           chosen.depth.is_map(chosen.settings);
-  if (finds_anew) call.request.follow_the_photo({"focus", "depth-refine"});
+  if (finds_anew) call.request.follow_the_photo({"focus"});
   std::vector<pipeline::Note> notes = apply(drawable, call).notes;
   std::erase_if(notes, [=](const pipeline::Note& note) { return !finds_anew || !note.is_warning; });
   show(notes);

@@ -42,7 +42,7 @@ void DepthSearch::follow_model() {
 void DepthSearch::start(bool may_download) {
   const int number = ++turns_;
   if (wish_ == Wish()) {
-    thread_.submit([] {});
+    thread_.submit([this] { release_model(); });
     return show({});
   }
   model_.expect_depth();
@@ -93,6 +93,10 @@ void DepthSearch::search(const Turn& turn, const pipeline::Scene& scene, bool ma
   } catch (const std::exception& error) {
     end_with({Phase::kFailed, error.what()}, nullptr);
   }
+  release_model();
+}
+
+void DepthSearch::release_model() {
   if (estimator_) estimator_->release();
   estimator_.reset();  // Its file may be another by the next time.
 }

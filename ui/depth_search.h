@@ -62,6 +62,7 @@ class DepthSearch {
   void search(const Turn& turn, const pipeline::Scene& scene, bool may_download);
   std::shared_ptr<pipeline::Depth> estimate(const Turn& turn, const pipeline::Scene& scene);
   models::Estimator& estimator_for(const std::string& model);
+  void release_model();
   const models::Thumbnail& thumbnail_of(const pipeline::Scene& scene, const StopToken& stop);
   models::Watch watch(const Turn& turn, const std::string& activity);
   /// Has the main loop run `action`, unless another turn has begun by then.

@@ -116,6 +116,7 @@ void Model::edit(const std::function<void(Choices&)>& change) {
   if (notifying_) return;
   Choices edited = choices_;
   change(edited);
+  if (edited != choices_) ++edits_;
   const auto differs = [&](const std::string& name) {
     return edited.settings.text(name) != settings().text(name);
   };
@@ -270,12 +271,14 @@ void Model::take_depth(std::shared_ptr<const pipeline::Depth> depth) {
 }
 
 void Model::focus_at(Point point) {
+  ++edits_;
   automatic_.insert("focus");
   focus_point_ = point;
   settle();
 }
 
 void Model::match_grain() {
+  ++edits_;
   automatic_.insert(pipeline::kGrainSettings.begin(), pipeline::kGrainSettings.end());
   settle();
 }

@@ -35,6 +35,9 @@ class Model {
   /// On the map that is chosen, and the focus.
   const std::vector<pipeline::Note>& notes() const { return notes_; }
 
+  /// Counts the user's changes, and not what is settled after them.
+  int edits() const { return edits_; }
+
   Sharp sharp() const;
 
   /// Whether a setting makes any difference, given the others.
@@ -91,6 +94,7 @@ class Model {
   std::vector<pipeline::Note> notes_;
   RunJob run_;
   int requests_ = 0;
+  int edits_ = 0;
   std::vector<std::function<void()>> observers_;
   std::function<void()> notes_observer_ = [] {};
   bool notifying_ = false;

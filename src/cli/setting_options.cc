@@ -18,6 +18,7 @@ std::string negation(const Declaration& declared) { return std::string("no-") + 
 
 /// Errors start with the name of the setting, which is that of the option.
 void apply_options(const Arguments& arguments, Settings& settings) {
+  const settings::DepthSource before = settings.depth_source();
   // An option must take effect, so a setting that would override it is reset, unless that is given
   // too.
   if (arguments.has("quality")) settings.set_number("components", 0);
@@ -38,7 +39,7 @@ void apply_options(const Arguments& arguments, Settings& settings) {
       named.insert(declared.name);
     }
   }
-  settings.add_implied(named);
+  settings.add_implied(named, before);
   settings.validate();
 }
 

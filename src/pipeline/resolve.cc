@@ -59,6 +59,13 @@ void Request::match_grain(const settings::Names& named) {
   }
 }
 
+Settings for_any_photo(Settings settings, const Depth* found) {
+  if (found != nullptr && found->is_coarse() && settings.number("depth-refine") == 1) {
+    settings.set_number("depth-refine", 0);
+  }
+  return settings;
+}
+
 Settled settle(const Request& request, const Scene& scene) {
   Settled settled = {request.settings};
   if (scene.depth && scene.depth->kind != Depth::Kind::kSelection) {

@@ -33,6 +33,9 @@ struct Request {
   void match_grain(const settings::Names& named = {});
 };
 
+/// Without the refining that was turned on for the depth `found` in one photo, which may be null.
+settings::Settings for_any_photo(settings::Settings settings, const Depth* found);
+
 struct Settled {
   /// The request's, with all that it left to the scene filled in.
   settings::Settings settings;

@@ -90,6 +90,7 @@ void check_version(std::string_view name, std::string_view value) {
 }
 
 Settings parse(std::string_view bytes, Settings settings, bool needs_version, Names* named) {
+  const DepthSource before = settings.depth_source();
   Names seen;
   int number = 0;
   for (const std::string& line : lines_of(decode(bytes))) {
@@ -109,7 +110,7 @@ Settings parse(std::string_view bytes, Settings settings, bool needs_version, Na
     }
   }
   if (seen.empty() && needs_version) throw Error(_("it is empty"));
-  settings.add_implied(seen);
+  settings.add_implied(seen, before);
   settings.validate();
   if (named != nullptr) *named = std::move(seen);
   return settings;

@@ -124,16 +124,16 @@ kernel::Kernel Settings::fitted_kernel() const {
   return last.kernel;
 }
 
-void Settings::add_implied(const Names& named) {
-  if (named.contains("shape") && has_shape() && !named.contains("depth-source")) {
-    set_text("depth-source", "none");
+void Settings::add_implied(const Names& named, DepthSource before) {
+  const auto imply = [&](const char* name, double number) {
+    if (!named.contains(name)) set_number(name, number);
+  };
+  if (named.contains("shape") && has_shape()) imply("depth-source", 0);
+  if (may_estimate(depth_source()) && !may_estimate(before)) {
+    for (const char* name : {"depth-units", "invert-depth", "depth-refine"}) imply(name, 0);
+    imply("auto-focus", 1);
   }
-  if (named.contains("auto-focus")) return;
-  if (named.contains("focus")) return set_number("auto-focus", 0);
-  const bool has_focus = number("focus") != declaration("focus").initial;
-  if (named.contains("depth-source") && may_estimate(depth_source()) && !has_focus) {
-    set_number("auto-focus", 1);
-  }
+  if (named.contains("focus")) imply("auto-focus", 0);
 }
 
 void Settings::validate() const {

@@ -46,8 +46,9 @@ class Settings {
   DepthSource depth_source() const { return static_cast<DepthSource>(number("depth-source")); }
 
   /// Sets what goes without saying once the user has `named` some settings, unless that is named
-  /// too: an estimate brings `auto-focus`, a focus ends it, and a shape ends `depth-source`.
-  void add_implied(const Names& named);
+  /// too: a focus ends `auto-focus`, and a shape ends `depth-source`. An estimate in place of the
+  /// source `before` brings `auto-focus`, and ends what was set for reading another map.
+  void add_implied(const Names& named, DepthSource before);
 
   /// Throws an Error if the settings describe no lens. The operations would only warn.
   void validate() const;

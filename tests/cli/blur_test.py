@@ -52,7 +52,8 @@ class BlurTest(CommandTest):
         self.assertIn("(0 to 1500; default 10)", " ".join(self.succeed("blur --help").split()))
         manual = Path(os.environ["PHASOR_MANUAL"]).read_text().replace("\\-", "-")
         self.assertCountEqual(re.findall(r"^\\fB(?:-., )?--([a-z-]+)", manual, re.MULTILINE),
-                              self.options("blur") + self.options("depth") + self.options("design"))
+                              [option for verb in ["blur", "depth", "design", "models"]
+                               for option in self.options(verb)])
 
     def test_presets_by_name_and_by_file(self):
         presets = self.config / "phasor/presets"

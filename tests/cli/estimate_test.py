@@ -12,9 +12,9 @@ from harness import PROFILES, SANITIZED, ModelTest, draw, pixels, stand_ins, too
 
 # To the green stand-in, a textured slab before a dim and textured wall.
 PORTRAIT = (
-    "-size 240x160 -seed 1 xc:gray +noise Random ( -size 240x160 xc:gray10 +antialias -fill gray90 "
-    "-draw rectangle_90,40,150,159 -fill gray50 -draw rectangle_10,20,40,60 ) "
-    "-channel G -compose CopyGreen -composite +channel -depth 8"
+    "-size 240x160 xc:rgb(0,25,0) +antialias -fill rgb(0,230,0) -draw rectangle_90,40,150,159 "
+    "-fill rgb(0,128,0) -draw rectangle_10,20,40,60 -seed 1 -channel RB +noise Random +channel "
+    "-depth 8"
 )
 SUBJECT = "-crop 40x80+100+60"
 BYSTANDER = "-crop 16x20+17+30"

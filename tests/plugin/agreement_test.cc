@@ -48,6 +48,7 @@ std::string render_with_z() {
 /// To the stand-in that estimates its depth, light is near.
 std::string plain_photo() {
   return test::grey_jpeg({kPhotoSize, [](int x, int y) {
+                            if (x >= 8 && x < 24 && y >= 24) return 0.6;
                             return x >= 60 && x < 100 && y >= 24 ? 1 : texture(x, y) / 8;
                           }});
 }

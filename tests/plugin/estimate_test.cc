@@ -60,6 +60,19 @@ TEST_F(Estimate, FindsEachLayersOwnSubjectWhenItIsRepeated) {
   EXPECT_FALSE(is_sharp(layer, 70));
 }
 
+TEST_F(Estimate, TakesNoFocusOrRefiningFromAnotherImage) {
+  const auto phones = std::make_shared<pipeline::Depth>();
+  phones->kind = pipeline::Depth::Kind::kEmbedded;
+  const ui::Values by_hand = {{"depth-source", "auto"}, {"focus", "0.3"}, {"depth-refine", "1"}};
+  remember(document_.image(), {ui::settings_of(by_hand), {.found = phones}});
+  EXPECT_EQ(last_values(document_.add_layer()).settings.number("auto-focus"), 0);
+
+  const Document other;
+  const settings::Settings carried = last_values(other.add_layer()).settings;
+  EXPECT_EQ(carried.number("auto-focus"), 1);
+  EXPECT_EQ(carried.number("depth-refine"), 0);
+}
+
 TEST_F(Estimate, LeavesTheImageAsItWasAfterAFault) {
   const Item layer = document_.add_layer();
   expect_refusal(layer, blur({{"depth-source", "auto"}}), GIMP_PDB_EXECUTION_ERROR,

@@ -52,8 +52,16 @@ TEST(PresetFormat, TurnsAutoFocusOnWithAnEstimateUnlessAFocusIsGiven) {
   EXPECT_FALSE(is_on("", "depth-source = embedded"));
   EXPECT_FALSE(is_on("", "depth-source = auto\nfocus = 1"));
   EXPECT_FALSE(is_on("", "depth-source = auto\nauto-focus = false"));
-  EXPECT_FALSE(is_on("focus = 0.5", "depth-source = auto"));
+  EXPECT_TRUE(is_on("focus = 0.5", "depth-source = auto"));
   EXPECT_FALSE(is_on("depth-source = auto", "focus = 0.5"));
+  EXPECT_FALSE(is_on("depth-source = auto\nfocus = 0.5", "depth-source = estimated"));
+}
+
+TEST(PresetFormat, ReadsAnEstimateWithoutWhatWasSetForAnotherMap) {
+  const std::string for_map = "invert-depth = true\ndepth-units = distance\ndepth-refine = 1\n";
+  const char* estimate = "depth-source = auto";
+  EXPECT_EQ(parse_changes(estimate, parse_changes(for_map, {})), parse_changes(estimate, {}));
+  EXPECT_EQ(parse_changes(for_map + estimate, {}).text("depth-units"), "distance");
 }
 
 TEST(PresetFormat, SurvivesEditors) {

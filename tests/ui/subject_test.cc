@@ -107,7 +107,12 @@ TEST_F(Subject, IsFoundAnewForAPresetAndOutlastsALook) {
   host_.models.get();
   const Values saved = {{"depth-source", "auto"}, {"auto-focus", "true"}, {"focus", "0.3"}};
   settings::PresetFolder().save("Shoot", settings_of(saved));
-  expect_focus(after([](const User& user) { user.choose("Preset", "Shoot"); }), 1);
+  const Choices by_preset = after([](const User& user) {
+    user.choose("Preset", "Shoot");
+    wait_for_depth(user);
+    EXPECT_EQ(user.read("Preset"), "Shoot");
+  });
+  expect_focus(by_preset, 1);
   settings::PresetFolder().remove("Shoot");
 
   const Choices choices = after([](const User& user) { user.choose("Preset", "Swirl"); }, saved);

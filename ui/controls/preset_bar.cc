@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/message.h"
 #include "base/owners.h"
@@ -57,8 +58,8 @@ void PresetBar::add_to(Form& form) {
            linked({combo, save_button(), delete_button()}), combo);
   list_presets();
   connect(combo_, "changed", [this] { choose(); });
-  model_.observe([this] {
-    if (!loading_) show_row(0);
+  model_.observe([this, seen = -1]() mutable {
+    if (std::exchange(seen, model_.edits()) != model_.edits() && !loading_) show_row(0);
   });
 }
 
@@ -130,7 +131,7 @@ void PresetBar::choose() {
 void PresetBar::save() {
   const std::string name = typed_name(name_);
   try {
-    folder_.save(name, model_.settings());
+    folder_.save(name, pipeline::for_any_photo(model_.settings(), model_.choices().found.get()));
     notice_.hide();
     list_presets();
     own_ = model_.choices();
