@@ -97,12 +97,10 @@ class Download {
       const std::uint64_t have = size_or_zero(part_);
       if (head.status == kNotFound && revision_ != "main") {
         revision_ = "main";  // Mirrors may have no other, and the hash tells if it is the same.
-      } else if (head.status == kNoSuchRange) {
+      } else if (head.status == kNoSuchRange || (end == End::kWhole && have != before)) {
         return;
       } else if (head.status >= 400) {
         throw refusal(head.status);
-      } else if (end == End::kWhole && have != before) {
-        return;
       } else if (have <= most) {
         throw broke_off(end, cause);
       }

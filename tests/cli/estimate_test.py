@@ -136,8 +136,8 @@ class SightTest(ModelTest):
         srgb = PROFILES / "srgb.icc"
         for name, profile in [("wide.png", "rommrgb.icc"), ("inks.tif", "default_cmyk.icc")]:
             draw(name, f"-depth 16 -profile {srgb} -profile {PROFILES / profile}", "plain.png")
-            tool("vips", "icc_transform", name, "shown.png", srgb, "--embedded", "--intent=relative",
-                 "--black-point-compensation")
+            tool("vips", "icc_transform", name, "shown.png", srgb, "--embedded",
+                 "--intent=relative", "--black-point-compensation")
             self.assert_seen_as(name, "shown.png")
 
     def test_grey(self):
