@@ -172,8 +172,7 @@ TEST_F(Subject, RefusesOkAfterAFaultUntilAnotherModelIsChosen) {
 }
 
 TEST_F(Subject, NeedsNoModelForAPhotoThatHasItsOwnDepthAndFitsALaptop) {
-  const std::shared_ptr<pipeline::Depth> own =
-      as_map(new_picture({300, 40}, ramp(300), "Y' u8").get());
+  std::shared_ptr<pipeline::Depth> own = as_map(new_picture({300, 40}, ramp(300), "Y' u8").get());
   own->kind = pipeline::Depth::Kind::kEmbedded;
   host_.own_depth = [own](settings::DepthSource) { return own; };
   const Choices choices = after([](const User& user) {
