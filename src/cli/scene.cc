@@ -64,20 +64,21 @@ void heed_empty_alpha(files::StoredPicture& photo, batch::Job& job) {
 pipeline::PhotoFile open_with_found_depth(const files::StoredPicture& stored, batch::Job& job,
                                           DepthSupply& supply) {
   const path& name = job.files.photo.name;
-  pipeline::PhotoFile photo = reading(name, [&] { return pipeline::open_photo(stored); });
-  const auto own = [&] {
+  pipeline::PhotoFile photo;
+  const auto open_by = [&](const auto& opener) {
     try {
-      photo = pipeline::open_photo_with_depth(stored);
+      photo = opener(stored);
     } catch (const Error& error) {
       throw files::ReadError(error.what());
     }
+  };
+  const auto own = [&] {
+    open_by(pipeline::open_photo_with_depth);
     return photo.scene.depth;
   };
   const auto estimated = [&] {
     // A phone's own blur would stay under the new one.
-    if (supply.source() == settings::DepthSource::kEstimated) {
-      photo = pipeline::open_sharp_photo(stored);
-    }
+    if (!photo.pixels) open_by(pipeline::open_sharp_photo);
     return supply.estimate(photo.scene, job);
   };
   try {
@@ -126,8 +127,11 @@ pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply) {
   if (job.files.in_place) check_replacing(stored, job);
   job.admit(stored.size);
   if (job.files.results == batch::Results::kPictures) heed_empty_alpha(stored, job);
-  if (!map) return open_with_found_depth(stored, job, supply);
+  if (!map && supply.source() != settings::DepthSource::kNone) {
+    return open_with_found_depth(stored, job, supply);
+  }
   pipeline::PhotoFile photo = reading(name, [&] { return pipeline::open_photo(stored); });
+  if (!map) return photo;
   const files::StoredPicture stored_map = read(*map, job);
   photo.scene.depth = reading(map->name, [&] { return pipeline::depth_from_file(stored_map); });
   return photo;
