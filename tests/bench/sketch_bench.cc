@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "tests/bench/layer.h"
-#include "tests/models/folder.h"
+#include "tests/support/folder.h"
 #include "ui/depth_search.h"
 
 namespace phasor::ui {

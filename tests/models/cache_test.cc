@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "models/digest.h"
-#include "tests/models/folder.h"
+#include "tests/support/folder.h"
 
 namespace phasor::test {
 namespace {

@@ -6,9 +6,9 @@
 #include <future>
 #include <random>
 
-#include "tests/models/folder.h"
 #include "tests/models/hub.h"
 #include "tests/settings/refusal.h"
+#include "tests/support/folder.h"
 
 namespace phasor::test {
 namespace {

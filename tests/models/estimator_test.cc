@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 
 #include "image/loops.h"
-#include "tests/models/folder.h"
 #include "tests/models/stand_ins.h"
 #include "tests/settings/refusal.h"
+#include "tests/support/folder.h"
 #include "tests/support/property.h"
 
 namespace phasor::test {

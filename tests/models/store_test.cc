@@ -5,10 +5,10 @@
 
 #include "models/download.h"
 #include "models/estimator.h"
-#include "tests/models/folder.h"
 #include "tests/models/hub.h"
 #include "tests/models/stand_ins.h"
 #include "tests/settings/refusal.h"
+#include "tests/support/folder.h"
 
 #ifdef PHASOR_HAVE_CLI
 #include "cli/models.h"

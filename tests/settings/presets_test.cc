@@ -10,6 +10,7 @@
 #include "base/owners.h"
 #include "settings/preset_format.h"
 #include "tests/settings/refusal.h"
+#include "tests/support/folder.h"
 
 namespace phasor::settings {
 namespace {
@@ -144,10 +145,8 @@ TEST(Looks, AreValidAndFoundByName) {
 
 class Folder : public testing::Test {
  protected:
-  ~Folder() override { std::filesystem::remove_all(root_.get()); }
-
-  const Owned<char> root_{g_dir_make_tmp("phasor-XXXXXX", nullptr)};
-  const PresetFolder folder_{std::string(root_.get()) + "/new/presets"};
+  const test::Folder root_;
+  const PresetFolder folder_{root_.string() + "/new/presets"};
 };
 
 TEST_F(Folder, SavesListsReplacesAndRemoves) {
@@ -180,7 +179,7 @@ TEST_F(Folder, RefusesNamesThatAreNotPlainFileNames) {
   for (const char* name : {"", "f/2.8", "../up", ".hidden"}) {
     EXPECT_THROW(folder_.save(name, ring()), Error) << name;
   }
-  EXPECT_TRUE(std::filesystem::is_empty(root_.get()));
+  EXPECT_TRUE(std::filesystem::is_empty(root_));
 }
 
 }  // namespace

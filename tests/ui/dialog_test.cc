@@ -17,6 +17,7 @@
 #include "pipeline/resolve.h"
 #include "settings/declarations.h"
 #include "settings/presets.h"
+#include "tests/support/folder.h"
 #include "tests/ui/pictures.h"
 #include "tests/ui/user.h"
 
@@ -435,9 +436,9 @@ TEST_F(Dialog, ReportsADamagedPresetAndDoesNotReplaceIt) {
 
 int main(int argc, char** argv) {
   // The presets that the tests save and delete, and their cache, must never be a user's.
-  const phasor::Owned<char> config(g_dir_make_tmp("phasor-XXXXXX", nullptr));
+  const phasor::test::Folder config;
   for (const char* name : {"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "PHASOR_MODELS"}) {
-    g_setenv(name, config.get(), TRUE);
+    g_setenv(name, config.c_str(), TRUE);
   }
   g_setenv("LC_ALL", "C.UTF-8", TRUE);
   g_setenv("LANGUAGE", "C", TRUE);
@@ -445,7 +446,5 @@ int main(int argc, char** argv) {
   gtk_init(nullptr, nullptr);
   gegl_init(nullptr, nullptr);
   g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
-  const int status = RUN_ALL_TESTS();
-  std::filesystem::remove_all(config.get());
-  return status;
+  return RUN_ALL_TESTS();
 }

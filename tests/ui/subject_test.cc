@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "settings/presets.h"
-#include "tests/models/folder.h"
 #include "tests/models/hub.h"
 #include "tests/models/stand_ins.h"
+#include "tests/support/folder.h"
 #include "tests/ui/pictures.h"
 #include "tests/ui/user.h"
 #include "ui/depth_search.h"
