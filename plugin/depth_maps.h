@@ -21,7 +21,7 @@ struct DepthSource {
   std::shared_ptr<const pipeline::Depth> found = {};
 
   bool is_map(const settings::Settings& settings) const {
-    return kind != Kind::kNone || settings.depth_source() != settings::DepthSource::kNone;
+    return kind != Kind::kNone || settings.has_depth_source();
   }
 
   bool operator==(const DepthSource&) const = default;

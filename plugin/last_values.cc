@@ -53,7 +53,7 @@ LastValues last_values(Item drawable) {
 
   const std::string own = take_text(gimp_image_get_parasite(gimp_item_get_image(drawable), kDepth));
   // A focus that was set by hand belongs to the image that it was set in.
-  if (own.empty() && values.settings.depth_source() != settings::DepthSource::kNone) {
+  if (own.empty() && values.settings.has_depth_source()) {
     values.settings.set_number("auto-focus", 1);
   }
   const std::optional<std::vector<double>> depth = kernel::parse_number_list(own);

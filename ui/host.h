@@ -58,8 +58,7 @@ struct Choices {
   std::shared_ptr<const pipeline::Depth> found = {};
 
   bool finds_depth() const {
-    return !keep_selection_sharp && !depth_map &&
-           settings.depth_source() != settings::DepthSource::kNone;
+    return !keep_selection_sharp && !depth_map && settings.has_depth_source();
   }
   bool needs_map() const { return keep_selection_sharp || depth_map || finds_depth(); }
 

@@ -45,7 +45,7 @@ void apply_options(const Arguments& arguments, Settings& settings) {
 
 void refuse_idle_options(const Arguments& arguments, const Settings& settings) {
   const bool has_map = has_depth(arguments, settings);
-  if (settings.depth_source() != settings::DepthSource::kNone) {
+  if (settings.has_depth_source()) {
     arguments.refuse_both("depth", "depth-source");
     if (settings.has_shape()) arguments.refuse_both("depth-source", "shape");
   }
@@ -111,7 +111,7 @@ void add_options(const Declaration& declared, std::vector<Option>& options) {
 }
 
 bool has_depth(const Arguments& arguments, const Settings& settings) {
-  return arguments.has("depth") || settings.depth_source() != settings::DepthSource::kNone;
+  return arguments.has("depth") || settings.has_depth_source();
 }
 
 Settings settings_from(const Arguments& arguments, Settings defaults) {

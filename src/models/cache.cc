@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/environment.h"
 #include "kernel/number.h"
 #include "models/digest.h"
 
@@ -22,8 +23,8 @@ constexpr std::size_t kDigestLength = 64;
 
 std::uintmax_t wished_bytes() {
   constexpr double kMegabytes = 256;
-  const char* wish = g_getenv("PHASOR_CACHE_MB");
-  const double megabytes = kernel::parse_number(wish != nullptr ? wish : "").value_or(kMegabytes);
+  const double megabytes =
+      kernel::parse_number(from_environment("PHASOR_CACHE_MB")).value_or(kMegabytes);
   return 1e6 * std::clamp(megabytes, 0.0, 1e9);
 }
 

@@ -9,6 +9,7 @@
 #include <system_error>
 #include <thread>
 
+#include "base/environment.h"
 #include "base/owners.h"
 #include "files/core/system.h"
 #include "models/digest.h"
@@ -195,9 +196,9 @@ class Download {
 }  // namespace
 
 void check_online() {
-  const char* value = g_getenv("HF_HUB_OFFLINE");
+  const std::string value = from_environment("HF_HUB_OFFLINE");
   for (const char* yes : {"1", "on", "true", "yes"}) {
-    if (value != nullptr && g_ascii_strcasecmp(value, yes) == 0) {
+    if (g_ascii_strcasecmp(value.c_str(), yes) == 0) {
       throw Error(
           _("HF_HUB_OFFLINE forbids downloading the model. Unset it, or get the file elsewhere and "
             "import it."));

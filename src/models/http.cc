@@ -28,6 +28,7 @@ phasor::models::http::Outcome phasor::models::http::get(const Request&) { throw_
 #include <memory>
 #include <optional>
 
+#include "base/environment.h"
 #include "models/library.h"
 
 namespace phasor::models::http {
@@ -74,8 +75,8 @@ class Transfer {
     if (request.from > 0) set(CURLOPT_RANGE, (std::to_string(request.from) + '-').c_str());
     // A network that inspects its traffic has its own certificates, which other clients find so.
     for (const char* name : {"SSL_CERT_FILE", "CURL_CA_BUNDLE"}) {
-      const char* file = g_getenv(name);
-      if (file != nullptr && *file != 0) set(CURLOPT_CAINFO, file);
+      const std::string file = from_environment(name);
+      if (!file.empty()) set(CURLOPT_CAINFO, file.c_str());
     }
     set(CURLOPT_WRITEDATA, this);
     set(CURLOPT_WRITEFUNCTION, on_body);

@@ -2,14 +2,15 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "base/environment.h"
 #include "base/message.h"
 #include "base/owners.h"
 
 namespace phasor::models {
 
 std::string Listing::source() const {
-  const char* wish = g_getenv("HF_ENDPOINT");
-  std::string hub = wish != nullptr && *wish != 0 ? wish : "https://huggingface.co";
+  std::string hub = from_environment("HF_ENDPOINT");
+  if (hub.empty()) hub = "https://huggingface.co";
   while (hub.ends_with('/')) hub.pop_back();
   return hub + '/' + repository;
 }

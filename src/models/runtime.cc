@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/environment.h"
 #include "base/message.h"
 #include "base/owners.h"
 #include "models/library.h"
@@ -36,8 +37,7 @@ std::vector<std::string> system_names() {
 }
 
 Library open_runtime() {
-  const char* named = g_getenv("PHASOR_ONNXRUNTIME");
-  if (named != nullptr && *named != 0) {
+  if (const std::string named = from_environment("PHASOR_ONNXRUNTIME"); !named.empty()) {
     if (const std::optional<Library> library = Library::open(named)) return *library;
     throw Error(message(_("PHASOR_ONNXRUNTIME names no library that can be opened (%s). Correct "
                           "it, or unset it."),

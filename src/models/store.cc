@@ -6,6 +6,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/environment.h"
 #include "models/digest.h"
 #include "models/download.h"
 #include "models/estimator.h"
@@ -19,10 +20,9 @@ using files::to_name;
 constexpr const char* kModelExtension = ".onnx";
 
 fs::path wished_folder() {
-  const char* wish = g_getenv("PHASOR_MODELS");
-  return wish != nullptr && *wish != 0
-             ? files::to_path(wish)
-             : files::to_path(g_get_user_data_dir()) / "phasor" / "models";
+  const std::string wish = from_environment("PHASOR_MODELS");
+  return wish.empty() ? files::to_path(g_get_user_data_dir()) / "phasor" / "models"
+                      : files::to_path(wish);
 }
 
 bool is_file(const fs::path& file) {

@@ -44,6 +44,7 @@ class Settings {
   bool has_shape() const { return text("shape") != "none"; }
   /// A map or a selection overrides it, and it overrides a shape.
   DepthSource depth_source() const { return static_cast<DepthSource>(number("depth-source")); }
+  bool has_depth_source() const { return depth_source() != DepthSource::kNone; }
 
   /// Sets what goes without saying once the user has `named` some settings, unless that is named
   /// too: a focus ends `auto-focus`, and a shape ends `depth-source`. An estimate in place of the

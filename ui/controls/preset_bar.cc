@@ -113,8 +113,7 @@ void PresetBar::choose() {
     Choices chosen = own_;
     chosen.settings =
         name ? folder_.load(*name) : laid_over(looks_[row - 1].settings(), own_.settings);
-    const bool finds_depth = chosen.settings.depth_source() != settings::DepthSource::kNone;
-    if (chosen.settings.has_shape() || finds_depth) {
+    if (chosen.settings.has_shape() || chosen.settings.has_depth_source()) {
       chosen.keep_selection_sharp = false;
       chosen.depth_map.reset();
     }
