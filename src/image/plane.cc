@@ -1,8 +1,9 @@
 #include "image/plane.h"
 
 #include <atomic>
-#include <list>
+#include <bit>
 #include <new>
+#include <vector>
 
 #include "image/per_thread.h"
 
@@ -30,25 +31,30 @@ struct Allocation {
 /// each would have to fetch them from another core's cache.
 class Recycler {
  public:
-  Recycler() { ++instances_; }
+  Recycler() {
+    spares_.reserve(kMostSpares + 1);  // So that give() cannot throw.
+    ++instances_;
+  }
   ~Recycler() {
     trim(0);
     --instances_;
   }
 
   Allocation take(std::size_t size) {
+    // Small planes come and go all the time. In a few sizes, they reuse what is still in the cache.
+    if (size < kSmall) size = std::bit_ceil(size);
     const auto fits = [&](Allocation a) { return a.capacity >= size && a.capacity <= 2 * size; };
-    const auto found = std::ranges::find_if(spares_, fits);
-    if (found == spares_.end())
+    const auto found = std::find_if(spares_.rbegin(), spares_.rend(), fits);
+    if (found == spares_.rend())
       return {static_cast<float*>(operator new(size * sizeof(float), kAlignment)), size};
     const Allocation spare = *found;
-    spares_.erase(found);
+    spares_.erase(std::next(found).base());
     kept_ -= spare.capacity;
     return spare;
   }
 
   void give(Allocation allocation) {
-    spares_.push_front(allocation);  // The newest is the likeliest to be in a cache still.
+    spares_.push_back(allocation);
     kept_ += allocation.capacity;
     trim(kMostKept / instances_);
   }
@@ -58,17 +64,20 @@ class Recycler {
   // A budget for all threads together. It is 0 under AddressSanitizer, from which recycled memory
   // would hide overruns.
   static constexpr std::size_t kMostKept = kAddressSanitizer ? 0 : (64 << 20) / sizeof(float);
-  static constexpr std::size_t kMostSpares = 512;
+  static constexpr std::ptrdiff_t kMostSpares = 512;
+  static constexpr std::size_t kSmall = kAddressSanitizer ? 0 : 1 << 15;
 
   void trim(std::size_t limit) {
-    for (; kept_ > limit || spares_.size() > kMostSpares; spares_.pop_back()) {
-      kept_ -= spares_.back().capacity;
-      operator delete(spares_.back().floats, kAlignment);
+    auto oldest = spares_.begin();
+    for (; kept_ > limit || spares_.end() - oldest > kMostSpares; ++oldest) {
+      kept_ -= oldest->capacity;
+      operator delete(oldest->floats, kAlignment);
     }
+    spares_.erase(spares_.begin(), oldest);
   }
 
   static inline std::atomic<std::size_t> instances_ = 0;
-  std::list<Allocation> spares_;
+  std::vector<Allocation> spares_;  ///< The newest is last, and likeliest to be in a cache.
   std::size_t kept_ = 0;
 };
 

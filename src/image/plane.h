@@ -12,9 +12,6 @@ namespace phasor {
 /// Starts out uninitialised. Vector code may read, but never write, up to kSlack floats past the
 /// end of any row, which spares it a second loop for the last few pixels. Its memory goes back to a
 /// thread's own pool, so no static object may own one.
-///
-/// Vector code may read, but never write, up to kSlack floats past the
-/// end of any row, which spares it a second loop for the last few pixels.
 class Plane {
  public:
   static constexpr int kSlack = 64;

@@ -61,6 +61,12 @@ Parameters parameters_of(const Settings& settings, const Scene& scene) {
     parameters.focus = {settings.number("focus"), settings.number("focus-range"),
                         settings.number("invert-depth") != 0};
   }
+  if (scene.matte) {
+    parameters.outline = Parameters::Outline::kMatte;
+  } else if (scene.depth && settings.number("auto-matte") != 0) {
+    parameters.outline =
+        scene.depth->matte ? Parameters::Outline::kOwnMatte : Parameters::Outline::kFoundMatte;
+  }
   return parameters;
 }
 

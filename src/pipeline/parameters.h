@@ -21,16 +21,25 @@ struct Parameters {
     bool operator==(const Map&) const = default;
   };
 
+  /// Where the subject's soft outline comes from.
+  enum class Outline {
+    kDepth,       ///< From the depth alone.
+    kMatte,       ///< The scene's matte.
+    kOwnMatte,    ///< The matte that came with its depth.
+    kFoundMatte,  ///< The photo's colours, wherever the depth jumps.
+  };
+
   lens::Lens lens = {};
-  /// At most one of these two is set. With neither, the blur is even.
+  /// At most one of these two is set. With neither and no matte, the blur is even.
   std::optional<Map> map = {};
   std::optional<depth::FocusShape> shape = {};
   depth::Focus focus = {};
+  Outline outline = Outline::kDepth;
   double lamp_gain = 0;
   grain::Grain grain = {};
   double scale = 1;  ///< The size of the scene to be rendered, over that of the full photo.
 
-  bool is_even() const { return !map && !shape; }
+  bool is_even() const { return !map && !shape && outline == Outline::kDepth; }
 
   /// For a copy of the full photo that is `factor` times as large.
   Parameters reduced(double factor) const;

@@ -78,6 +78,10 @@ Rect Pipeline::map_for(const Rect& area) const {
   return demand_of(area).of_scene[kRawDepth] & extent_;
 }
 
+Rect Pipeline::matte_for(const Rect& area) const {
+  return demand_of(area).of_scene[kMatte] & extent_;
+}
+
 Rect Pipeline::affected_by(const Rect& changed) const {
   return hull(neighbourhood(changed, margin_, wraps_), changed);
 }

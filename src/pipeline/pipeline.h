@@ -48,9 +48,11 @@ class Pipeline {
   /// The farthest that one pixel of the photo affects another.
   Size margin() const { return margin_; }
 
-  /// What `area` of the result reads of the photo, and of a map that has the photo's extent.
+  /// What `area` of the result reads of the photo, and of a map or a matte that has the photo's
+  /// extent.
   Rect photo_for(const Rect& area) const;
   Rect map_for(const Rect& area) const;
+  Rect matte_for(const Rect& area) const;
 
   /// The part of the result that depends on `changed` of the photo. It is not cut to the bounds.
   Rect affected_by(const Rect& changed) const;

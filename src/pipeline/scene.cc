@@ -3,6 +3,18 @@
 #include "image/plane.h"
 
 namespace phasor::pipeline {
+namespace {
+
+depth::DepthMap laid_over(const depth::DepthMap& map, const Rect& covers, const Rect& photo) {
+  if (covers == photo) return map;
+  return {photo, [map, covers](const Rect& rect, const auto& visit) {
+            Plane depths(rect);
+            read_depth(map, covers, false, depths.view());
+            visit(depths.view());
+          }};
+}
+
+}  // namespace
 
 depth::DepthMap Depth::decoded(maps::DepthUnits units) const {
   const bool as_stored = units == maps::DepthUnits::kStored && kind != Kind::kEstimated;
@@ -17,14 +29,11 @@ float Depth::decoded(float value, maps::DepthUnits units) const {
 }
 
 depth::DepthMap depth_over(const Depth& depth, const Rect& photo, maps::DepthUnits units) {
-  depth::DepthMap map = depth.decoded(units);
-  const Rect covers = depth.covers.value_or(photo);
-  if (covers == photo) return map;
-  return {photo, [map, covers](const Rect& rect, const auto& visit) {
-            Plane depths(rect);
-            read_depth(map, covers, false, depths.view());
-            visit(depths.view());
-          }};
+  return laid_over(depth.decoded(units), depth.covers.value_or(photo), photo);
+}
+
+depth::DepthMap matte_over(const Matte& matte, const Rect& photo) {
+  return laid_over(matte.coverage, matte.covers.value_or(photo), photo);
 }
 
 }  // namespace phasor::pipeline

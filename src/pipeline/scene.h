@@ -14,6 +14,13 @@
 
 namespace phasor::pipeline {
 
+/// How much of each pixel the subject covers, from 0 to 1. Threads may share it.
+struct Matte {
+  depth::DepthMap coverage;  ///< At any size.
+  /// The rectangle, in the photo's pixels, that it is stretched over. By default, the photo's.
+  std::optional<Rect> covers = {};
+};
+
 /// A photo's depth as it came, before `depth-units` and `invert-depth`. Threads may share it.
 struct Depth {
   enum class Kind {
@@ -34,6 +41,8 @@ struct Depth {
   std::optional<Point> camera_focus = {};
   /// The raw value that the camera had in focus. It counts before the point.
   std::optional<float> camera_focus_value = {};
+  /// The portrait matte that a phone stored with it. `auto-matte` takes it in place of finding one.
+  std::shared_ptr<const Matte> matte = {};
   /// What its provider knows against it, in translated sentences.
   std::vector<std::string> warnings = {};
   std::vector<std::string> remarks = {};  ///< What else the user should know of it.
@@ -60,9 +69,13 @@ struct Scene {
   std::optional<Source> lost_light = {};
   /// The photo's colours as a viewer shows them. Only an estimate of its depth needs this.
   ToSrgb to_srgb = {};
+  /// One that the user chose. Without depth, its subject is sharp and all else is blurred.
+  std::shared_ptr<const Matte> matte = {};
 };
 
 /// The decoded depth that lies over `photo`, to be stretched over it.
 depth::DepthMap depth_over(const Depth& depth, const Rect& photo, maps::DepthUnits units);
+/// The same for a matte.
+depth::DepthMap matte_over(const Matte& matte, const Rect& photo);
 
 }  // namespace phasor::pipeline

@@ -40,6 +40,11 @@ Stage refine_depth(double amount, bool inverted, const Rect& extent) {
 /// The stages that make the depth. There are none for an even blur.
 std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& extent) {
   if (parameters.shape) return {draw_shape(*parameters.shape, extent)};
+  if (!parameters.map && parameters.outline == Parameters::Outline::kMatte) {
+    return {{kDepth, {{kMatte}}, [extent](Streams& streams, const Rect&) {
+               streams.depth = matte_over(*streams.scene.matte, extent);
+             }}};
+  }
   if (!parameters.map) return {};
   const auto [units, amount] = *parameters.map;
   if (amount == 0) return {read_depth(units)};

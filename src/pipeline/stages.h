@@ -21,7 +21,7 @@
 
 namespace phasor::pipeline {
 
-enum Stream { kPhoto, kRawDepth, kDepth, kDefocus, kLight, kResult, kStreamCount };
+enum Stream { kPhoto, kRawDepth, kMatte, kDepth, kDefocus, kLight, kResult, kStreamCount };
 
 /// The streams of one render, as far as the stages have connected them.
 struct Streams {

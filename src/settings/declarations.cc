@@ -163,6 +163,8 @@ std::vector<Declaration> depth_map_settings() {
               {"distance", _("Distance")}}),
       fraction({"depth-refine", _("Refine outlines"),
                 _("Moves the depth map's outlines onto the photo's")}),
+      toggle({"auto-matte", _("Find hair and soft edges"),
+              _("Finds the soft outline wherever the depth jumps, from the photo's colours")}),
   };
 }
 

@@ -36,10 +36,15 @@ Convolution::Convolution(kernel::Taps taps, std::optional<Route> route)
 Convolution::Convolution(kernel::Table table, std::optional<Route> route)
     : table_(std::move(table)), route_(choose_route(route)) {}
 
+double Convolution::direct_cost() const {
+  return taps_ ? cost_of_passes(*taps_) : cost_of_table(table_);
+}
+
+double Convolution::cost() const { return std::min(direct_cost(), cost_of_fourier(table_)); }
+
 Route Convolution::choose_route(std::optional<Route> wanted) const {
   if (wanted && (wanted != Route::kPasses || taps_)) return *wanted;
-  const double direct = taps_ ? cost_of_passes(*taps_) : cost_of_table(table_);
-  if (cost_of_fourier(table_) < direct) return Route::kFourier;
+  if (cost_of_fourier(table_) < direct_cost()) return Route::kFourier;
   return taps_ ? Route::kPasses : Route::kTable;
 }
 
@@ -62,7 +67,7 @@ void Convolution::apply_directly(std::span<const ConstView> in, std::span<const 
         Range{0, kColumns}.shifted(rect.x.begin + task % across * kColumns) & rect.x;
     const View part = out[task / across].crop({columns, rect.y});
     if (taps_ && route_ != Route::kTable) return convolve(*taps_, in[task / across], part);
-    convolve(table_, in[task / across], part);
+    convolve(table_, in.subspan(task / across, 1), {&part, 1});
   });
 }
 

@@ -21,6 +21,9 @@ class Convolution {
 
   Route route() const { return route_; }
   Size reach() const { return {table_.reach_x, table_.reach_y}; }
+  const kernel::Table& table() const { return table_; }
+  /// About how many multiply-adds one sample of the output takes, by the fastest route.
+  double cost() const;
 
   /// Fills each of `out`, which share one rectangle, from the view of `in` with the same index.
   /// That is part of a Plane, and covers `out` grown by the reach.
@@ -28,6 +31,7 @@ class Convolution {
              const Workers& workers = {}) const;
 
  private:
+  double direct_cost() const;
   Route choose_route(std::optional<Route> wanted) const;
   void apply_directly(std::span<const ConstView> in, std::span<const View> out,
                       const Workers& workers) const;

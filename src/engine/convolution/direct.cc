@@ -183,8 +183,10 @@ std::vector<RowGroup> row_groups_of(const kernel::Table& table) {
     while (!columns.empty() && unused(columns.begin)) ++columns.begin;
     while (!columns.empty() && unused(columns.end - 1)) --columns.end;
     std::vector<float> weights(columns.size() * RowGroup::kRows);
-    for (int i = 0; i < std::ssize(weights); ++i)
-      weights[i] = at(columns.begin + i / RowGroup::kRows, i % RowGroup::kRows);
+    for (int i = 0; i < RowGroup::kRows; ++i) {
+      for (int x = 0; x < columns.size(); ++x)
+        weights[x * RowGroup::kRows + i] = at(columns.begin + x, i);
+    }
     if (!columns.empty()) groups.push_back({top, columns, std::move(weights)});
   }
   return groups;
@@ -224,15 +226,17 @@ HWY_INLINE void in_columns(const ConstView& in, const View& out, int spill, cons
   fill(scratch.view(), 0);
   float* sums = scratch.view().data + spill * kColumnWidth;
 
+  const std::ptrdiff_t stride = out.stride;
   for (int x = out.rect.x.begin; x < out.rect.x.end; x += kColumnWidth) {
     add(in.crop({{x, out.rect.x.end}, out.rect.y}), height, sums);
-    for (int y = 0; y < height; ++y) {
+    const int room = out.rect.x.end - x;
+    float* to = out.at(x, out.rect.y.begin);
+    for (int y = 0; y < height; ++y, to += stride) {
       const Pair sum = load_pair(sums + y * kColumnWidth);
       store(splat(0), sums + y * kColumnWidth);
       store(splat(0), sums + y * kColumnWidth + kLanes);
-      float* to = out.at(x, out.rect.y.begin + y);
-      store(sum.left, to, out.rect.x.end - x);
-      store(sum.right, to + kLanes, out.rect.x.end - x - kLanes);
+      store(sum.left, to, room);
+      store(sum.right, to + kLanes, room - kLanes);
     }
   }
 }
@@ -247,12 +251,16 @@ void convolve_taps(const kernel::Taps& taps, const ConstView& in, const View& ou
              });
 }
 
-void convolve_table(const kernel::Table& table, const ConstView& in, const View& out) {
+void convolve_table(const kernel::Table& table, std::span<const ConstView> in,
+                    std::span<const View> out) {
   const std::vector<RowGroup> groups = row_groups_of(table);
-  in_columns(in, out, RowGroup::kRows,
-             [&](const ConstView& column, int height, float* sums) HWY_ATTR {
-               sweep_table(groups, {table.reach_x, table.reach_y}, column, height, sums);
-             });
+  for (std::size_t p = 0; p < out.size(); ++p) {
+    assert(in[p].rect.contains(out[p].rect.grown({table.reach_x, table.reach_y})));
+    in_columns(in[p], out[p], RowGroup::kRows,
+               [&](const ConstView& column, int height, float* sums) HWY_ATTR {
+                 sweep_table(groups, {table.reach_x, table.reach_y}, column, height, sums);
+               });
+  }
 }
 
 }  // namespace phasor::convolution::HWY_NAMESPACE
@@ -269,8 +277,8 @@ void convolve(const kernel::Taps& taps, const ConstView& in, const View& out) {
   HWY_DYNAMIC_DISPATCH(convolve_taps)(taps, in, out);
 }
 
-void convolve(const kernel::Table& table, const ConstView& in, const View& out) {
-  assert(in.rect.contains(out.rect.grown({table.reach_x, table.reach_y})));
+void convolve(const kernel::Table& table, std::span<const ConstView> in,
+              std::span<const View> out) {
   HWY_DYNAMIC_DISPATCH(convolve_table)(table, in, out);
 }
 

@@ -1,6 +1,8 @@
 // Convolution as a sum of weighted samples: by the separable passes, or by a table.
 #pragma once
 
+#include <span>
+
 #include "image/view.h"
 #include "kernel/table.h"
 #include "kernel/taps.h"
@@ -11,7 +13,7 @@ namespace phasor::convolution {
 /// does not depend on where in `out` it lies, to the last bit.
 void convolve(const kernel::Taps& taps, const ConstView& in, const View& out);
 
-/// The same for a kernel with no symmetry.
-void convolve(const kernel::Table& table, const ConstView& in, const View& out);
+/// The same for a kernel with no symmetry, and for each view of `in` and that of `out`.
+void convolve(const kernel::Table& table, std::span<const ConstView> in, std::span<const View> out);
 
 }  // namespace phasor::convolution

@@ -51,6 +51,8 @@ class Grid {
  public:
   /// The weights may reach `overhang` times as far as a round kernel's of that radius.
   Grid(const kernel::Kernel& kernel, double radius, double overhang = 1);
+  /// For resampling alone, with a sample for every `step` pixels.
+  explicit Grid(double step) : sampling_{0, true}, step_(step), reach_(0) {}
 
   /// Otherwise the samples are the pixels.
   bool coarse() const { return sampling_.coarse; }

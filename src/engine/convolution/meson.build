@@ -1,2 +1,2 @@
-engine_sources += files('convolution.cc', 'fft_plan.cc', 'grid.cc')
-vector_sources += files('direct.cc', 'fourier.cc', 'resample.cc')
+engine_sources += files('convolution.cc', 'fft_plan.cc', 'grid.cc', 'interpolate.cc')
+vector_sources += files('direct.cc', 'fourier.cc', 'resample.cc', 'sparse.cc')

@@ -46,6 +46,9 @@ void mix_rows(const Filter& filter, const ConstView& in, const View& out, bool a
     for (; x + 8 * kLanes <= width; x += 8 * kLanes) {
       mix<8>(weights, from + x, in.stride, accumulate, to + x, kLanes);
     }
+    for (; x + 2 * kLanes <= width; x += 2 * kLanes) {
+      mix<2>(weights, from + x, in.stride, accumulate, to + x, kLanes);
+    }
     for (; x < width; x += kLanes) {
       mix<1>(weights, from + x, in.stride, accumulate, to + x, width - x);
     }

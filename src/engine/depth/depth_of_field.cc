@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <utility>
 
-#include "engine/depth/layer.h"
+#include "engine/depth/coarse_band.h"
+#include "engine/depth/cut.h"
 #include "engine/depth/mirror.h"
 #include "engine/depth/outlines.h"
 #include "engine/lens/fringe.h"
@@ -20,35 +22,30 @@ constexpr int kWidestMargin = 224;
 constexpr int kBlock = 1024;
 constexpr int kRegion = 640;
 constexpr int kReducedRegion = 512;
-constexpr int kMostThreads = 12;
 
 /// The neighbourhood, in pixels, that is read to assign a pixel to its layers.
 constexpr int kContext = kWidestOutline + std::max(kMirrorMargin, kCellSide);
 
-constexpr std::size_t kMostBlursKept = 512;
-
 double finest_radius(const lens::Lens& lens) {
   const double stretch = std::sqrt(std::max(lens.aspect, 1 / lens.aspect));
   // A downsampled stack is only enough for radii that are blurred on a coarse grid anyway.
-  return std::max(kWidestMargin / (lens.kernel.reach + 0.2), 2 * lens.kernel.working_radius) /
+  return std::max(kWidestMargin / (lens.kernel.reach + 0.6), 2 * lens.kernel.working_radius) /
          stretch;
 }
 
-/// Composites the layers within `block`, and returns the planes whose indices are in `light`.
-Planes composite_block(std::span<const Layer> layers, const LayerStack& fine, const Rect& block,
-                       lens::Waveband waveband, std::span<const int> light,
-                       const Workers& workers) {
-  Planes accumulator = make_planes(static_cast<int>(light.size()) + 1, block);
-  workers.for_each(static_cast<int>(accumulator.size()),
-                   [&](int p) { fill(accumulator[p].view(), 0); });
-  composite(layers, waveband, light, crop_all(accumulator, block), workers.at_most(kMostThreads));
-  workers.for_each_of(cut(block & fine.rect(), {kBlock, lens::kPiece.y}), [&](const Rect& piece) {
-    std::vector<ConstView> own;
-    for (const int p : light) own.push_back(fine.visible().light[p].crop(piece));
-    normalize(own, crop_all(accumulator, piece));
-  });
-  accumulator.erase(accumulator.begin());
-  return accumulator;
+/// Lays the layers that a stack has on its own pixels.
+void lay_layers(const LayerStack& stack, std::span<const Layer> layers, const Channels& channels,
+                std::span<const View> accumulator) {
+  LayerSource source = {stack.cells, [&](const auto&... what) { cut_layer(stack, what...); }};
+  if (const std::optional<int> alpha = stack.visible.alpha) {
+    source.empty_space = [&stack, alpha](std::span<const View> planes) {
+      cut_empty_space(stack.visible.light[*alpha].view(), planes[0]);
+    };
+  }
+  const auto lay = [&](int, const BlurredLayer& layer) {
+    lay_over(layer, Gaps::kFill, accumulator);
+  };
+  blur_layers(source, layers, channels, accumulator[0].rect, lay);
 }
 
 }  // namespace
@@ -62,47 +59,46 @@ DepthOfField::DepthOfField(const lens::Lens& lens, const Focus& focus, const Rec
       finest_radius_(std::min(finest_radius(lens), largest_radius_)),
       pitch_(finest_radius_ < largest_radius_
                  ? static_cast<int>(std::ceil(largest_radius_ / finest_radius_))
-                 : 1) {}
+                 : 1),
+      bands_(divide_into_bands(spacing_, lens, pitch_ > 1 ? finest_radius_ : HUGE_VAL, pitch_)),
+      sharpest_(spacing_.within(std::ranges::find(bands_, 1, &Band::pitch)->defocus)),
+      blurs_(lens, extent) {}
 
-lens::Lens DepthOfField::lens_at(double radius) const {
-  lens::Lens lens = lens_;
-  lens.radius = radius;
-  return lens;
+Size DepthOfField::reach(bool is_large) const {
+  Size reach;
+  for (const Band& band : bands_) {
+    if (band.is_large && !is_large) continue;
+    const double radius = std::min<double>(std::abs(band.outermost()), largest_radius_);
+    const Size own = band.pitch == 1 ? blurs_.margin(radius, 1) : margin_of(band, blurs_);
+    reach = {std::max(reach.x, own.x), std::max(reach.y, own.y)};
+  }
+  return reach;
 }
 
-Size DepthOfField::spread() const { return lens_at(largest_radius_).margin(); }
+Size DepthOfField::spread() const { return blurs_.margin(largest_radius_, 1); }
 
 Size DepthOfField::margin() const {
   const int context = (kContext + 2) * pitch_;
-  return {spread().x + context, spread().y + context};
+  return {reach(true).x + context, reach(true).y + context};
 }
 
 int DepthOfField::region_side() const { return pitch_ == 1 ? kRegion : kReducedRegion * pitch_; }
 
-std::shared_ptr<const lens::PlaneBlur> DepthOfField::blur_for(float defocus) const {
-  const std::scoped_lock lock(mutex_);
-  if (blurs_.size() > kMostBlursKept) blurs_.clear();
-  std::shared_ptr<const lens::PlaneBlur>& blur = blurs_[defocus];
-  if (!blur) {
-    blur =
-        std::make_shared<lens::PlaneBlur>(lens_at(std::abs(defocus)), extent_,
-                                          defocus > 0 ? lens::Side::kInFront : lens::Side::kBehind);
-  }
-  return blur;
-}
-
 LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& map, const Rect& area,
                                     int pitch, const Workers& workers) const {
-  const Size reach = lens_at(pitch == 1 ? finest_radius_ : largest_radius_).margin();
   const float nearest = focus_.defocus(1, lens_.radius);
-  const Rect wanted = area.grown(reach).cells(pitch);
+  const Rect wanted = area.grown(reach(pitch > 1)).cells(pitch);
   // The downsampled stack must cover all that the full-size ones do.
   const int spare = pitch == 1 ? 0 : kCellSide;
   Rect rect = hull(wanted.cells(kCellSide).scaled(kCellSide), wanted.grown({spare, spare}));
   if (!map.continuous) {
-    // Only background that is less blurred than the foreground is mirrored. 1.15 allows for one
-    // step between layers, which is at most 12%.
-    const Size mirrored = lens_at(std::min(1.15 * nearest, finest_radius_)).margin();
+    // Only background that is less blurred than the foreground is mirrored.
+    Size mirrored = blurs_.margin(std::min(nearest + 1.0, finest_radius_), 1);
+    for (const Band& band : bands_) {
+      if (band.pitch == 1 || band.is_large || band.defocus.nearest < -nearest) continue;
+      const Size own = margin_of(band, blurs_);
+      mirrored = {std::max(mirrored.x, own.x), std::max(mirrored.y, own.y)};
+    }
     rect = hull(rect, area.grown(mirrored).cells(pitch).grown({kMirrorMargin, kMirrorMargin}))
                .grown({kWidestOutline, kWidestOutline});
   }
@@ -120,16 +116,23 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
   if (!map.continuous) harden_outlines(visible, pitch, workers);
   // A downsampled stack serves large radii only, which leave no detail worth mirroring.
   const bool mirrors = !map.continuous && pitch == 1 && nearest >= kSteep;
-  HiddenCells hidden = mirrors ? mirror_behind_outlines(visible, workers) : HiddenCells(rect);
-  return {std::move(visible), std::move(hidden), wanted, pitch, spacing_, workers};
+  HiddenCells hidden(rect);
+  if (mirrors) mirror_behind_outlines(visible, hidden, workers);
+  // The downsampled stack has no layers of its own.
+  const LayerSpacing& spacing = pitch == 1 ? sharpest_ : spacing_.within({1, 0});
+  return {std::move(visible), std::move(hidden), wanted, pitch, spacing, workers};
 }
 
 void DepthOfField::render(const Source& source, const DepthMap& map, const Rect& area,
                           const Sink& sink, const Workers& workers) const {
   const int side = region_side();
   const double pixels = Rect{{0, side}, {0, side}}.grown(margin()).cells(pitch_).area();
-  const double bytes = pixels * sizeof(float) * 4 * (color_count(source.model) + 2);
-  for_each_block(area, {{side, side}, lens::kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes},
+  const double bytes = pixels * sizeof(float) * 2 * (color_count(source.model) + 3);
+  for_each_block(area,
+                 {{side, side},
+                  lens::kPiece,
+                  margin(),
+                  pitch_ == 1 ? bytes : 2 * bytes},
                  workers, [&](const Rect& region, const Workers& lent) {
                    render_region(source, map, region, sink, lent);
                  });
@@ -146,34 +149,50 @@ void DepthOfField::render_region(const Source& source, const DepthMap& map, cons
   for (const Rect& block :
        pitch_ == 1 ? std::vector{region} : share_out(region, {kBlock, kBlock}, lens::kPiece)) {
     const LayerStack fine = read_stack(light, map, block, 1, workers);
-    const std::vector<Layer> layers = layers_of(fine, reduced ? &*reduced : nullptr);
-    const Planes blurred =
-        blur_by_waveband(lens_, source, static_cast<int>(fine.visible().light.size()),
-                         [&](lens::Waveband waveband, std::span<const int> planes) {
-                           return composite_block(layers, fine, block, waveband, planes, workers);
-                         });
-    workers.for_each_of(cut(block, {4 * lens::kPiece.x, lens::kPiece.y}), [&](const Rect& piece) {
-      const std::vector<ConstView> planes = crop_all(blurred, piece);
-      sink(piece, [&](const View& pixels) {
-        pack(planes, source.model, lens_.highlights, pixels, source.premultiplied);
-      });
-    });
+    render_block(fine, reduced ? &*reduced : nullptr, source, block, sink, workers);
   }
 }
 
-std::vector<Layer> DepthOfField::layers_of(const LayerStack& fine,
-                                           const LayerStack* reduced) const {
-  std::vector<Layer> layers;
-  for (const LayerStack* stack : {&fine, reduced}) {
-    if (stack == nullptr) continue;
-    for (const auto& [defocus, boxes] : stack->layers()) {
-      const bool large = reduced != nullptr && std::abs(defocus) > finest_radius_;
-      if (large == (stack == reduced))
-        layers.push_back({stack, spacing_.range(defocus), blur_for(defocus)});
+void DepthOfField::render_block(const LayerStack& fine, const LayerStack* reduced,
+                                const Source& source, const Rect& block, const Sink& sink,
+                                const Workers& workers) const {
+  const int count = static_cast<int>(fine.visible.light.size());
+  std::vector<std::optional<CoarseBand>> coarse(bands_.size());
+  std::map<lens::Waveband, std::vector<BlurredBand>> blurred;
+  for (std::size_t i = 0; i < bands_.size(); ++i) {
+    const Band& band = bands_[i];
+    if (band.pitch > 1)
+      coarse[i].emplace(band.is_large ? *reduced : fine, band, block, spacing_, blurs_, workers);
+    for (const lens::Waveband waveband : lens_.wavebands(color_count(source.model))) {
+      const std::vector<int> light = planes_in(waveband, source, count);
+      blurred[waveband].push_back(coarse[i] ? coarse[i]->blur({waveband, light}, workers)
+                                            : BlurredBand());
     }
   }
-  std::ranges::sort(layers, {}, [](const Layer& layer) { return layer.range.defocus; });
-  return layers;
+
+  const std::vector<Layer> layers = layers_of(fine.cells, 1, sharpest_, blurs_);
+  workers.for_each_of(cut(block, lens::kPiece), [&](const Rect& tile) {
+    const auto composite = [&](lens::Waveband waveband, std::span<const int> light) {
+      Planes accumulator = make_planes(static_cast<int>(light.size()) + 1, tile);
+      const std::vector<View> planes = crop_all(accumulator, tile);
+      for (const View& plane : planes) fill(plane, 0);
+      for (std::size_t i = 0; i < bands_.size(); ++i) {
+        coarse[i] ? blurred.at(waveband)[i].lay_over(planes)
+                  : lay_layers(fine, layers, {waveband, light}, planes);
+      }
+      if (const Rect inside = tile & fine.cells.rect(); !inside.empty()) {
+        std::vector<ConstView> own;
+        for (const int p : light) own.push_back(fine.visible.light[p].crop(inside));
+        normalize(own, crop_all(accumulator, inside));
+      }
+      accumulator.erase(accumulator.begin());
+      return accumulator;
+    };
+    const Planes result = blur_by_waveband(lens_, source, count, composite);
+    sink(tile, [&](const View& pixels) {
+      pack(crop_all(result, tile), source.model, lens_.highlights, pixels, source.premultiplied);
+    });
+  });
 }
 
 }  // namespace phasor::depth

@@ -1,25 +1,22 @@
 // Depth of field: a lens blur whose radius follows a depth map.
 #pragma once
 
-#include <map>
-#include <memory>
-#include <mutex>
-#include <span>
 #include <vector>
 
-#include "engine/depth/composite.h"
+#include "engine/depth/bands.h"
 #include "engine/depth/depth_map.h"
+#include "engine/depth/layer_blurs.h"
 #include "engine/depth/layer_spacing.h"
 #include "engine/depth/layer_stack.h"
 #include "engine/lens/lens.h"
-#include "engine/lens/plane_blur.h"
 #include "image/source.h"
 #include "image/workers.h"
 
 namespace phasor::depth {
 
 /// Splits the picture into layers of equal defocus, blurs each layer only where it has pixels, and
-/// composites the layers from far to near. Thread-safe.
+/// composites the layers from far to near. All but the sharpest do that in bands, on coarse grids.
+/// Thread-safe.
 class DepthOfField {
  public:
   /// `extent` is that of the images that it will blur.
@@ -37,14 +34,15 @@ class DepthOfField {
               const Workers& workers = {}) const;
 
  private:
-  lens::Lens lens_at(double radius) const;
-  std::shared_ptr<const lens::PlaneBlur> blur_for(float defocus) const;
+  /// The farthest that a pixel of the fine or the downsampled stack affects the result.
+  Size reach(bool is_large) const;
 
   void render_region(const Source& source, const DepthMap& map, const Rect& region,
                      const Sink& sink, const Workers& workers) const;
   LayerStack read_stack(lens::LightReader& light, const DepthMap& map, const Rect& area, int pitch,
                         const Workers& workers) const;
-  std::vector<Layer> layers_of(const LayerStack& fine, const LayerStack* reduced) const;
+  void render_block(const LayerStack& fine, const LayerStack* reduced, const Source& source,
+                    const Rect& block, const Sink& sink, const Workers& workers) const;
 
   lens::Lens lens_;
   Focus focus_;
@@ -55,9 +53,9 @@ class DepthOfField {
   /// are taken from a second stack, which is downsampled by pitch_.
   double finest_radius_;
   int pitch_;
-
-  mutable std::mutex mutex_;
-  mutable std::map<float, std::shared_ptr<const lens::PlaneBlur>> blurs_;
+  std::vector<Band> bands_;
+  LayerSpacing sharpest_;  ///< For the band that is on the picture's own pixels.
+  LayerBlurs blurs_;
 };
 
 }  // namespace phasor::depth

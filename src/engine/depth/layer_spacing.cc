@@ -21,6 +21,9 @@ std::vector<double> radii_up_to(double largest, double growth) {
   return radii;
 }
 
+Ramp step_up_to(float defocus) { return {std::nextafter(defocus, -HUGE_VALF), defocus}; }
+Ramp step_after(float defocus) { return {defocus, std::nextafter(defocus, HUGE_VALF)}; }
+
 }  // namespace
 
 LayerSpacing::LayerSpacing(double edge, double farthest, double nearest) {
@@ -33,6 +36,13 @@ LayerSpacing::LayerSpacing(double edge, double farthest, double nearest) {
   for (const double radius : radii_up_to(nearest, growth))
     levels_.push_back(static_cast<float>(radius));
   levels_.push_back(levels_.back() + 1);
+  interval_ = {levels_.front(), levels_.back()};
+}
+
+LayerSpacing LayerSpacing::within(Interval interval) const {
+  LayerSpacing part = *this;
+  part.interval_ = interval;
+  return part;
 }
 
 int LayerSpacing::index_below(float defocus) const {
@@ -45,11 +55,19 @@ LayerRange LayerSpacing::range(float defocus) const {
   const Ramp leaving = {levels_[below], levels_[below + 1]};
   const auto level = [&](int index) { return levels_[std::min<int>(index, levels_.size() - 1)]; };
   const float past = (defocus - leaving.start) / (leaving.end - leaving.start);
+  const Ramp entering = defocus == leaving.start ? Ramp{levels_[below - 1], defocus} : leaving;
   return {.defocus = defocus,
-          .entering = defocus == leaving.start ? Ramp{levels_[below - 1], defocus} : leaving,
-          .leaving = leaving,
+          .entering = defocus == interval_.farthest ? step_up_to(defocus) : entering,
+          .leaving = defocus == interval_.nearest ? step_after(defocus) : leaving,
           .apart = std::lerp(level(below + kLevelsApart), level(below + kLevelsApart + 1), past),
           .opens_gaps = defocus > level(index_below(0) + kLevelsApart)};
+}
+
+LayerRange LayerSpacing::range(Interval interval) const {
+  LayerRange all = range(interval.nearest);
+  all.entering = step_up_to(interval.farthest);
+  all.leaving = step_after(interval.nearest);
+  return all;
 }
 
 }  // namespace phasor::depth

@@ -1,6 +1,7 @@
 // The defocus values, called levels, at which depth of field has its layers.
 #pragma once
 
+#include <span>
 #include <vector>
 
 namespace phasor::depth {
@@ -24,6 +25,17 @@ struct LayerRange {
   bool opens_gaps;
 };
 
+/// Defocus values from `farthest` to `nearest`, with both ends.
+struct Interval {
+  float farthest;
+  float nearest;
+
+  bool contains(float defocus) const { return farthest <= defocus && defocus <= nearest; }
+  bool overlaps(Interval other) const {
+    return farthest <= other.nearest && other.farthest <= nearest;
+  }
+};
+
 /// One level is 0, and the outermost are the two ends of the depth range. A pixel between two
 /// levels is split between both layers. Levels are no farther apart than a disc's edge is wide, so
 /// that the two discs blend into one with a slightly softer edge.
@@ -38,10 +50,23 @@ class LayerSpacing {
   /// The range of the layer at `defocus`. A layer between two levels shares no pixels with theirs.
   LayerRange range(float defocus) const;
 
+  /// From far to near.
+  std::span<const float> levels() const {
+    return std::span(levels_).subspan(1, levels_.size() - 2);
+  }
+
+  /// The same, in which only the pixels between two of the levels are in any layer.
+  LayerSpacing within(Interval interval) const;
+  Interval interval() const { return interval_; }
+
+  /// All the pixels in an interval, as one layer.
+  LayerRange range(Interval interval) const;
+
  private:
   int index_below(float defocus) const;
 
   std::vector<float> levels_;  ///< With one more beyond each end.
+  Interval interval_ = {};
 };
 
 }  // namespace phasor::depth

@@ -122,16 +122,6 @@ std::array<Position, kDeepestMirror> originals(const Surface& visible, const Occ
   return points;
 }
 
-/// The hidden surface of the cell that contains `p`, which is made on first use.
-HiddenSurface& hidden_at(Position p, const Surface& visible, HiddenCells& cells) {
-  std::unique_ptr<HiddenSurface>& hidden = cells.at(p.x, p.y);
-  if (!hidden) {
-    hidden = std::make_unique<HiddenSurface>(rect_at(p).cells(kCellSide).scaled(kCellSide),
-                                             static_cast<int>(visible.light.size()));
-  }
-  return *hidden;
-}
-
 /// Writes one mirror image into those pixels of `rows` that have none from a closer occlusion.
 void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, HiddenCells& cells) {
   const ConstView defocus = visible.defocus.view();
@@ -148,7 +138,8 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
     const float fade = std::max(2.0F * distance / (kDeepestMirror + 1) - 1, 0.0F);
     // Slightly less with each step, so that the closest occlusion wins.
     const float coverage = (1 - fade * fade * (3 - 2 * fade)) * (1 - 1e-6F * distance);
-    const HiddenSurface& hidden = hidden_at(p, visible, cells);
+    const HiddenSurface& hidden =
+        hidden_at(cells, p.x, p.y, static_cast<int>(visible.light.size()));
     if (coverage <= value_at(hidden.coverage, p)) continue;
     if (!sources) sources = originals(visible, occlusion);
     *hidden.coverage.at(p.x, p.y) = coverage;
@@ -161,16 +152,7 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
 
 }  // namespace
 
-HiddenSurface::HiddenSurface(const Rect& cell, int planes_of_light)
-    : memory_(std::make_unique<float[]>((planes_of_light + 2) * cell.area() + Plane::kSlack)) {
-  const auto plane = [&](int p) { return View{&memory_[p * cell.area()], cell, cell.x.size()}; };
-  defocus = plane(0);
-  coverage = plane(1);
-  for (int p = 0; p < planes_of_light; ++p) light.push_back(plane(p + 2));
-  fill(defocus, kNowhere);
-}
-
-HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& workers) {
+void mirror_behind_outlines(const Surface& visible, HiddenCells& cells, const Workers& workers) {
   // A task is a row of cells.
   const std::vector<Range> rows = cut(visible.defocus.rect().y, kCellSide);
   const int count = static_cast<int>(rows.size());
@@ -178,7 +160,6 @@ HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& worker
   workers.for_each(
       count, [&](int i) { occlusions[i] = find_occlusions(visible.defocus.view(), rows[i]); });
 
-  HiddenCells cells(visible.defocus.rect());
   workers.for_each(count, [&](int i) {
     static_assert(kDeepestMirror < kCellSide, "only the next cells may reach into these");
     for (int from = std::max(i - 1, 0); from < std::min(i + 2, count); ++from) {
@@ -188,7 +169,6 @@ HiddenCells mirror_behind_outlines(const Surface& visible, const Workers& worker
       }
     }
   });
-  return cells;
 }
 
 }  // namespace phasor::depth

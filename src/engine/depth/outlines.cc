@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "engine/depth/scan.h"
@@ -22,6 +23,7 @@ struct Axis {
 struct Slope {
   float far = 0;
   float near = 0;
+  int ahead = 0;  ///< This many next pixels along the axis lie on the same slope.
 
   float height() const { return near - far; }
 };
@@ -30,7 +32,8 @@ struct Slope {
 /// none, or if it is too long to be an outline.
 Slope slope_through(const float* at, Axis axis, float steep) {
   if (!axis.offsets.contains({-1, 2})) return {};
-  if (at[axis.stride] < *at) axis = {-axis.stride, {1 - axis.offsets.end, 1 - axis.offsets.begin}};
+  const bool falls = at[axis.stride] < *at;
+  if (falls) axis = {-axis.stride, {1 - axis.offsets.end, 1 - axis.offsets.begin}};
   const auto value = [&](int i) { return at[i * axis.stride]; };
   const auto rises_after = [&](int i) {
     const float rise = value(i + 1) - value(i);
@@ -45,7 +48,11 @@ Slope slope_through(const float* at, Axis axis, float steep) {
     --first;
   while (last - first < kWidestOutline && last + 1 < axis.offsets.end && rises_after(last)) ++last;
   if (last - first == kWidestOutline) return {};
-  return {value(first), value(last)};
+  // A slope that passes through the focus may be another when seen from its other side.
+  const bool crosses_focus = value(first) < 0 && value(last) > 0;
+  int ahead = falls ? -first - 1 : last - 1;
+  for (int i = first + 1; crosses_focus && i < last; ++i) ahead = value(i) == 0 ? 0 : ahead;
+  return {value(first), value(last), ahead};
 }
 
 struct Hardened {
@@ -58,13 +65,24 @@ std::vector<Hardened> harden_rows(Surface& surface, Range rows, float steep) {
   const View defocus = surface.defocus.view();
   std::vector<Hardened> hardened;
   std::vector<int> columns;
+  // The last slope found along the row, and in each column, and the last place that is on it.
+  using Known = std::pair<Slope, int>;
+  std::vector<Known> in_columns(defocus.rect.x.size(), {{}, rows.begin - 1});
   for (int y = rows.begin; y < rows.end; ++y) {
     find_slopes(defocus, y, steep, columns);
+    Known in_row = {{}, defocus.rect.x.begin - 1};
     for (const int x : columns) {
       float* pixel = defocus.at(x, y);
+      const auto along = [&](Known& known, int place, std::ptrdiff_t stride, Range range) {
+        if (place > known.second) {
+          known.first = slope_through(pixel, {stride, range.shifted(-place)}, steep);
+          known.second = place + known.first.ahead;
+        }
+        return known.first;
+      };
       const Slope slope = std::ranges::max(
-          slope_through(pixel, {1, defocus.rect.x.shifted(-x)}, steep),
-          slope_through(pixel, {defocus.stride, defocus.rect.y.shifted(-y)}, steep), {},
+          along(in_row, x, 1, defocus.rect.x),
+          along(in_columns[x - defocus.rect.x.begin], y, defocus.stride, defocus.rect.y), {},
           &Slope::height);
       if (slope.height() == 0) continue;
       hardened.push_back({pixel, slope.near});

@@ -82,7 +82,7 @@ void slopes_in_row(const ConstView& defocus, int y, float least, std::vector<int
   }
 }
 
-Extremes extremes_in(const ConstView& defocus) {
+Interval extremes_in(const ConstView& defocus) {
   Vector farthest = splat(kNowhere);
   Vector nearest = splat(-kNowhere);
   for (int y = 0; y < defocus.rect.y.size(); ++y) {
@@ -144,7 +144,7 @@ void find_slopes(const ConstView& defocus, int y, float least, std::vector<int>&
   HWY_DYNAMIC_DISPATCH(slopes_in_row)(defocus, y, least, columns);
 }
 
-Extremes find_extremes(const ConstView& defocus) {
+Interval find_extremes(const ConstView& defocus) {
   return HWY_DYNAMIC_DISPATCH(extremes_in)(defocus);
 }
 

@@ -17,13 +17,8 @@ void find_jumps(const ConstView& defocus, int y, float least, std::vector<int>& 
 /// either axis, and differ by `least` or more from the farther one. The first is always included.
 void find_slopes(const ConstView& defocus, int y, float least, std::vector<int>& columns);
 
-struct Extremes {
-  float farthest;
-  float nearest;
-};
-
 /// Ignores pixels at kNowhere. If there are no others, `farthest` is kNowhere.
-Extremes find_extremes(const ConstView& defocus);
+Interval find_extremes(const ConstView& defocus);
 
 struct Members {
   Rect box;    ///< Around the pixels that a layer has a share in.

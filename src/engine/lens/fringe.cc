@@ -20,17 +20,23 @@ void change_alpha(const View& color, const ConstView& from, const ConstView& to)
 
 }  // namespace
 
+std::vector<int> planes_in(Waveband waveband, const Source& source, int count) {
+  const int alpha = color_count(source.model);
+  std::vector<int> indices;
+  for (int p = 0; p < count; ++p) {
+    if (waveband == Waveband::kAll || p == alpha || waveband_of(p % (alpha + 1)) == waveband)
+      indices.push_back(p);
+  }
+  return indices;
+}
+
 Planes blur_by_waveband(const Lens& lens, const Source& source, int count,
                         const WavebandBlur& blur) {
   const int alpha = color_count(source.model);
   Planes blurred(count);
   bool alpha_done = false;
   for (const Waveband waveband : lens.wavebands(alpha)) {
-    std::vector<int> indices;
-    for (int p = 0; p < count; ++p) {
-      if (waveband == Waveband::kAll || p == alpha || waveband_of(p % (alpha + 1)) == waveband)
-        indices.push_back(p);
-    }
+    const std::vector<int> indices = planes_in(waveband, source, count);
     Planes part = blur(waveband, indices);
 
     // A pixel has one alpha, which is the smaller disc's. Each waveband keeps the colour that its

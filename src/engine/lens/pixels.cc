@@ -1,5 +1,7 @@
 #include "engine/lens/pixels.h"
 
+#include <hwy/cache_control.h>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/lens/pixels.cc"
 #include <hwy/foreach_target.h>
@@ -17,6 +19,7 @@ namespace {
 constexpr float kBrightest = 1e30F;
 // Below this, a blurred alpha is rounding noise, and no colour can be recovered from it.
 constexpr float kFaintest = 1e-7F;
+constexpr int kFloatsInLine = 16;  // Of the cache.
 
 template <int kColors>
 HWY_INLINE Vector brightest(const Pixels<kColors>& p) {
@@ -65,9 +68,12 @@ Findings unpack_rows(const ConstView& pixels, const Highlights highlights, Sign 
   Vector least_color = splat(0);
   for (int y = rect.y.begin; y < rect.y.end; ++y) {
     const float* from = pixels.row(y);
+    const float* ahead = pixels.row(std::min(y + 2, rect.y.end - 1));
     float* to[kColors + 1];
     for (int c = 0; c <= kColors; ++c) to[c] = planes[c].at(rect.x.begin, y);
     for (int x = 0; x < width; x += kLanes) {
+      for (int i = 0; i < kLanes * (kColors + 1); i += kFloatsInLine)
+        hwy::Prefetch(ahead + x * (kColors + 1) + i);
       Pixels<kColors> p = load_pixels<kColors>(from + x * (kColors + 1), width - x);
       for (Vector& channel : p) channel = IfThenElseZero(IsFinite(channel), channel);
       const Vector alpha = Min(Max(p[kColors], splat(0)), splat(1));

@@ -10,6 +10,7 @@
 
 #include "engine/convolution/convolution.h"
 #include "engine/convolution/resample.h"
+#include "engine/convolution/sparse.h"
 #include "engine/lens/cat_eye.h"
 
 namespace phasor::lens {
@@ -60,8 +61,8 @@ int node_spacing(const Lens& lens, const Rect& extent, const convolution::Grid& 
 
 }  // namespace
 
-PlaneBlur::PlaneBlur(const Lens& lens, const Rect& extent, Side side)
-    : x_(lens.grid_x()), y_(lens.grid_y()) {
+PlaneBlur::PlaneBlur(const Lens& lens, const Rect& extent, Side side, Content content)
+    : x_(lens.grid_x()), y_(lens.grid_y()), content_(content) {
   const Convolver plain = convolvers_[Waveband::kAll] =
       convolver_for(lens, extent, side, Waveband::kAll);
   for (const Waveband waveband : {Waveband::kGreen, Waveband::kRedBlue}) {
@@ -73,7 +74,7 @@ PlaneBlur::PlaneBlur(const Lens& lens, const Rect& extent, Side side)
 
 PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& extent, Side side,
                                               Waveband waveband) const {
-  const kernel::Kernel kernel = lens.kernel_within(extent);
+  kernel::Kernel kernel = lens.kernel_within(extent);
   const double scale = lens.scale(waveband, side);
   const auto convolver_of = [](auto shared) {
     const auto apply = [shared](auto in, auto out, const Workers& workers) {
@@ -81,11 +82,22 @@ PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& exte
     };
     return Convolver{apply, shared->reach()};
   };
+  const auto sparse_convolver_of = [](kernel::Table table) {
+    const auto sparse = std::make_shared<convolution::SparseConvolution>(std::move(table));
+    const auto apply = [sparse](auto in, auto out, const Workers& workers) {
+      workers.for_each(static_cast<int>(out.size()), [&](int p) {
+        fill(out[p], 0);
+        sparse->add(in[p], out[p]);
+      });
+    };
+    return Convolver{apply, sparse->reach()};
+  };
   // Within one pixel, any aperture is as good as a disc.
   if (lens.is_separable() || x_.reach() + y_.reach() == 0) {
-    return convolver_of(std::make_shared<convolution::Convolution>(
-        sample(kernel, across().sampling().scaled(scale), down().sampling().scaled(scale)),
-        lens.route));
+    kernel::Taps taps =
+        sample(kernel, across().sampling().scaled(scale), down().sampling().scaled(scale));
+    if (content_ == Content::kLights) return sparse_convolver_of(to_table(taps));
+    return convolver_of(std::make_shared<convolution::Convolution>(std::move(taps), lens.route));
   }
 
   // From one sample to the next along the planes' rows and columns, in pixels.
@@ -95,22 +107,30 @@ PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& exte
     const double radius = lens.radius * (side == Side::kBehind ? scale : -scale);
     return kernel::Axis{lens.to_aperture(step) / radius, grid.reach(), grid.coarse()};
   };
+  // A cat's eye takes a table for each node of each layer, so those are integrated at fewer points.
+  if (lens.cat_eye > 0 && content_ != Content::kPicture)
+    kernel.edge = std::max(kernel.edge, std::min(1.01 / lens.radius, 0.25));
   kernel::Tabulator tabulator(kernel, axis(across(), right), axis(down(), below));
-  if (lens.cat_eye == 0)
+  if (lens.cat_eye == 0) {
+    if (content_ == Content::kLights) return sparse_convolver_of(tabulator.table());
     return convolver_of(std::make_shared<convolution::Convolution>(tabulator.table(), lens.route));
+  }
 
   const Rect bounds = coarse() ? extent.transposed() : extent;
   const auto middle = [](Range pixels, const convolution::Grid& grid) {
     return static_cast<int>(std::floor((pixels.begin + pixels.size() / 2.0) / grid.step()));
   };
-  CatEye::Lattice lattice = {
-      {middle(bounds.x, across()), middle(bounds.y, down())},
-      {node_spacing(lens, extent, across()), node_spacing(lens, extent, down())},
-      [=](int x, int y) {
-        return lens.barrel_shift((x + 0.5) * right + (y + 0.5) * below, extent);
-      }};
+  Lattice lattice = {{middle(bounds.x, across()), middle(bounds.y, down())},
+                     {node_spacing(lens, extent, across()), node_spacing(lens, extent, down())},
+                     [=](int x, int y) {
+                       return lens.barrel_shift((x + 0.5) * right + (y + 0.5) * below, extent);
+                     }};
+  if (content_ == Content::kLights)
+    return convolver_of(std::make_shared<CatEyeOfLights>(std::move(tabulator), std::move(lattice)));
+  const auto blend =
+      content_ == Content::kLayer ? CatEye::Blend::kKernels : CatEye::Blend::kResults;
   return convolver_of(
-      std::make_shared<CatEye>(std::move(tabulator), std::move(lattice), lens.route));
+      std::make_shared<CatEye>(std::move(tabulator), std::move(lattice), blend, lens.route));
 }
 
 Planes PlaneBlur::gather(const Rect& area, const Input& input, const Workers& workers) const {
@@ -213,29 +233,10 @@ void PlaneBlur::renormalize(Planes& blurred, const Rect& extent, const Workers& 
 void PlaneBlur::scatter(const Planes& blurred, const Rect& area, const Writer& write,
                         const Workers& workers) const {
   workers.for_each_of(cut(area, {kPiece.x, 8 * kPiece.y}), [&](const Rect& strip) {
-    if (coarse()) return interpolate(blurred, strip, write);
+    if (coarse())
+      return interpolate(x_, y_, crop_all(blurred, blurred[0].rect()), strip, kPiece.y, write);
     for (const Rect& piece : cut(strip, kPiece)) write(crop_all(blurred, piece));
   });
-}
-
-/// The reverse of decimate(), for one upright strip of pixels.
-void PlaneBlur::interpolate(const Planes& blurred, const Rect& strip, const Writer& write) const {
-  const int count = static_cast<int>(blurred.size());
-  const convolution::Filter across = x_.interpolation(strip.x);
-  const convolution::Filter down = y_.interpolation(strip.y);
-  const Range rows = y_.samples_for(strip.y);
-  Plane turned({rows, strip.x});
-  Planes upright = make_planes(count, {strip.x, rows});
-  for (int p = 0; p < count; ++p) {
-    filter_rows(across, blurred[p].view(), turned.view());
-    convolution::transpose(turned.view(), upright[p].view());
-  }
-  Planes scratch = make_planes(count, kPieceRect);
-  for (const Rect& rect : cut(strip, kPiece)) {
-    const std::vector<View> piece = reuse_all(scratch, rect);
-    for (int p = 0; p < count; ++p) filter_rows(down, upright[p].view(), piece[p]);
-    write(std::vector<ConstView>(piece.begin(), piece.end()));
-  }
 }
 
 }  // namespace phasor::lens

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "engine/convolution/grid.h"
+#include "engine/convolution/interpolate.h"
 #include "engine/lens/lens.h"
 #include "image/padding.h"
 #include "image/plane.h"
@@ -21,8 +22,15 @@ inline constexpr Size kPiece = {128, 64};
 /// they lie transposed, which saves turning them back and forth.
 class PlaneBlur {
  public:
-  /// Takes a finished piece: views that share one rectangle. Threads call it at once.
-  using Writer = std::function<void(std::span<const ConstView>)>;
+  /// Threads call it at once.
+  using Writer = convolution::PieceWriter;
+
+  /// What the planes hold, which decides what is quickest.
+  enum class Content {
+    kPicture,
+    kLayer,   ///< One layer of a picture, under a kernel that is a few samples wide.
+    kLights,  ///< Nothing but some small lights.
+  };
 
   /// What gather() reads. Outside `extent` all is zero.
   struct Input {
@@ -35,7 +43,8 @@ class PlaneBlur {
   };
 
   /// `extent` is that of the pictures that it will blur.
-  PlaneBlur(const Lens& lens, const Rect& extent, Side side = Side::kBehind);
+  PlaneBlur(const Lens& lens, const Rect& extent, Side side = Side::kBehind,
+            Content content = Content::kPicture);
 
   const convolution::Grid& x() const { return x_; }
   const convolution::Grid& y() const { return y_; }
@@ -75,10 +84,10 @@ class PlaneBlur {
   Convolver convolver_for(const Lens& lens, const Rect& extent, Side side, Waveband waveband) const;
 
   void decimate(const Input& input, std::span<const View> samples) const;
-  void interpolate(const Planes& blurred, const Rect& strip, const Writer& write) const;
 
   convolution::Grid x_;
   convolution::Grid y_;
+  Content content_;
   std::map<Waveband, Convolver> convolvers_;
   Size reach_;  ///< The largest reach of any kernel.
 };

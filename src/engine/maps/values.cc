@@ -67,6 +67,7 @@ void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, c
   switch (encoding.kind) {
     case Encoding::Kind::kStored:
     case Encoding::Kind::kBrightness:
+      if (channels == 1) return copy(pixels, depths);
       return each([&](const float* pixel) { return grey_of(pixel, channels, linear); });
     case Encoding::Kind::kAlpha:
       return each([&](const float* pixel) { return alpha_of(pixel, channels); });
@@ -95,10 +96,12 @@ int middle_of_part(Range range, int index, int count) {
 void sample_row(const Access<ConstView>& read, Range columns, int y, int count, Samples& samples) {
   const int first = samples.size();
   samples.values.resize(std::size_t{4} * (first + count));
+  std::vector<int> places(count);
+  for (int i = 0; i < count; ++i) places[i] = middle_of_part(columns, i, count);
   read({columns, {y, y + 1}}, [&](const ConstView& view) {
-    for (int i = 0; i < count; ++i) {
-      const int x = middle_of_part(columns, i, count);
-      if (x < view.rect.x.begin || x >= view.rect.x.end) continue;
+    auto i = std::ranges::lower_bound(places, view.rect.x.begin) - places.begin();
+    for (; i < count && places[i] < view.rect.x.end; ++i) {
+      const int x = places[i];
       float* to = &samples.values[std::size_t{4} * (first + i)];
       std::ranges::copy(color_of(view.at(x, y), view.channels, false), to);
       to[3] = alpha_of(view.at(x, y), view.channels);

@@ -1,15 +1,21 @@
 // Times depth of field and the focus blur beside GEGL's own, in one run, at 6 MP.
 //
 // Google Benchmark's options apply, such as --benchmark_filter=^depth. $PHASOR_BENCH_DEPTH names a
-// depth map to use instead of the sample scene's.
+// depth map to use instead of the sample scene's, and $PHASOR_BENCH_RELEASE the module of an
+// earlier release, to time beside this one.
 #include <hwy/targets.h>
 
 #include <cmath>
 #include <cstdlib>
+#include <cstring>
+#include <fstream>
+#include <iterator>
 #include <string>
 
+#include "gegl/names.h"
 #include "tests/bench/graph_timing.h"
 #include "tests/bench/tables.h"
+#include "tests/support/folder.h"
 
 namespace phasor::test {
 namespace {
@@ -52,6 +58,21 @@ GeglBuffer* blur_mask() {
   return buffer.get();
 }
 
+/// Loads a copy of a module in which "former" stands for "phasor" in the names of the operations
+/// and their types, since GEGL takes only one of each name.
+void load_as_former(const char* module) {
+  std::ifstream file(module, std::ios::binary);
+  std::string bytes(std::istreambuf_iterator<char>(file), {});
+  for (const auto& [name, other] : {std::pair{"phasor:", "former:"}, {"Phasor", "Former"}}) {
+    for (std::size_t at = 0; (at = bytes.find(name, at)) != std::string::npos;)
+      bytes.replace(at, std::strlen(name), other);
+  }
+  static const Folder folder;
+  write_file(folder / "former.so", bytes);
+  gegl_load_module_directory(folder.c_str());
+  op::require_operation("former:depth-of-field");
+}
+
 /// Adds a row for `timed`, and one for it with AVX2 alone.
 void add_on_both_targets(const std::string& name, TimedGraph timed) {
   register_graph(name, timed);
@@ -71,9 +92,15 @@ void add_depth_of_field(double radius) {
   };
   register_graph(name + "GEGL",
                  {"gegl:lens-blur", {{"radius", radius}, {"linear-mask", 1.0}}, photo, blur_mask});
+  if (gegl_has_operation("former:depth-of-field")) {
+    TimedGraph former = ours({});
+    former.operation = "former:depth-of-field";
+    register_graph(name + "the release", former);
+  }
   add_on_both_targets(name + "normal", ours({}));
   register_graph(name + "7 blades", ours({{"blades", 7.0}, {"rotation", 10.0}}));
   register_graph(name + "cat-eye", ours({{"cat-eye", 0.8}}));
+  register_graph(name + "cat-eye, high", ours({{"cat-eye", 0.8}, {"quality", "high"}}));
   register_graph(name + "fringe", ours({{"fringe", 0.5}}));
 }
 
@@ -99,6 +126,7 @@ void add_focus_blur(const char* shape, const char* their_shape, double outer, do
 int main(int argc, char** argv) {
   using namespace phasor::test;
   start_gegl_for_timing();
+  if (const char* release = std::getenv("PHASOR_BENCH_RELEASE")) load_as_former(release);
   for (const double radius : {32, 100}) add_depth_of_field(radius);
   add_focus_blur("ellipse", "circle", 1020, 420);  // A circle of the ellipse's area.
   add_focus_blur("band", "horizontal", 950, 350);

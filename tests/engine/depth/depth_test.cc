@@ -347,7 +347,7 @@ TEST(Scan, FindsWhatPlainLoopsDoOnEveryTarget) {
     return *defocus.view().at(std::min(x, rect.x.end - 1), std::min(y, rect.y.end - 1));
   };
   const depth::LayerRange window = depth::LayerSpacing(0.1, -200, 200).range(0);
-  depth::Extremes extremes = {depth::kNowhere, -depth::kNowhere};
+  depth::Interval extremes = {depth::kNowhere, -depth::kNowhere};
   depth::Members members = {{}, depth::kNowhere};
   for_each_pixel(rect, [&](int x, int y) {
     const float value = at(x, y) =

@@ -1,4 +1,4 @@
-// The per-pixel work on one layer: extracting it from the stack, and compositing its blur.
+// Lays blurred layers over each other.
 //
 // Let a be the blurred mask of the layer, and b the blurred mask of all that is behind it. The
 // layer is composited over the farther ones with alpha a / (a + b). Nearer pixels are in neither
@@ -11,19 +11,9 @@
 
 #include <span>
 
-#include "engine/depth/layer_spacing.h"
-#include "engine/depth/layer_stack.h"
 #include "image/view.h"
 
 namespace phasor::depth {
-
-/// Fills the first of `planes` with the share of each pixel that is in that part of the stack, and
-/// the others with that share of the stack's planes of `light`, given by their indices.
-void cut_layer(const LayerStack& stack, const LayerRange& range, Part part,
-               std::span<const int> light, std::span<const View> planes);
-
-/// Fills `plane` with the share of each pixel that is empty space.
-void cut_empty_space(const ConstView& alpha, const View& plane);
 
 /// The blurred planes of one layer. All are parts of Planes, and share one rectangle.
 struct BlurredLayer {
@@ -33,8 +23,23 @@ struct BlurredLayer {
   const ConstView* empty_space;  ///< Null if all is opaque.
 };
 
+/// Whether a layer fills what the accumulator lacks of a coverage of 1.
+enum class Gaps { kFill, kLeave };
+
 /// `accumulator` is a plane of coverage, then as many of light as the layer has.
-void lay_over(const BlurredLayer& blurred, std::span<const View> accumulator);
+void lay_over(const BlurredLayer& blurred, Gaps gaps, std::span<const View> accumulator);
+
+/// For layers from near to far. `transmission` is how much the nearer ones let through. Sets `gain`
+/// to the factor with which the layer's blurred light counts, and lowers `transmission` by it.
+void peel(const BlurredLayer& blurred, const View& transmission, const View& gain);
+
+/// Has the effect of laying several layers in turn. `band` is an accumulator that began at 0, and
+/// took them with Gaps::kLeave; then, unless it would be the same, one that did with Gaps::kFill.
+void lay_band_over(std::span<const ConstView> band, std::span<const View> accumulator);
+
+/// Adds `gain` times each plane of `light` to the accumulator's plane of the same index.
+void add_light(std::span<const ConstView> light, const ConstView& gain,
+               std::span<const View> accumulator);
 
 /// Divides the accumulator's light by its coverage. A pixel that no layer covers keeps its `own`
 /// light.

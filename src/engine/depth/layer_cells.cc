@@ -1,4 +1,4 @@
-#include "engine/depth/layer_stack.h"
+#include "engine/depth/layer_cells.h"
 
 #include <algorithm>
 #include <mutex>
@@ -22,9 +22,11 @@ void include(Boxes& boxes, float layer, const Rect& pixels) {
 }
 
 /// Steps through the levels from a cell's farthest pixel, and lists each that has a pixel in it.
-void include_layers(Boxes& boxes, const ConstView& defocus, float farthest,
+void include_layers(Boxes& boxes, const ConstView& defocus, Interval extremes,
                     const LayerSpacing& spacing) {
-  while (farthest != kNowhere) {
+  if (extremes.nearest < spacing.interval().farthest) return;
+  float farthest = std::max(extremes.farthest, spacing.interval().farthest);
+  while (farthest <= spacing.interval().nearest) {
     const LayerRange range = spacing.range(spacing.level_below(farthest));
     const auto [box, next] = find_members(defocus, range);
     if (!box.empty()) include(boxes, range.defocus, box);
@@ -34,32 +36,27 @@ void include_layers(Boxes& boxes, const ConstView& defocus, float farthest,
 
 }  // namespace
 
-LayerStack::LayerStack(Surface visible, HiddenCells hidden, const Rect& rect, int pitch,
+LayerCells::LayerCells(const ConstView& defocus, const HiddenDefocus& hidden, Flat flat,
                        const LayerSpacing& spacing, const Workers& workers)
-    : visible_(std::move(visible)),
-      rect_(rect.cells(kCellSide).scaled(kCellSide) & visible_.defocus.rect()),
-      pitch_(pitch),
-      cells_(rect_) {
+    : rect_(defocus.rect), cells_(rect_) {
   std::mutex mutex;
   workers.for_each_of(cut(rect_.y, kCellSide), [&](Range rows) {
     Boxes boxes;
     for (const Range columns : cut(rect_.x, kCellSide)) {
       const Rect square = {columns, rows};
-      const ConstView defocus = visible_.defocus.crop(square);
-      const auto [farthest, nearest] = find_extremes(defocus);
       Cell& cell = cells_.at(columns.begin, rows.begin);
-      cell.flat = farthest == nearest;
-      cell.hidden = std::move(hidden.at(columns.begin, rows.begin));
+      cell.visible = find_extremes(defocus.crop(square));
+      cell.flat = flat == Flat::kOwnLayer && cell.visible.farthest == cell.visible.nearest;
 
       boxes.clear();
-      if (cell.flat) {
-        boxes.emplace_back(farthest, square);
-      } else {
-        include_layers(boxes, defocus, farthest, spacing);
+      if (!cell.flat) {
+        include_layers(boxes, defocus.crop(square), cell.visible, spacing);
+      } else if (spacing.interval().contains(cell.visible.farthest)) {
+        boxes.emplace_back(cell.visible.farthest, square);
       }
-      if (cell.hidden) {
-        const ConstView behind = cell.hidden->defocus.crop(square);
-        include_layers(boxes, behind, find_extremes(behind).farthest, spacing);
+      if (const std::optional<ConstView> behind = hidden(square)) {
+        cell.hidden = find_extremes(*behind);
+        include_layers(boxes, *behind, cell.hidden, spacing);
       }
       for (const auto& [layer, box] : boxes) cell.layers.push_back(layer);
       std::ranges::sort(cell.layers);
@@ -68,18 +65,6 @@ LayerStack::LayerStack(Surface visible, HiddenCells hidden, const Rect& rect, in
       for (const auto& [layer, box] : boxes) layers_[layer].push_back(box);
     }
   });
-}
-
-Rect LayerStack::find(Part part, float layer, const Rect& rect) const {
-  const Rect cells = rect.cells(kCellSide);
-  Rect found;
-  for (int y = cells.y.begin; y < cells.y.end; ++y) {
-    for (int x = cells.x.begin; x < cells.x.end; ++x) {
-      if (cell_at(x * kCellSide, y * kCellSide).may_hold(part, layer))
-        found = hull(found, {{x, x + 1}, {y, y + 1}});
-    }
-  }
-  return found.scaled(kCellSide) & rect;
 }
 
 }  // namespace phasor::depth

@@ -1,7 +1,11 @@
-#include "engine/depth/enclose.h"
+#include "engine/depth/patches.h"
+
+#include <algorithm>
 
 namespace phasor::depth {
+namespace {
 
+/// Each rectangle costs its area after growing by `overhead`.
 std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size overhead) {
   std::vector<Rect> within;
   Rect whole;
@@ -15,7 +19,7 @@ std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size
 
   const bool wide = whole.x.size() >= whole.y.size();
   const Range longer = wide ? whole.x : whole.y;
-  if (longer.size() <= 4 * std::max(overhead.x, overhead.y)) return {whole};
+  if (longer.size() <= 3 * overhead.x) return {whole};
 
   const int middle = longer.begin + longer.size() / 2;
   std::vector<Rect> parts;
@@ -28,6 +32,14 @@ std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size
     }
   }
   return cost < whole.grown(overhead).area() ? parts : std::vector{whole};
+}
+
+}  // namespace
+
+std::vector<Rect> patches_for(const std::vector<Rect>& boxes, Size margin, const Rect& area) {
+  // The fixed cost of one more patch, as pixels added to each side of it. Vectors round its width
+  // up, and its margin is read but not written, which costs about half as much as its inside.
+  return enclose(area, boxes, {16 + margin.x / 2, 4 + margin.y / 2});
 }
 
 }  // namespace phasor::depth
