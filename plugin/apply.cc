@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "gegl/buffers.h"
+#include "pipeline/providers.h"
 #include "plugin/effects.h"
 #include "plugin/merge.h"
 #include "plugin/target.h"
@@ -35,8 +36,12 @@ pipeline::Resolved resolve_and_merge(Item drawable, const Call& call) {
   const Target target(drawable);
   const Snapshot snapshot = target.open_pixels();
   const bool by_selection = call.depth.kind == DepthSource::Kind::kSelection;
-  if (by_selection && !snapshot.selection) throw Error(_("Nothing is selected to keep sharp."));
-  ui::Drawable blurred = snapshot.to_blur(by_selection, false);
+  const bool selection_is_matte = call.matte.kind == DepthSource::Kind::kSelection;
+  const bool selects_subject = by_selection || selection_is_matte;
+  if (selects_subject && !snapshot.selection) throw Error(_("Nothing is selected to keep sharp."));
+  ui::Drawable blurred = snapshot.to_blur(selects_subject, false);
+  blurred.scene.matte = selection_is_matte ? pipeline::matte_from_selection(*snapshot.selection)
+                                           : open_matte(target, call.matte);
   blurred.scene.depth = by_selection ? snapshot.selection : open_depth(target, call.depth);
   if (call.depth.kind == DepthSource::Kind::kNone) {
     blurred.scene.depth = call.depth.found

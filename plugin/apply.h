@@ -28,6 +28,11 @@ struct Call {
   pipeline::Request request;
   DepthSource depth = {};
   bool as_effect = false;
+  DepthSource matte = {};  ///< None, the selection or a drawable.
+
+  bool needs_map() const {
+    return depth.is_map(request.settings) || matte.kind != DepthSource::Kind::kNone;
+  }
 };
 
 /// Makes one undo step, or throws Error and leaves the image as it was.

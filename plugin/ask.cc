@@ -7,6 +7,7 @@
 #include <mutex>
 #include <vector>
 
+#include "pipeline/providers.h"
 #include "plugin/apply.h"
 #include "plugin/color.h"
 #include "plugin/drawable.h"
@@ -32,7 +33,12 @@ ui::OfferedMap offer(const Target& target, const NamedSource& named) {
     }
     return *opened = open_depth(target, source);
   };
-  if (named.source.kind != Kind::kFile) return {named.name, open};
+  const auto open_as_matte = [&target, source = named.source,
+                              matte = std::make_shared<std::shared_ptr<const pipeline::Matte>>()] {
+    const std::scoped_lock lock(calling_gimp);
+    return *matte ? *matte : *matte = open_matte(target, source);
+  };
+  if (named.source.kind != Kind::kFile) return {named.name, open, {}, open_as_matte};
   return {named.name, open, [image = target.image()] {
             const std::scoped_lock lock(calling_gimp);
             FileDepth(image).add_as_layer();
@@ -52,12 +58,12 @@ ui::Host host_for(const Target& target, const std::vector<NamedSource>& maps) {
   const bool either = ways.merged && ways.as_effect;
   const Snapshot on_top = either && has_effects(drawable) ? target.copy_with_effects() : under;
 
-  ui::Host host{
-      name_of(drawable), [=](const ui::Choices& choices) {
-        const bool as_effect = ways.makes_effect(choices.needs_map(), choices.merge);
-        return (as_effect ? on_top : under).to_blur(choices.keep_selection_sharp, as_effect);
-      }};
+  ui::Host host{name_of(drawable), [=](const ui::Choices& choices) {
+                  const bool as_effect = ways.makes_effect(choices.needs_map(), choices.merge);
+                  return (as_effect ? on_top : under).to_blur(choices.selects_subject(), as_effect);
+                }};
   host.selection = under.selection;
+  if (under.selection) host.selection_as_matte = pipeline::matte_from_selection(*under.selection);
   for (const NamedSource& map : maps) host.depth_maps.push_back(offer(target, map));
   if (!maps.empty() && maps.front().source.kind == Kind::kFile) {
     host.own_depth = [&target](settings::DepthSource source) {
@@ -94,17 +100,23 @@ std::optional<LastValues> ask(const Target& target, const LastValues& initial,
   if (!can_merge) first.settings.set_text("depth-source", "none");
   first.keep_selection_sharp =
       can_merge && initial.depth.kind == Kind::kSelection && host.selection;
-  if (const auto map = std::ranges::find(maps, initial.depth, &NamedSource::source);
-      map != maps.end()) {
-    first.depth_map = map - maps.begin();
-  }
+  first.selection_is_matte = can_merge && initial.matte.kind == Kind::kSelection && host.selection;
+  const auto place_of = [&](const DepthSource& source) {
+    const auto map = std::ranges::find(maps, source, &NamedSource::source);
+    return map != maps.end() ? std::optional<std::size_t>(map - maps.begin()) : std::nullopt;
+  };
+  first.depth_map = place_of(initial.depth);
+  first.matte = place_of(initial.matte);
 
   const std::optional<ui::Choices> chosen = ui::run_dialog(host, first);
   if (!chosen) return std::nullopt;
   const DepthSource depth = chosen->keep_selection_sharp ? DepthSource{Kind::kSelection}
                             : chosen->depth_map          ? maps[*chosen->depth_map].source
                                                          : DepthSource{.found = chosen->found};
-  return LastValues{chosen->settings, depth, chosen->merge};
+  const DepthSource matte = chosen->selection_is_matte ? DepthSource{Kind::kSelection}
+                            : chosen->matte            ? maps[*chosen->matte].source
+                                                       : DepthSource{};
+  return LastValues{chosen->settings, depth, chosen->merge, matte};
 }
 
 }  // namespace phasor::plugin

@@ -33,10 +33,8 @@ void add_layers(std::vector<NamedSource>& list, const std::string& prefix,
 
 /// A copy of a drawable as the user sees it, with its colours and alpha. One that covers the
 /// target's canvas stays in its place; the blur stretches any other.
-Ref<GeglBuffer> copy_depth_map(const Target& target, Item map) {
-  if (map == kNoItem || !gimp_item_is_valid(map)) {
-    throw Error(_("The depth map is no longer there."));
-  }
+Ref<GeglBuffer> copy_map(const Target& target, Item map, const char* if_gone) {
+  if (map == kNoItem || !gimp_item_is_valid(map)) throw Error(if_gone);
   Ref<GeglBuffer> copy = copy_with_effects(map, Overflow::kCut);
   const GeglRectangle from = bounds(map);
   const GeglRectangle& to = target.place();
@@ -72,13 +70,20 @@ std::vector<NamedSource> list_depth_maps(const Target& target) {
 
 std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source) {
   if (source.kind == DepthSource::Kind::kDrawable) {
-    return pipeline::depth_from_map(op::raw_map(copy_depth_map(target, source.drawable).get()));
+    return pipeline::depth_from_map(op::raw_map(
+        copy_map(target, source.drawable, _("The depth map is no longer there.")).get()));
   }
   if (source.kind != DepthSource::Kind::kFile) return nullptr;
   if (!source.checked_file) return FileDepth(target.image()).depth_over(target);
   const std::shared_ptr<pipeline::Depth> depth = source.checked_file->depth_over(target);
   if (std::string text = source.checked_file->warning(); !text.empty()) depth->warnings = {text};
   return depth;
+}
+
+std::shared_ptr<const pipeline::Matte> open_matte(const Target& target, const DepthSource& source) {
+  if (source.kind != DepthSource::Kind::kDrawable) return nullptr;
+  return pipeline::matte_from_map(
+      op::raw_map(copy_map(target, source.drawable, _("The matte is no longer there.")).get()));
 }
 
 std::shared_ptr<const pipeline::Depth> own_depth(const Target& target,

@@ -1,4 +1,4 @@
-// Where depth can come from, and reading it from there.
+// Where depth or a matte can come from, and reading it from there.
 #pragma once
 
 #include <memory>
@@ -37,6 +37,9 @@ std::vector<NamedSource> list_depth_maps(const Target& target);
 
 /// A copy of the depth in a drawable or a file, or null for any other source. Throws Error.
 std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source);
+
+/// A copy of a drawable as a matte, or null for any other source. Throws Error.
+std::shared_ptr<const pipeline::Matte> open_matte(const Target& target, const DepthSource& source);
 
 /// The depth in the image's file, as DepthFinders wants it for that source. Throws Error.
 std::shared_ptr<const pipeline::Depth> own_depth(const Target& target,

@@ -112,9 +112,8 @@ FileDepth::FileDepth(Image image, const std::string& path)
 }
 
 std::shared_ptr<pipeline::Depth> FileDepth::depth_over(const Target& target) const {
-  std::shared_ptr<pipeline::Depth> depth = pipeline::depth_from_photo(depth_);
-  depth->covers = rect_of(canvas_size(image_)).shifted(-target.place().x, -target.place().y);
-  return depth;
+  return pipeline::depth_from_photo(
+      depth_, rect_of(canvas_size(image_)).shifted(-target.place().x, -target.place().y));
 }
 
 std::string FileDepth::misfit() const {

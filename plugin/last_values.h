@@ -10,9 +10,11 @@ struct LastValues {
   settings::Settings settings;
   DepthSource depth = {};
   bool merge = false;  ///< Even where a layer effect is possible.
+  DepthSource matte = {};
 };
 
-/// The settings outlast GIMP. The source of depth is remembered for each image while it is open.
+/// The settings outlast GIMP. The sources of depth and matte are remembered for each image while it
+/// is open.
 void remember(Image image, const LastValues& values);
 
 /// The defaults, where nothing is remembered.

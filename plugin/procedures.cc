@@ -62,6 +62,19 @@ Call read_bokeh(const Arguments& given, Item drawable) {
   return call;
 }
 
+/// By its name in the dialog's list, or the selection for no name.
+DepthSource matte_named(const std::string& name, Item drawable) {
+  if (name.empty()) {
+    if (gimp_selection_is_empty(gimp_item_get_image(drawable)))
+      throw Error(_("nothing is selected"));
+    return {Kind::kSelection};
+  }
+  for (const NamedSource& map : list_depth_maps(Target(drawable))) {
+    if (map.name == name && map.source.kind == Kind::kDrawable) return map.source;
+  }
+  throw Error(message(_("no other layer is named %s"), quote(name).c_str()));
+}
+
 void read_option(const std::string& word, Item drawable, Call& call, std::string& file) {
   const std::string name = word.substr(0, word.find('='));
   const std::string value = word.substr(std::min(name.size() + 1, word.size()));
@@ -70,6 +83,8 @@ void read_option(const std::string& word, Item drawable, Call& call, std::string
   } else if (name == "embedded-depth") {
     naming(name, [&] { take_depth_from(Kind::kFile, drawable, call); });
     file = value;
+  } else if (word == "selection-matte" || (name == "matte" && !value.empty())) {
+    call.matte = naming(name, [&] { return matte_named(value, drawable); });
   } else if (name == "focus-at") {
     call.request.focus_at = settings::parse_point(value);
     if (!call.request.focus_at) {
@@ -81,7 +96,8 @@ void read_option(const std::string& word, Item drawable, Call& call, std::string
     call.as_effect = true;
   } else {
     throw Error(message(_("%s is not one of %s"), quote(word).c_str(),
-                        "keep-selection-sharp, embedded-depth, focus-at=X,Y, match-grain, effect"));
+                        "keep-selection-sharp, embedded-depth, selection-matte, matte=NAME, "
+                        "focus-at=X,Y, match-grain, effect"));
   }
 }
 
@@ -100,8 +116,8 @@ std::vector<std::string> words_of(const std::string& text) {
 void check_options(const Call& call) {
   const Kind kind = call.depth.kind;
   const bool by_map = call.depth.is_map(call.request.settings);
-  if (call.as_effect && by_map) {
-    throw Error(_("a layer effect can take no depth from a map or the selection"));
+  if (call.as_effect && call.needs_map()) {
+    throw Error(_("a layer effect can take no depth from a map or the selection, and no matte"));
   }
   const bool has_focus = by_map ? kind != Kind::kSelection : call.request.settings.has_shape();
   if (call.request.focus_at && !has_focus) {
@@ -168,8 +184,8 @@ Procedure blur_procedure() {
        {"settings", _("Settings"), _("Lines such as \"radius = 24\", as in a preset"), Type::kText},
        depth_map_argument(),
        {"options", _("Options"),
-        _("Any of keep-selection-sharp, embedded-depth, focus-at=X,Y, match-grain and effect, "
-          "with spaces between"),
+        _("Any of keep-selection-sharp, embedded-depth, selection-matte, matte=NAME, "
+          "focus-at=X,Y, match-grain and effect, with spaces between"),
         Type::kText}},
       read_blur};
 }

@@ -54,10 +54,8 @@ void show(const std::vector<pipeline::Note>& notes) {
 /// The dialog has settled the settings, and shown the notes. But a depth that is to be found anew
 /// has its own subject.
 void apply_choices(Item drawable, const LastValues& chosen) {
-  Call call = {
-      {chosen.settings},
-      chosen.depth,
-      ways_to_blur(drawable).makes_effect(chosen.depth.is_map(chosen.settings), chosen.merge)};
+  Call call = {.request = {chosen.settings}, .depth = chosen.depth, .matte = chosen.matte};
+  call.as_effect = ways_to_blur(drawable).makes_effect(call.needs_map(), chosen.merge);
   const bool finds_anew = chosen.depth.kind == DepthSource::Kind::kNone && !chosen.depth.found &&
                           chosen.depth.is_map(chosen.settings);
   if (finds_anew) call.request.follow_the_photo({"focus"});

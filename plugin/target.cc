@@ -21,12 +21,12 @@ void check_changeable(Item drawable) {
   }
 }
 
-ui::Drawable Snapshot::to_blur(bool keeps_selection_sharp, bool as_effect) const {
+ui::Drawable Snapshot::to_blur(bool selects_subject, bool as_effect) const {
   ui::Drawable drawable(pixels.get());
   drawable.scene.may_be_transparent = babl_format_has_alpha(gegl_buffer_get_format(pixels.get()));
   drawable.keeps_alpha = keeps_alpha;
   if (!can_grow) drawable.limit = drawable.seen;
-  if (selection && !keeps_selection_sharp) {
+  if (selection && !selects_subject) {
     drawable.mask = selection;
     drawable.limit = selected;
     if (as_effect && effect_is_cropped) drawable.seen = selected;

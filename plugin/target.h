@@ -16,7 +16,7 @@ void check_changeable(Item drawable);
 /// A drawable's pixels and selection, which share one extent at (0, 0).
 struct Snapshot {
   /// How GIMP will put a blur into the drawable. A selection that is kept sharp limits nothing.
-  ui::Drawable to_blur(bool keeps_selection_sharp, bool as_effect) const;
+  ui::Drawable to_blur(bool selects_subject, bool as_effect) const;
 
   std::shared_ptr<GeglBuffer> pixels;
   std::shared_ptr<const pipeline::Depth> selection = {};  ///< Null if all is selected.

@@ -68,7 +68,8 @@ GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
   gtk_widget_set_tooltip_text(
       check,
       _("Change the pixels, instead of adding a layer effect that stays editable. GIMP can "
-        "only merge a blur that keeps the subject or the selection sharp, or has a depth map"));
+        "only merge a blur that keeps the subject or the selection sharp, or has a depth map or a "
+        "matte"));
   connect(check, "toggled", [=, &model] {
     model.edit([=](Choices& choices) { choices.merge = gtk_toggle_button_get_active(toggle); });
   });

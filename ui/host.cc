@@ -18,7 +18,7 @@ std::string obstacle(const Host& host, const Choices& choices) {
     if (host.selection) return {};
     return _("Nothing is selected. Cancel, select what is to stay sharp, and come back.");
   }
-  if (choices.finds_depth() || choices.depth_map < host.depth_maps.size()) return {};
+  if (!choices.depth_map || choices.depth_map < host.depth_maps.size()) return {};
   return _("There is no depth map. Cancel, add one with File > Open as Layers, and come back.");
 }
 
@@ -32,6 +32,8 @@ Drawable open_drawable(const Host& host, const Choices& choices) {
   } else if (choices.finds_depth()) {
     drawable.scene.depth = choices.found;
   }
+  if (choices.selection_is_matte) drawable.scene.matte = host.selection_as_matte;
+  if (choices.matte) drawable.scene.matte = host.depth_maps[*choices.matte].open_as_matte();
   return drawable;
 }
 

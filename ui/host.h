@@ -39,12 +39,14 @@ struct Drawable {
   bool keeps_alpha = false;  ///< Only the colours change.
 };
 
-/// Both functions may be slow, and may throw an Error, which the user gets to read.
+/// The functions may be slow, and may throw an Error, which the user gets to read.
 struct OfferedMap {
   std::string name;
   std::function<std::shared_ptr<const pipeline::Depth>()> open;  ///< Gives the same every time.
   /// Only the depth in the photo's own file has this.
   std::function<void()> add_as_layer = {};
+  /// The same pixels as a matte. All but the depth in the photo's file have this.
+  std::function<std::shared_ptr<const pipeline::Matte>()> open_as_matte = {};
 };
 
 /// The selection goes before a depth map, and both before `depth-source` or a shape in the
@@ -56,11 +58,19 @@ struct Choices {
   bool merge = false;                         ///< Counts only if the host offers merging.
   /// What has been found for `depth-source`, if that counts.
   std::shared_ptr<const pipeline::Depth> found = {};
+  // At most one of these two is set.
+  bool selection_is_matte = false;
+  std::optional<std::size_t> matte = {};  ///< Its place in the host's list of maps.
 
   bool finds_depth() const {
     return !keep_selection_sharp && !depth_map && settings.has_depth_source();
   }
-  bool needs_map() const { return keep_selection_sharp || depth_map || finds_depth(); }
+  bool has_matte() const { return selection_is_matte || matte; }
+  bool needs_map() const {
+    return keep_selection_sharp || depth_map || finds_depth() || has_matte();
+  }
+  /// Whether the selection marks the subject, and so does not limit the blur.
+  bool selects_subject() const { return keep_selection_sharp || selection_is_matte; }
 
   bool operator==(const Choices&) const = default;
 };
@@ -77,6 +87,7 @@ struct Host {
   /// What OK would work on, without its depth. It is quick, and any thread may call it.
   std::function<Drawable(const Choices&)> drawable;
   std::shared_ptr<const pipeline::Depth> selection = {};  ///< Null if nothing is selected.
+  std::shared_ptr<const pipeline::Matte> selection_as_matte = {};
   /// Only background threads call their functions, and the next one.
   std::vector<OfferedMap> depth_maps = {};
   /// The depth in the photo's file, as DepthFinders wants it for that source. Empty if it has none.
@@ -95,8 +106,8 @@ struct Host {
 /// What the host lacks for these choices, in words for the user, or nothing.
 std::string obstacle(const Host& host, const Choices& choices);
 
-/// With the depth that is chosen, which it opens; or with none, while that is still to be found.
-/// Throws Error, also for an obstacle.
+/// With the matte and the depth that are chosen, which it opens; or with no depth, while that is
+/// still to be found. Throws Error, also for an obstacle.
 Drawable open_drawable(const Host& host, const Choices& choices);
 
 }  // namespace phasor::ui

@@ -86,6 +86,7 @@ bool Model::applies(std::string_view name) const {
              (has_map() || (sharp() == Sharp::kSelection && name == "depth-refine"));
     case settings::Group::kScene:
       if (name == "auto-focus") return applies("focus");
+      if (name == "auto-matte") return applies("depth-refine") && !choices_.has_matte();
       return sharp() == Sharp::kSubject &&
              (name == "depth-source" || may_estimate(settings().depth_source()));
     case settings::Group::kShape:
@@ -124,8 +125,8 @@ void Model::edit(const std::function<void(Choices&)>& change) {
                              differs("depth-source") || differs("depth-model");
   if (searches_anew) found_ = nullptr;
   edited.found = searches_anew ? nullptr : choices_.found;
-  const bool reads_anew =
-      searches_anew || edited.depth_map != choices_.depth_map || differs("depth-units");
+  const bool reads_anew = searches_anew || edited.depth_map != choices_.depth_map ||
+                          differs("depth-units") || edited.matte != choices_.matte;
   const bool takes_over = std::erase_if(automatic_, differs) > 0;
   const bool by_subject = edited.settings.number("auto-focus") != 0;
   const bool refocuses = differs("auto-focus") ||
@@ -169,7 +170,8 @@ void Model::settle() {
   choices.found = found_;
   // Without a map, a point would move the shape.
   const bool by_map = sharp() == Sharp::kDepthMap || found_;
-  if ((!by_map && automatic_.empty()) || !obstacle(host_, choices_).empty()) return;
+  const bool has_work = by_map || choices.matte || !automatic_.empty();
+  if (!has_work || !obstacle(host_, choices_).empty()) return;
   run_([this, request, choices, automatic = left_to_scene(),
         point = by_map ? focus_point_ : std::nullopt] {
     const pipeline::Scene scene = open_drawable(host_, choices).scene;
@@ -217,6 +219,7 @@ void Model::keep_sharp(Sharp sharp, std::size_t map) {
   if (notifying_) return;
   const bool by_subject = sharp == Sharp::kSubject;
   edit([&](Choices& choices) {
+    if (by_subject != choices.finds_depth()) choices.settings.set_number("auto-matte", by_subject);
     choices.keep_selection_sharp = sharp == Sharp::kSelection;
     choices.depth_map = sharp == Sharp::kDepthMap ? std::optional(map) : std::nullopt;
     choices.settings.set_text("depth-source", by_subject ? "auto" : "none");

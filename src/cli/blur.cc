@@ -34,6 +34,7 @@ pipeline::Request blur_request(const Arguments& arguments) {
   for (const char* other : {"focus", "center-x", "center-y"})
     arguments.refuse_both("focus-at", other);
   arguments.refuse_both("auto-focus", "focus");
+  arguments.refuse_both("auto-matte", "matte");
   pipeline::Request request = {settings_from(arguments)};
   request.follow_the_photo(arguments.names());
   if (arguments.has("match-grain")) request.match_grain(arguments.names());
@@ -60,6 +61,10 @@ Command blur_command() {
        {"embedded-depth", "",
         _("Blur by distance, with the depth map inside a phone's portrait photo or an EXR; the "
           "same as --depth-source embedded")},
+       {"matte", _("PATH"),
+        _("The subject with its hair: grey in which white is covered, or a cut-out with alpha; or "
+          "a "
+          "folder of mattes, each named like its picture. Without depth, it stays sharp")},
        {"focus-at", "X,Y",
         _("Focus on this point, or with --auto-focus on all of the thing under it, or centre the "
           "shape on it; as shares of the width and height from the top left")},

@@ -13,6 +13,7 @@ int run_depth(const Arguments& arguments) {
   settings::Settings defaults;
   defaults.set_text("depth-source", "embedded");
   pipeline::Request request = {settings_from(arguments, defaults)};
+  request.settings.set_number("auto-matte", 0);  // A map has no place for a matte.
   if (!has_depth(arguments, request.settings)) {
     throw UsageError(_("--depth-source none leaves no depth to write"));
   }

@@ -127,13 +127,15 @@ pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply) {
   if (job.files.in_place) check_replacing(stored, job);
   job.admit(stored.size);
   if (job.files.results == batch::Results::kPictures) heed_empty_alpha(stored, job);
-  if (!map && supply.source() != settings::DepthSource::kNone) {
-    return open_with_found_depth(stored, job, supply);
-  }
-  pipeline::PhotoFile photo = reading(name, [&] { return pipeline::open_photo(stored); });
-  if (!map) return photo;
-  const files::StoredPicture stored_map = read(*map, job);
-  photo.scene.depth = reading(map->name, [&] { return pipeline::depth_from_file(stored_map); });
+  pipeline::PhotoFile photo = !map && supply.source() != settings::DepthSource::kNone
+                                  ? open_with_found_depth(stored, job, supply)
+                                  : reading(name, [&] { return pipeline::open_photo(stored); });
+  const auto open_beside = [&](const batch::Input& file, const auto& provider) {
+    const files::StoredPicture picture = read(file, job);
+    return reading(file.name, [&] { return provider(picture); });
+  };
+  if (map) photo.scene.depth = open_beside(*map, pipeline::depth_from_file);
+  if (job.files.matte) photo.scene.matte = open_beside(*job.files.matte, pipeline::matte_from_file);
   return photo;
 }
 
@@ -143,8 +145,10 @@ pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& reque
   const pipeline::Resolved resolved =
       reading(files.photo.name, [&] { return resolve(request, scene); });
   for (const auto& [topic, text, is_warning] : resolved.notes) {
-    const bool of_map_file = topic == pipeline::Note::Topic::kMap && files.map;
-    const path& file = of_map_file ? files.map->name : files.photo.name;
+    using enum pipeline::Note::Topic;
+    const path& file = topic == kMap && files.map       ? files.map->name
+                       : topic == kMatte && files.matte ? files.matte->name
+                                                        : files.photo.name;
     is_warning ? job.warn(file, text) : job.note(file, text);
   }
   return resolved.parameters;

@@ -55,7 +55,7 @@ void refuse_idle_options(const Arguments& arguments, const Settings& settings) {
   for (const Declaration& declared : settings::declarations()) {
     if (!arguments.has(declared.name) || declared.name == std::string_view("shape")) continue;
     const bool needs_map =
-        declared.group == Group::kDepthMap || declared.name == std::string_view("auto-focus");
+        declared.group == Group::kDepthMap || std::string_view(declared.name).starts_with("auto-");
     if (needs_map && !has_map) {
       throw UsageError(
           message(_("--%s needs --depth or --embedded-depth, or --depth-source"), declared.name));

@@ -51,15 +51,30 @@ std::vector<float> values_of(const Pixels& map, const DepthScale& scale) {
   return values;
 }
 
+std::vector<float> values_in(const Pixels& map, const DepthScale& scale) {
+  return map.layout.sample == Sample::kU8    ? values_of<std::uint8_t>(map, scale)
+         : map.layout.sample == Sample::kU16 ? values_of<std::uint16_t>(map, scale)
+                                             : values_of<float>(map, scale);
+}
+
+/// A matte that cannot be read is left out, since one can be found from the photo instead.
+void add_matte(const Inside& inside, EmbeddedDepth& depth) try {
+  const StoredMatte stored = inside.matte();
+  const Pixels matte = upright(stored.pixels, stored.orientation);
+  depth.matte_size = checked_size(matte.size.x, matte.size.y, kMostPhoneMegapixels);
+  depth.matte = values_in(matte, {});
+  if (std::ranges::max(depth.matte) < 0.5F) depth.matte = {};
+} catch (const Error&) {
+  depth.matte = {};
+}
+
 EmbeddedDepth decode(const StoredDepth& stored) {
   const DepthScale& scale = stored.scale;
   const Pixels map = upright(stored.pixels, stored.orientation);
   EmbeddedDepth depth;
   depth.size = checked_size(map.size.x, map.size.y,
                             is_rendered(scale) ? kMostRenderedMegapixels : kMostPhoneMegapixels);
-  depth.values = map.layout.sample == Sample::kU8    ? values_of<std::uint8_t>(map, scale)
-                 : map.layout.sample == Sample::kU16 ? values_of<std::uint16_t>(map, scale)
-                                                     : values_of<float>(map, scale);
+  depth.values = values_in(map, scale);
   if (is_rendered(scale)) {
     depth.origin = scale.kind == Kind::kZ ? maps::Origin::kZChannel : maps::Origin::kRenderer;
   }
@@ -88,6 +103,7 @@ std::optional<EmbeddedDepth> embedded_depth(const StoredPicture& photo) {
     depth.photo_size = photo.orientation(photo.size);
     depth.orientation = photo.orientation;
     depth.focus = focus_of(photo);
+    if (inside.matte) add_matte(inside, depth);
     return depth;
   } catch (const Error& error) {
     throw Error(message(_("its depth map is unusable (%s)"), error.what()));

@@ -25,6 +25,10 @@ struct EmbeddedDepth {
   /// If the picture that the file shows is blurred already, the file of the sharp one. It lies as
   /// the photo is stored, so `orientation` applies, and its size may differ.
   Contents original;
+  /// The portrait matte, row by row from 0 to 1. It is empty unless the file has a whole one that
+  /// shows someone.
+  std::vector<float> matte;
+  Size matte_size;
 
   /// Refers to `values`, which must outlive it. Its top left is (0, 0).
   maps::RawMap raw() const {

@@ -32,18 +32,19 @@ GeglRectangle extent_of(GeglOperation* operation, const char* pad) {
   return extent != nullptr ? *extent : GeglRectangle{};
 }
 
-GeglRectangle map_extent(GeglOperation* operation) {
-  if (!gegl_node_has_pad(operation->node, "aux")) return {};
+GeglRectangle map_extent(GeglOperation* operation, const char* pad) {
+  if (!gegl_node_has_pad(operation->node, pad)) return {};
   const GeglRectangle image = extent_of(operation, "input");
-  const GeglRectangle map = extent_of(operation, "aux");
+  const GeglRectangle map = extent_of(operation, pad);
   const bool endless =
       gegl_rectangle_is_infinite_plane(&image) || gegl_rectangle_is_infinite_plane(&map);
   return endless && !gegl_rectangle_is_empty(&map) ? image : map;
 }
 
 std::shared_ptr<const pipeline::Pipeline> pipeline_of(GeglOperation* operation, int level) {
-  return State::of(operation).pipeline(to_rect(extent_of(operation, "input")),
-                                       !to_rect(map_extent(operation)).empty(), level);
+  const auto has = [=](const char* pad) { return !to_rect(map_extent(operation, pad)).empty(); };
+  return State::of(operation).pipeline(
+      {to_rect(extent_of(operation, "input")), has("aux"), has("aux2")}, level);
 }
 
 void prepare_picture(GeglOperation* operation) {
@@ -68,11 +69,11 @@ GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* /*pad
 }
 
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level,
-                      std::shared_ptr<const pipeline::Depth> depth) try {
+                      const GeglRectangle& roi, int level, pipeline::Scene scene) try {
   GObject* input = gegl_operation_context_get_object(context, "input");
   const Rect extent = to_rect(extent_of(operation, "input"));
-  const auto pipeline = State::of(operation).pipeline(extent, depth != nullptr, level);
+  const auto pipeline = State::of(operation).pipeline(
+      {extent, scene.depth != nullptr, scene.matte != nullptr}, level);
   if (pipeline->changes_nothing() || input == nullptr) {
     gegl_operation_context_set_object(context, "output", input);
     return TRUE;
@@ -80,10 +81,10 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
 
   const Babl* format = gegl_operation_get_format(operation, "output");
   GeglBuffer* output = gegl_operation_context_get_target(context, "output");
-  const Source photo = {extent_at_level(extent, level), color_model(format),
-                        reader(GEGL_BUFFER(input), format, level)};
-  pipeline->render({photo, std::move(depth)}, to_rect(roi).cells(1 << level),
-                   writer(output, format, level), gegl_workers());
+  scene.photo = {extent_at_level(extent, level), color_model(format),
+                 reader(GEGL_BUFFER(input), format, level)};
+  pipeline->render(scene, to_rect(roi).cells(1 << level), writer(output, format, level),
+                   gegl_workers());
   return TRUE;
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());

@@ -20,10 +20,10 @@ void register_operation(GTypeModule* module, const char* type_name, GType parent
 /// The bounding box of what is connected to `pad`; empty if nothing is.
 GeglRectangle extent_of(GeglOperation* operation, const char* pad);
 
-/// The part of the map on the aux pad that is stretched over the picture; empty if there is none.
+/// The part of the map on an aux pad that is stretched over the picture; empty if there is none.
 /// Nothing endless can be stretched or stretched over, so such a map or picture is taken where it
 /// lies.
-GeglRectangle map_extent(GeglOperation* operation);
+GeglRectangle map_extent(GeglOperation* operation, const char* pad);
 
 /// For the node's settings and inputs as they are now, at a mipmap level.
 std::shared_ptr<const pipeline::Pipeline> pipeline_of(GeglOperation* operation, int level = 0);
@@ -37,9 +37,9 @@ GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* pad,
                                      const GeglRectangle* roi);
 
 /// The body of process(). It passes the input on if there is nothing to do, and turns an exception
-/// into a warning. `depth` is that on the aux pad, if map_extent() is not empty.
+/// into a warning. `scene` has the maps on the aux pads whose map_extent() is not empty, and no
+/// photo.
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level,
-                      std::shared_ptr<const pipeline::Depth> depth = nullptr);
+                      const GeglRectangle& roi, int level, pipeline::Scene scene = {});
 
 }  // namespace phasor::op

@@ -55,18 +55,16 @@ void State::set(const char* name, const GValue* value) try {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "%s", error.what());
 }
 
-std::shared_ptr<const pipeline::Pipeline> State::pipeline(const Rect& extent, bool by_map,
-                                                          int level) {
+std::shared_ptr<const pipeline::Pipeline> State::pipeline(const Inputs& inputs, int level) {
   const std::scoped_lock lock(mutex_);
-  if (extent != extent_ || by_map != by_map_) pipelines_.clear();
-  extent_ = extent;
-  by_map_ = by_map;
+  if (std::exchange(inputs_, inputs) != inputs) pipelines_.clear();
   std::shared_ptr<const pipeline::Pipeline> kept = pipelines_[level];
   if (kept) return kept;
-  const Rect reduced = extent_at_level(extent, level);
+  const Rect reduced = extent_at_level(inputs.extent, level);
   try {
     pipeline::Scene scene;  // The parameters depend on none of its pixels.
-    if (by_map) scene.depth = std::make_shared<pipeline::Depth>();
+    if (inputs.has_map) scene.depth = std::make_shared<pipeline::Depth>();
+    if (inputs.has_matte) scene.matte = std::make_shared<pipeline::Matte>();
     kept = std::make_shared<pipeline::Pipeline>(
         parameters_of(settings_, scene).reduced(std::ldexp(1.0, -level)), reduced);
     complaint_.clear();
@@ -81,21 +79,30 @@ std::shared_ptr<const pipeline::Pipeline> State::pipeline(const Rect& extent, bo
 
 maps::Encoding State::encoding(const maps::RawMap& map, maps::DepthUnits units, int level) {
   const std::scoped_lock lock(mutex_);
-  if (!encoding_ || level < encoding_level_) {
-    encoding_ = detect_encoding(map, units);
-    encoding_level_ = level;
-  }
-  return *encoding_;
+  if (level < encoding_.level) encoding_ = {detect_encoding(map, units), level};
+  return encoding_.value;
+}
+
+maps::MatteSurvey State::survey(const maps::RawMap& matte, int level) {
+  const std::scoped_lock lock(mutex_);
+  if (level < survey_.level) survey_ = {survey_matte(matte), level};
+  return survey_.value;
 }
 
 bool State::knows_encoding() const {
   const std::scoped_lock lock(mutex_);
-  return encoding_ && encoding_level_ == 0;
+  return encoding_.level == 0;
 }
 
-void State::forget_encoding() {
+bool State::knows_survey() const {
   const std::scoped_lock lock(mutex_);
-  encoding_.reset();
+  return survey_.level == 0;
+}
+
+void State::forget_maps() {
+  const std::scoped_lock lock(mutex_);
+  encoding_ = {};
+  survey_ = {};
 }
 
 }  // namespace phasor::op

@@ -50,11 +50,11 @@ void fold_squares(const ConstView& in, int radius, float start, const Fold& fold
   }
 }
 
-/// For values from 0 to 1.
-inline Plane greatest_within(const ConstView& in, int radius, const Rect& rect) {
+/// For values from `lowest` to 1.
+inline Plane greatest_within(const ConstView& in, int radius, const Rect& rect, float lowest = 0) {
   Plane out(rect);
   fold_squares(
-      in, radius, 0, [](float a, float b) { return std::max(a, b); }, out.view());
+      in, radius, lowest, [](float a, float b) { return std::max(a, b); }, out.view());
   return out;
 }
 

@@ -28,6 +28,16 @@ StoredPicture sharp_original(const StoredPicture& blurred, const files::Contents
   return sharp;
 }
 
+maps::RawMap map_in(const StoredPicture& file) {
+  files::Picture picture = shown(file);
+  if (picture.layout.model == ColorModel::kCmyk) picture = {inks_as_srgb(picture)};
+  const auto pixels = std::make_shared<files::Raster>(std::move(picture));
+  pixels->load(pixels->extent().y.end);
+  maps::RawMap map = pixels->map();
+  map.read = keeping_alive(pixels, map.read);
+  return map;
+}
+
 }  // namespace
 
 PhotoFile open_photo(const StoredPicture& photo) {
@@ -63,13 +73,11 @@ std::shared_ptr<Depth> depth_from_file(const StoredPicture& file) {
     map.read = keeping_alive(z, map.read);
     return depth_from_map(map);
   }
-  files::Picture picture = shown(file);
-  if (picture.layout.model == ColorModel::kCmyk) picture = {inks_as_srgb(picture)};
-  const auto pixels = std::make_shared<files::Raster>(std::move(picture));
-  pixels->load(pixels->extent().y.end);
-  maps::RawMap map = pixels->map();
-  map.read = keeping_alive(pixels, map.read);
-  return depth_from_map(map);
+  return depth_from_map(map_in(file));
+}
+
+std::shared_ptr<Matte> matte_from_file(const StoredPicture& file) {
+  return matte_from_map(map_in(file));
 }
 
 }  // namespace phasor::pipeline

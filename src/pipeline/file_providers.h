@@ -27,5 +27,6 @@ PhotoFile open_sharp_photo(const files::StoredPicture& photo);
 
 /// All of it is decoded here.
 std::shared_ptr<Depth> depth_from_file(const files::StoredPicture& file);
+std::shared_ptr<Matte> matte_from_file(const files::StoredPicture& file);
 
 }  // namespace phasor::pipeline

@@ -105,4 +105,27 @@ std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inve
   return notes;
 }
 
+std::vector<Note> notes_on(const Matte& matte, const Rect& photo) {
+  std::vector<Note> notes;
+  const auto warn = [&notes](const std::string& text) {
+    notes.push_back({Note::Topic::kMatte, text, true});
+  };
+  const Rect& own = matte.coverage.extent;
+  const Rect covers = matte.covers.value_or(photo);
+  if (maps::shapes_differ(own, covers)) {
+    warn(message(_("The matte is %d×%d and the picture is %d×%d, so the matte is distorted to fit. "
+                   "Is one of them turned or cropped?"),
+                 own.x.size(), own.y.size(), covers.x.size(), covers.y.size()));
+  }
+  const auto [is_cut_out, subject, partial] = matte.survey;
+  if (partial > 0.6) {
+    warn(
+        _("The matte is mostly grey, like a depth map or a photo. In a matte, the subject is white "
+          "and all else is black."));
+  } else if (partial == 0 && (subject == 0 || subject == 1)) {
+    warn(_("The matte is blank, so it tells no subject from its background."));
+  }
+  return notes;
+}
+
 }  // namespace phasor::pipeline

@@ -12,4 +12,6 @@ namespace phasor::pipeline {
 std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inverted,
                            const Source& photo);
 
+std::vector<Note> notes_on(const Matte& matte, const Rect& photo);
+
 }  // namespace phasor::pipeline

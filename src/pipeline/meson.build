@@ -1,6 +1,7 @@
 pipeline_libraries = [engine_dep, settings_dep]
 pipeline_dep = declare_dependency(
   link_with: static_library('pipeline',
+    'depth_stages.cc',
     'focusing.cc',
     'map_notes.cc',
     'parameters.cc',

@@ -35,6 +35,12 @@ grain::Grain grain_of(const Settings& settings) {
           .seed = static_cast<std::uint32_t>(settings.number("seed"))};
 }
 
+double stretch_of(const Scene& scene) {
+  const double covered = scene.depth->covers.value_or(scene.photo.extent).area();
+  const double own = scene.depth->raw.extent.area();
+  return covered > own && own > 0 ? std::sqrt(covered / own) : 1;
+}
+
 }  // namespace
 
 Parameters Parameters::reduced(double factor) const {
@@ -42,6 +48,7 @@ Parameters Parameters::reduced(double factor) const {
   result.lens.radius *= factor;
   result.grain = grain.reduced(factor);
   result.scale *= factor;
+  if (result.map) result.map->stretch = std::max(result.map->stretch * factor, 1.0);
   return result;
 }
 
@@ -54,10 +61,11 @@ Parameters parameters_of(const Settings& settings, const Scene& scene) {
     parameters.shape = shape_of(settings);
   } else if (scene.depth->kind == Depth::Kind::kSelection) {
     // What is selected is at depth 1 and in focus, whatever was set for a map.
-    parameters.map = Parameters::Map{maps::DepthUnits::kStored, refine};
+    if (!scene.matte || !scene.matte->is_selection)
+      parameters.map = Parameters::Map{maps::DepthUnits::kStored, refine, stretch_of(scene)};
   } else {
-    parameters.map =
-        Parameters::Map{static_cast<maps::DepthUnits>(settings.number("depth-units")), refine};
+    parameters.map = Parameters::Map{static_cast<maps::DepthUnits>(settings.number("depth-units")),
+                                     refine, stretch_of(scene)};
     parameters.focus = {settings.number("focus"), settings.number("focus-range"),
                         settings.number("invert-depth") != 0};
   }

@@ -17,6 +17,7 @@ struct Parameters {
   struct Map {
     maps::DepthUnits units = maps::DepthUnits::kAuto;
     double refine = 0;
+    double stretch = 1;  ///< The photo's pixels to one of the map's.
 
     bool operator==(const Map&) const = default;
   };

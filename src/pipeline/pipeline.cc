@@ -45,6 +45,7 @@ Pipeline::Pipeline(const Parameters& parameters, const Rect& extent, Output outp
     }
   }
   margin_ = margins[kPhoto];
+  if (margins[kMatte].x > margin_.x) margin_ = margins[kMatte];
 }
 
 Rect Pipeline::neighbourhood(const Rect& rect, Size margin, bool wraps) const {

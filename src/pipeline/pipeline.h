@@ -45,7 +45,7 @@ class Pipeline {
   /// The extent of the result, which `border = spread` makes larger than the photo's.
   const Rect& bounds() const { return bounds_; }
 
-  /// The farthest that one pixel of the photo affects another.
+  /// The farthest that one pixel of the photo or the matte affects another.
   Size margin() const { return margin_; }
 
   /// What `area` of the result reads of the photo, and of a map or a matte that has the photo's

@@ -29,9 +29,19 @@ Source Proxies::photo(const Source& full, Size size, const Workers& workers,
 
 depth::DepthMap Proxies::depth(const std::shared_ptr<const Depth>& full, maps::DepthUnits units,
                                const Rect& extent, Size size, const Workers& workers) {
-  const depth::DepthMap map = depth_over(*full, extent, units);
+  return at_most({.depth = full, .units = units}, depth_over(*full, extent, units), size, workers);
+}
+
+std::shared_ptr<const Matte> Proxies::matte(const std::shared_ptr<const Matte>& full,
+                                            const Rect& extent, Size size, const Workers& workers) {
+  return std::make_shared<Matte>(
+      Matte{at_most({.matte = full}, matte_over(*full, extent), size, workers)});
+}
+
+depth::DepthMap Proxies::at_most(const Key& key, const depth::DepthMap& map, Size size,
+                                 const Workers& workers) {
   const Size own = map.extent.size();
-  const Pixels reduced = get({.depth = full, .units = units}, {map.extent, 1, map.read},
+  const Pixels reduced = get(key, {map.extent, 1, map.read},
                              {std::min(size.x, own.x), std::min(size.y, own.y)}, workers);
   return {reduced.extent, reduced.read};
 }
@@ -42,11 +52,16 @@ Scene Proxies::scene(const Scene& full, const Parameters& parameters, Size size,
   Scene reduced = full;
   reduced.photo = photo(full.photo, size, workers, highlights);
   if (parameters.map) {
-    const auto [extent, read, continuous] =
+    const depth::DepthMap map =
         depth(full.depth, parameters.map->units, full.photo.extent, size, workers);
     const auto as_stored = [](maps::DepthUnits) { return maps::Encoding(); };
-    reduced.depth = std::make_shared<Depth>(Depth{full.depth->kind, {extent, read}, as_stored});
+    Depth copy = {full.depth->kind, {map.extent, map.read}, as_stored};
+    if (parameters.outline == Parameters::Outline::kOwnMatte)
+      copy.matte = matte(full.depth->matte, full.photo.extent, size, workers);
+    reduced.depth = std::make_shared<Depth>(std::move(copy));
   }
+  if (parameters.outline == Parameters::Outline::kMatte)
+    reduced.matte = matte(full.matte, full.photo.extent, size, workers);
   if (parameters.lamp_gain > 0) {
     const Pixels lost = pixels_of(lamps::lost_light(full.photo));
     reduced.lost_light = with_pixels(full.photo, get({.is_lost_light = true}, lost, size, workers));
@@ -80,7 +95,7 @@ Pixels Proxies::get(const Key& key, const Pixels& full, Size size, const Workers
 
 void Proxies::keep(Copy copy) {
   // One frame may use this many, and they stay whatever their size.
-  constexpr std::size_t kFewest = 6;
+  constexpr std::size_t kFewest = 8;
   constexpr std::size_t kMostBytes = 256 << 20;
 
   copies_.push_front(std::move(copy));

@@ -29,12 +29,13 @@ class Proxies {
               const lens::Highlights& highlights = {});
 
  private:
-  /// What a copy is of: the photo, its lamps' lost light, or a depth.
+  /// What a copy is of: the photo, its lamps' lost light, a depth or a matte.
   struct Key {
     lens::Highlights highlights = {};
     bool is_lost_light = false;
     std::shared_ptr<const Depth> depth = {};
     maps::DepthUnits units = maps::DepthUnits::kAuto;
+    std::shared_ptr<const Matte> matte = {};
 
     bool operator==(const Key&) const = default;
   };
@@ -43,6 +44,12 @@ class Proxies {
     Key key;
     std::shared_ptr<const Plane> plane;
   };
+
+  /// Over a photo of `extent`, at no more than `size`.
+  std::shared_ptr<const Matte> matte(const std::shared_ptr<const Matte>& full, const Rect& extent,
+                                     Size size, const Workers& workers);
+  depth::DepthMap at_most(const Key& key, const depth::DepthMap& map, Size size,
+                          const Workers& workers);
 
   /// `full` at `size`. The result keeps its copy alive.
   Pixels get(const Key& key, const Pixels& full, Size size, const Workers& workers);

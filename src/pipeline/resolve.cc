@@ -74,6 +74,10 @@ Settled settle(const Request& request, const Scene& scene) {
     settled.settings.set_number("center-x", request.focus_at->x);
     settled.settings.set_number("center-y", request.focus_at->y);
   }
+  if (scene.matte) {
+    for (const Note& note : notes_on(*scene.matte, scene.photo.extent))
+      settled.notes.push_back(note);
+  }
   settle_grain(request, scene.photo, settled);
   return settled;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/depth/depth_map.h"
+#include "engine/maps/coverage.h"
 #include "engine/maps/encoding.h"
 #include "image/source.h"
 
@@ -19,6 +20,8 @@ struct Matte {
   depth::DepthMap coverage;  ///< At any size.
   /// The rectangle, in the photo's pixels, that it is stretched over. By default, the photo's.
   std::optional<Rect> covers = {};
+  maps::MatteSurvey survey = {};
+  bool is_selection = false;  ///< Then a depth that is the selection too adds nothing to it.
 };
 
 /// A photo's depth as it came, before `depth-units` and `invert-depth`. Threads may share it.

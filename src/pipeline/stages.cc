@@ -1,55 +1,17 @@
 #include "pipeline/stages.h"
 
+#include <cmath>
 #include <memory>
 
 #include "engine/depth/depth_of_field.h"
 #include "engine/lamps/lamps.h"
 #include "engine/lens/even_blur.h"
 #include "engine/refine/cache.h"
-#include "engine/refine/refine.h"
 #include "image/loops.h"
+#include "pipeline/depth_stages.h"
 
 namespace phasor::pipeline {
 namespace {
-
-Stage read_depth(maps::DepthUnits units) {
-  // Holes are filled from their rims. A map that is taken as stored has none.
-  const int margin = units == maps::DepthUnits::kStored ? 0 : maps::kMapMargin;
-  return {kDepth, {{kRawDepth, {margin, margin}}}, [units](Streams& streams, const Rect&) {
-            streams.depth = depth_over(*streams.scene.depth, streams.scene.photo.extent, units);
-          }};
-}
-
-Stage draw_shape(const depth::FocusShape& shape, const Rect& extent) {
-  return {kDepth, {}, [map = depth_of(shape, extent)](Streams& streams, const Rect&) {
-            streams.depth = map;
-          }};
-}
-
-Stage refine_depth(double amount, bool inverted, const Rect& extent) {
-  const int reach = refine::refine_margin(extent, amount);
-  const Size margin = {reach, reach};
-  return {kDepth,
-          {{kDepth, margin, refine::kCacheTile}, {kPhoto, margin, refine::kCacheTile}},
-          [=](Streams& streams, const Rect& region) {
-            streams.depth = refine::with_cache(
-                refine::refine_map(streams.depth, streams.scene.photo, amount, inverted), region);
-          }};
-}
-
-/// The stages that make the depth. There are none for an even blur.
-std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& extent) {
-  if (parameters.shape) return {draw_shape(*parameters.shape, extent)};
-  if (!parameters.map && parameters.outline == Parameters::Outline::kMatte) {
-    return {{kDepth, {{kMatte}}, [extent](Streams& streams, const Rect&) {
-               streams.depth = matte_over(*streams.scene.matte, extent);
-             }}};
-  }
-  if (!parameters.map) return {};
-  const auto [units, amount] = *parameters.map;
-  if (amount == 0) return {read_depth(units)};
-  return {read_depth(units), refine_depth(amount, parameters.focus.inverted, extent)};
-}
 
 Stage defocus(const Parameters& parameters, const Rect& extent) {
   const double radius = parameters.lens.radius;
@@ -155,6 +117,16 @@ Stage copy_photo() {
           }};
 }
 
+/// Shows a split pixel as a grey between its two depths, as a map would.
+void blend_splits(const depth::DepthMap& map, const View& depths) {
+  map.splits(depths.rect, [&](const depth::SplitPixels& splits) {
+    for (const auto& [x, y, subject, backdrop, coverage] : splits.pixels) {
+      if (depths.rect.x.contains({x, x + 1}))
+        *depths.at(x, y) = std::lerp(backdrop, subject, coverage);
+    }
+  });
+}
+
 Stage draw_depth(bool inverted, const Rect& extent) {
   return {kResult, {{kDepth}}, [=](Streams& streams, const Rect&) {
             streams.result = [=, map = streams.depth](const Rect& area, const Sink& sink,
@@ -162,6 +134,7 @@ Stage draw_depth(bool inverted, const Rect& extent) {
               draw_in_tiles(area, sink, workers, [&](const View& out) {
                 Plane depths(out.rect);
                 depth::read_depth(map, extent, inverted, depths.view());
+                if (map.splits) blend_splits(map, depths.view());
                 for_each_point(out.rect, [&](int x, int y) {
                   out.at(x, y)[0] = *depths.view().at(x, y);
                   out.at(x, y)[1] = 1;

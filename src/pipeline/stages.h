@@ -2,6 +2,8 @@
 //
 //     read depth   raw depth        -> depth     decodes the map, or draws the shape
 //     refine       depth, photo     -> depth     moves the map's outlines onto the photo's
+//     outline      depth, photo,    -> depth     splits the pixels that hold two surfaces, by a
+//                  matte                         matte that is given or found
 //     defocus      depth            -> defocus   each pixel's circle of confusion
 //     lamps        photo, defocus   -> light     gives clipped lamps their light back
 //     composite    light, depth     -> result    blurs

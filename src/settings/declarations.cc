@@ -163,8 +163,6 @@ std::vector<Declaration> depth_map_settings() {
               {"distance", _("Distance")}}),
       fraction({"depth-refine", _("Refine outlines"),
                 _("Moves the depth map's outlines onto the photo's")}),
-      toggle({"auto-matte", _("Find hair and soft edges"),
-              _("Finds the soft outline wherever the depth jumps, from the photo's colours")}),
   };
 }
 
@@ -206,6 +204,9 @@ std::vector<Declaration> scene_settings() {
               "the default one")}),
       toggle({"auto-focus", _("Keep all of the subject sharp"),
               _("Finds the subject, and sets the focus and its range to hold all of it")}),
+      toggle({"auto-matte", _("Find hair and soft edges"),
+              _("Finds the soft outline wherever the depth jumps, from the photo's colours, "
+                "or takes the portrait matte that came with a phone's depth")}),
   };
 }
 

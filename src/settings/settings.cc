@@ -131,7 +131,7 @@ void Settings::add_implied(const Names& named, DepthSource before) {
   if (named.contains("shape") && has_shape()) imply("depth-source", 0);
   if (may_estimate(depth_source()) && !may_estimate(before)) {
     for (const char* name : {"depth-units", "invert-depth", "depth-refine"}) imply(name, 0);
-    imply("auto-focus", 1);
+    for (const char* name : {"auto-focus", "auto-matte"}) imply(name, 1);
   }
   if (named.contains("focus")) imply("auto-focus", 0);
 }

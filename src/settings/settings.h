@@ -48,7 +48,8 @@ class Settings {
 
   /// Sets what goes without saying once the user has `named` some settings, unless that is named
   /// too: a focus ends `auto-focus`, and a shape ends `depth-source`. An estimate in place of the
-  /// source `before` brings `auto-focus`, and ends what was set for reading another map.
+  /// source `before` brings `auto-focus` and `auto-matte`, and ends what was set for reading
+  /// another map.
   void add_implied(const Names& named, DepthSource before);
 
   /// Throws an Error if the settings describe no lens. The operations would only warn.

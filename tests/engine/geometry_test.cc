@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "engine/depth/enclose.h"
+#include "engine/depth/patches.h"
 #include "tests/support/picture.h"
 #include "tests/support/property.h"
 #include "tests/support/threads.h"
@@ -38,22 +38,22 @@ TEST(Geometry, PartsHoldEachPixelOnce) {
   });
 }
 
-TEST(Enclose, HoldsEachBoxedPixelOnce) {
+TEST(Patches, HoldEachBoxedPixelOnce) {
   expect_always([] {
     const Rect area = any_rect();
     const std::vector<Rect> boxes = {any_rect() & area, any_rect() & area, any_rect() & area};
     const std::vector<float> boxed = tally(boxes);
     const std::vector<float> within = tally({area});
-    const std::vector<float> covered = tally(depth::enclose(area, boxes, {2, 1}));
+    const std::vector<float> covered = tally(depth::patches_for(boxes, {2, 1}, area));
     for (std::size_t i = 0; i < covered.size(); ++i) {
       RC_ASSERT(covered[i] <= within[i] && (covered[i] == 1 || boxed[i] == 0));
     }
   });
 }
 
-TEST(Enclose, LeavesOutTheSpaceBetweenDistantBoxes) {
-  const std::vector<Rect> boxes = {sized(10, 10), {{80, 90}, {80, 90}}};
-  EXPECT_EQ(depth::enclose(kAll, boxes, {4, 4}), boxes);
+TEST(Patches, LeaveOutTheSpaceBetweenDistantBoxes) {
+  const std::vector<Rect> boxes = {sized(10, 10), {{180, 190}, {80, 90}}};
+  EXPECT_EQ(depth::patches_for(boxes, {4, 4}, sized(200, 100)), boxes);
 }
 
 TEST(Workers, PassAnExceptionToTheCaller) {

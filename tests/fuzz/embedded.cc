@@ -13,6 +13,8 @@ std::string embedded(std::string_view bytes) try {
   if (!map) return {};
   if (map->values.empty() || std::ssize(map->values) != map->raw().extent.area())
     return "the map is not whole";
+  if (!map->matte.empty() && std::ssize(map->matte) != rect_of(map->matte_size).area())
+    return "the matte is not whole";
   if (map->origin != maps::Origin::kUnknown) return {};
   const auto is_depth = [](float value) { return value >= 0 && value <= 1; };
   return std::ranges::all_of(map->values, is_depth) && is_depth(map->focus_value.value_or(0))

@@ -39,7 +39,7 @@ void DepthMapList::add_list_to(Form& form) {
 
 void DepthMapList::add_report_to(Form& form) {
   form.add_wide(box(GTK_ORIENTATION_VERTICAL, 4, {remarks_, warning_row_}),
-                [this] { return model_.applies("focus"); });
+                [this] { return model_.applies("focus") || model_.choices().matte; });
 }
 
 void DepthMapList::resume() {

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "ui/controls/matte_list.h"
 #include "ui/controls/model_list.h"
 #include "ui/controls/search_status.h"
 
@@ -64,6 +65,8 @@ GtkWidget* new_hint(Model& model) {
     for (const Answer& answer : answers()) {
       if (answer.sharp == model.sharp()) gtk_label_set_text(GTK_LABEL(hint), answer.hint);
     }
+    if (model.sharp() == Sharp::kNothing && model.choices().has_matte())
+      gtk_label_set_text(GTK_LABEL(hint), _("Only the matte's subject stays sharp."));
   });
   return hint;
 }
@@ -79,8 +82,9 @@ void add_focus_controls(Form& form, Model& model, DepthSearch& search, DepthMapL
   form.add("depth-source");
   add_model_list(form, model);
   maps.add_list_to(form);
-  form.add_all(
-      {"auto-focus", "focus", "focus-range", "depth-refine", "depth-units", "invert-depth"});
+  form.add_all({"auto-focus", "focus", "focus-range", "auto-matte"});
+  add_matte_list(form, model);
+  form.add_all({"depth-refine", "depth-units", "invert-depth"});
   maps.add_report_to(form);
   form.add_all({"size", "stretch", "falloff", "angle", "center-x", "center-y"});
 }

@@ -207,12 +207,15 @@ Surface Renderer::original(const Work& work, const Rect& area) {
 /// Tints the pixels that are blurred by less than one pixel, or by one step of an 8-bit map.
 void Renderer::tint_focus(const Work& work, const Surface& surface) {
   const Size grid = work.framing.grid;
-  const Parameters parameters = {
-      .map = work.parameters.map, .shape = work.parameters.shape, .focus = work.parameters.focus};
+  const Parameters parameters = {.map = work.parameters.map,
+                                 .shape = work.parameters.shape,
+                                 .focus = work.parameters.focus,
+                                 .outline = work.parameters.outline};
   pipeline::Scene scene = work.proxies.scene(work.drawable.scene, parameters, grid, work.workers);
   scene.photo.extent = seen_at(work.drawable, grid);
   Plane depths(scene.photo.extent & surface.area(), 2);
-  Pipeline(parameters, scene.photo.extent, Pipeline::Output::kDepth)
+  Pipeline(parameters.reduced(scale_between(work.drawable.scene.photo.extent.size(), grid)),
+           scene.photo.extent, Pipeline::Output::kDepth)
       .render(scene, depths.rect(), access_to(depths.view()), work.workers, work.workers.stop);
 
   const double radius = std::clamp(work.parameters.lens.radius, 1.0, 255.0);

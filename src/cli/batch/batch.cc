@@ -63,28 +63,37 @@ int output_quality(const Arguments& arguments) {
 Batch::Batch(const Arguments& arguments, Results results)
     : kind_(results),
       output_(arguments.file("output").value_or("")),
-      depth_(arguments.file("depth").value_or("")) {
+      depth_{MapFolder::Role::kDepth, arguments.file("depth").value_or("")},
+      matte_{MapFolder::Role::kMatte, arguments.file("matte").value_or("")} {
   for (const std::string& input : arguments.operands()) inputs_.push_back(files::to_path(input));
   if (inputs_.empty()) throw UsageError(_("no picture is given; see \"phasor --help\""));
   if (output_.empty()) throw UsageError(_("--output is missing: say where the result goes"));
-  if (arguments.has("depth") && depth_.empty()) throw UsageError(_("--depth is empty"));
+  if (arguments.has("depth") && depth_.given.empty()) throw UsageError(_("--depth is empty"));
+  if (arguments.has("matte") && matte_.given.empty()) throw UsageError(_("--matte is empty"));
   choose_output(arguments);
 
   const auto piped = std::ranges::count_if(inputs_, is_standard_stream);
   if (piped > 0 && into_folder_) {
     refuse_output(output_, _("a picture from standard input has no name to take in a folder"));
   }
-  if (piped > 0 && is_standard_stream(depth_)) {
+  const bool depth_is_piped = is_standard_stream(depth_.given);
+  const bool matte_is_piped = is_standard_stream(matte_.given);
+  if (piped > 0 && depth_is_piped) {
     throw UsageError(_("standard input cannot be both the picture and its depth map"));
   }
-  if (piped > 0 || is_standard_stream(depth_)) {
+  if (matte_is_piped && (piped > 0 || depth_is_piped)) {
+    throw UsageError(_("standard input cannot be both the matte and another file"));
+  }
+  if (piped > 0 || depth_is_piped || matte_is_piped) {
     if (files::is_terminal(stdin)) throw UsageError(_("-: standard input is a terminal"));
     standard_input_ = read_standard_input();
   }
-  if (is_folder(depth_)) {
-    maps_.emplace(depth_, inputs_);
-  } else if (!depth_.empty()) {
-    open(depth_);
+  for (Companion* companion : {&depth_, &matte_}) {
+    if (is_folder(companion->given)) {
+      companion->folder.emplace(companion->given, companion->role, inputs_);
+    } else if (!companion->given.empty()) {
+      open(companion->given);
+    }
   }
   protect_originals();
 }
@@ -121,9 +130,10 @@ void Batch::choose_output(const Arguments& arguments) {
 
 void Batch::protect_originals() {
   std::vector<path> originals = inputs_;
-  if (!maps_ && !depth_.empty()) originals.push_back(depth_);
-  for (const path& input : maps_ ? inputs_ : std::vector<path>()) {
-    for (const path& map : maps_->maps_for(input)) originals.push_back(map);
+  for (const path& input : inputs_) {
+    for (const Companion* companion : {&depth_, &matte_}) {
+      for (const path& file : companion->files_for(input)) originals.push_back(file);
+    }
   }
   for (const path& file : originals) {
     originals_.insert(identity(file));
@@ -135,8 +145,11 @@ void Batch::protect_originals() {
     if (kind_ == Results::kPictures) return;
     refuse_output(output_, _("the depth map would replace its photo"));
   }
-  if (std::ranges::any_of(originals,
-                          [&](const path& map) { return would_replace(output_, map); })) {
+  const auto is_replaced = [&](const path& file) { return would_replace(output_, file); };
+  if (std::ranges::any_of(matte_.files_for(inputs_.front()), is_replaced)) {
+    refuse_output(output_, _("the result would replace its matte"));
+  }
+  if (std::ranges::any_of(originals, is_replaced)) {
     refuse_output(output_, _("the result would replace its depth map"));
   }
 }
@@ -150,9 +163,10 @@ Input Batch::open(const path& file) const try {
 }
 
 Files Batch::files_for(const path& input) {
-  Files files = {kind_,   open(input), {},
-                 output_, format_,     !into_folder_ && would_replace(output_, input)};
-  add_map(files);
+  Files files = {
+      kind_, open(input), {}, {}, output_, format_, !into_folder_ && would_replace(output_, input)};
+  files.map = find(depth_, files);
+  files.matte = find(matte_, files);
 
   const Format* const named = format_by_extension(input);
   const Format* const wanted = format_ != nullptr ? format_
@@ -174,22 +188,29 @@ Files Batch::files_for(const path& input) {
   return files;
 }
 
-void Batch::add_map(Files& files) const {
+std::vector<path> Batch::Companion::files_for(const path& picture) const {
+  if (folder) return folder->maps_for(picture);
+  return given.empty() ? std::vector<path>() : std::vector{given};
+}
+
+std::optional<Input> Batch::find(const Companion& companion, Files& files) const {
+  if (companion.given.empty()) return std::nullopt;
   const path& input = files.photo.name;
-  if (!maps_) {
-    if (!depth_.empty()) files.map = open(depth_);
-    return;
+  const bool is_matte = companion.role == MapFolder::Role::kMatte;
+  const std::vector<path> found = companion.files_for(input);
+  if (found.size() != 1) {
+    const char* none = is_matte ? _("no matte has this name") : _("no depth map has this name");
+    const char* several =
+        is_matte ? _("several mattes have this name") : _("several depth maps have this name");
+    throw Error(about(input, about(companion.given, found.empty() ? none : several)));
   }
-  const std::vector<path> maps = maps_->maps_for(input);
-  if (maps.size() != 1) {
-    throw Error(about(input, about(depth_, maps.empty() ? _("no depth map has this name")
-                                                        : _("several depth maps have this name"))));
+  if (companion.folder && found.front().stem() != input.stem()) {
+    const std::string name = to_name(found.front());
+    files.remarks.push_back(about(input, is_matte
+                                             ? message(_("its matte is %s"), name.c_str())
+                                             : message(_("its depth map is %s"), name.c_str())));
   }
-  files.map = open(maps.front());
-  if (maps.front().stem() != input.stem()) {
-    files.remarks.push_back(
-        about(input, message(_("its depth map is %s"), to_name(maps.front()).c_str())));
-  }
+  return open(found.front());
 }
 
 void Batch::claim(const path& name, Files& files) {
@@ -197,7 +218,8 @@ void Batch::claim(const path& name, Files& files) {
   const path& output = files.output = output_ / name;
   const bool is_an_original = originals_.contains(identity(output)) ||
                               would_replace(output, input) ||
-                              (files.map && would_replace(output, files.map->name));
+                              (files.map && would_replace(output, files.map->name)) ||
+                              (files.matte && would_replace(output, files.matte->name));
   if (is_an_original) {
     throw Error(about(input, _("its result would replace an original; choose another folder")));
   }

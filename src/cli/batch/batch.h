@@ -24,7 +24,7 @@ struct Input {
 struct Files {
   Results results;
   Input photo;
-  std::optional<Input> map;
+  std::optional<Input> map, matte;
   path output;
   const files::Format* format;  ///< Of the output.
   bool in_place = false;        ///< The output is the photo's own file.
@@ -40,20 +40,32 @@ int output_quality(const Arguments& arguments);
 
 class Batch {
  public:
-  /// Reads all of standard input, if that is asked for. Throws UsageError, or Error for the map.
+  /// Reads all of standard input, if that is asked for. Throws UsageError, or Error for the map
+  /// or the matte.
   Batch(const Arguments& arguments, Results results);
 
   const std::vector<path>& inputs() const { return inputs_; }
 
   /// Makes the output folder if need be. Throws an Error that names the file at fault if the input
-  /// is no picture, has no depth map, or would have its result replace a file that the batch needs.
+  /// is no picture, has no depth map or matte, or would have its result replace a file that the
+  /// batch needs.
   Files files_for(const path& input);
 
  private:
+  /// Where each picture's depth map is, or its matte.
+  struct Companion {
+    MapFolder::Role role;
+    path given;  ///< Empty if there is none.
+    std::optional<MapFolder> folder = {};
+
+    /// All that fit equally well.
+    std::vector<path> files_for(const path& picture) const;
+  };
+
   void choose_output(const Arguments& arguments);
   void protect_originals();
   Input open(const path& file) const;
-  void add_map(Files& files) const;
+  std::optional<Input> find(const Companion& companion, Files& files) const;
   void claim(const path& name, Files& files);
 
   Results kind_;
@@ -61,8 +73,7 @@ class Batch {
   path output_;
   bool into_folder_ = false;
   const files::Format* format_ = nullptr;  ///< Null if each picture keeps its own.
-  path depth_;
-  std::optional<MapFolder> maps_;
+  Companion depth_, matte_;
   files::Contents standard_input_;
   std::set<path> originals_;
   std::set<path> their_folders_;

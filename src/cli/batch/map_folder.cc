@@ -14,10 +14,11 @@ using files::to_name;
 
 constexpr std::string_view kSeparators = "-_. ";
 
-bool says_depth(std::string_view words) {
+bool names_role(std::string_view words, MapFolder::Role role) {
   const Owned<char> lower(g_ascii_strdown(words.data(), words.size()));
-  return std::strstr(lower.get(), "depth") != nullptr ||
-         std::strstr(lower.get(), "disp") != nullptr;
+  const auto has = [&](const char* word) { return std::strstr(lower.get(), word) != nullptr; };
+  return role == MapFolder::Role::kDepth ? has("depth") || has("disp")
+                                         : has("matte") || has("mask") || has("alpha");
 }
 
 std::vector<path> pictures_in(const path& folder, std::error_code& error) {
@@ -41,7 +42,8 @@ path folder_of(const path& file) {
   return identity(file.has_parent_path() ? file.parent_path() : ".");
 }
 
-MapFolder::MapFolder(const path& folder, const std::vector<path>& pictures) {
+MapFolder::MapFolder(const path& folder, Role role, const std::vector<path>& pictures)
+    : role_(role) {
   std::error_code error;
   for (const path& map : pictures_in(folder, error)) by_stem_.emplace(to_name(map.stem()), map);
   if (error) throw cannot_read(folder, error.message());
@@ -63,7 +65,7 @@ MapFolder::MapFolder(const path& folder, const std::vector<path>& pictures) {
 std::vector<path> MapFolder::maps_for(const path& picture) const {
   const std::string stem = to_name(picture.stem());
   std::vector<path> exact;
-  std::vector<path> named_as_depth;
+  std::vector<path> named_for_role;
   std::vector<path> longer;
   for (auto at = by_stem_.lower_bound(stem); at != by_stem_.end() && at->first.starts_with(stem);
        ++at) {
@@ -72,10 +74,15 @@ std::vector<path> MapFolder::maps_for(const path& picture) const {
       if (identity(map) != identity(picture)) exact.push_back(map);
     } else if (kSeparators.find(name[stem.size()]) != kSeparators.npos &&
                !is_anothers(map, picture)) {
-      (says_depth(name.substr(stem.size())) ? named_as_depth : longer).push_back(map);
+      const std::string ending = name.substr(stem.size());
+      if (names_role(ending, role_)) {
+        named_for_role.push_back(map);
+      } else if (!names_role(ending, Role::kDepth)) {
+        longer.push_back(map);
+      }
     }
   }
-  return !exact.empty() ? exact : !named_as_depth.empty() ? named_as_depth : longer;
+  return !exact.empty() ? exact : !named_for_role.empty() ? named_for_role : longer;
 }
 
 /// Whether more of the map's name is another picture's, as "a-1_depth" is that of "a-1.jpg"; or it
@@ -85,7 +92,7 @@ bool MapFolder::is_anothers(const path& map, const path& picture) const {
   const std::size_t own = to_name(picture.stem()).size();
   for (std::size_t end = own; (end = name.find_first_of(kSeparators, end + 1)) != name.npos;) {
     const std::string start = name.substr(0, end);
-    if (start == to_name(picture.filename()) || says_depth(start.substr(own))) {
+    if (start == to_name(picture.filename()) || names_role(start.substr(own), role_)) {
       return pictures_.contains(identity(map));
     }
     if (picture_names_.contains(start)) return true;

@@ -1,4 +1,4 @@
-// Finds each picture's depth map in a folder, by its name.
+// Finds each picture's depth map, or its matte, in a folder, by its name.
 #pragma once
 
 #include <map>
@@ -14,8 +14,10 @@ namespace phasor::cli::batch {
 /// "a-0000.png" or "a.jpg.png", unless that is named after another picture.
 class MapFolder {
  public:
+  enum class Role { kDepth, kMatte };
+
   /// Throws Error if the folder cannot be listed.
-  MapFolder(const path& folder, const std::vector<path>& pictures);
+  MapFolder(const path& folder, Role role, const std::vector<path>& pictures);
 
   /// All that fit equally well.
   std::vector<path> maps_for(const path& picture) const;
@@ -23,6 +25,7 @@ class MapFolder {
  private:
   bool is_anothers(const path& map, const path& picture) const;
 
+  Role role_;
   std::multimap<std::string, path> by_stem_;
   std::set<path> pictures_;  ///< The batch's identities.
   /// Of the batch's pictures and those beside them, with and without the extension.

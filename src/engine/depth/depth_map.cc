@@ -9,27 +9,7 @@
 namespace phasor::depth {
 namespace {
 
-/// Where an image's pixel falls between two of the map's.
-struct Between {
-  int before;
-  int after;
-  float share;
-};
-
 double scale(Range map, Range image) { return static_cast<double>(map.size()) / image.size(); }
-
-std::vector<Between> locate(Range pixels, Range map, Range image) {
-  std::vector<Between> places;
-  for (int i = pixels.begin; i < pixels.end; ++i) {
-    const int inside = std::clamp(i, image.begin, image.end - 1) - image.begin;
-    const double place =
-        std::clamp((inside + 0.5) * scale(map, image) - 0.5, 0.0, map.size() - 1.0);
-    const int before = static_cast<int>(place);
-    places.push_back({map.begin + before, map.begin + before + (place > before ? 1 : 0),
-                      static_cast<float>(place - before)});
-  }
-  return places;
-}
 
 /// Fills `out` with `convert` of the depths in the map's pixels that have the same coordinates.
 void read_unstretched(const DepthMap& map, bool inverted, const auto& convert, const View& out) {
@@ -51,6 +31,19 @@ void read_unstretched(const DepthMap& map, bool inverted, const auto& convert, c
 float blend(float a, float b, float share) { return a + share * (b - a); }
 
 }  // namespace
+
+std::vector<Between> locate(Range pixels, Range map, Range image) {
+  std::vector<Between> places;
+  for (int i = pixels.begin; i < pixels.end; ++i) {
+    const int inside = std::clamp(i, image.begin, image.end - 1) - image.begin;
+    const double place =
+        std::clamp((inside + 0.5) * scale(map, image) - 0.5, 0.0, map.size() - 1.0);
+    const int before = static_cast<int>(place);
+    places.push_back({map.begin + before, map.begin + before + (place > before ? 1 : 0),
+                      static_cast<float>(place - before)});
+  }
+  return places;
+}
 
 void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, double radius,
                   const View& out) {

@@ -10,6 +10,7 @@
 #include "engine/depth/cut.h"
 #include "engine/depth/mirror.h"
 #include "engine/depth/outlines.h"
+#include "engine/depth/splits.h"
 #include "engine/lens/fringe.h"
 #include "engine/lens/pixels.h"
 #include "image/blocks.h"
@@ -111,12 +112,14 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
   const PlaneReader repeated = [&](std::span<const View> planes) {
     read_repeated(extent_, inside, planes);
   };
+  const Splits splits(light.source(), map, lens_, focus_);
   Surface visible = read_surface(light, lens_.border == lens::Border::kWrap ? repeated : inside,
-                                 extent, rect, pitch, workers);
+                                 splits, extent, rect, pitch, workers);
+  HiddenCells hidden(rect);
+  if (pitch == 1) splits.separate(visible, hidden, workers);
   if (!map.continuous) harden_outlines(visible, pitch, workers);
   // A downsampled stack serves large radii only, which leave no detail worth mirroring.
   const bool mirrors = !map.continuous && pitch == 1 && nearest >= kSteep;
-  HiddenCells hidden(rect);
   if (mirrors) mirror_behind_outlines(visible, hidden, workers);
   // The downsampled stack has no layers of its own.
   const LayerSpacing& spacing = pitch == 1 ? sharpest_ : spacing_.within({1, 0});
@@ -128,11 +131,7 @@ void DepthOfField::render(const Source& source, const DepthMap& map, const Rect&
   const int side = region_side();
   const double pixels = Rect{{0, side}, {0, side}}.grown(margin()).cells(pitch_).area();
   const double bytes = pixels * sizeof(float) * 2 * (color_count(source.model) + 3);
-  for_each_block(area,
-                 {{side, side},
-                  lens::kPiece,
-                  margin(),
-                  pitch_ == 1 ? bytes : 2 * bytes},
+  for_each_block(area, {{side, side}, lens::kPiece, margin(), pitch_ == 1 ? bytes : 2 * bytes},
                  workers, [&](const Rect& region, const Workers& lent) {
                    render_region(source, map, region, sink, lent);
                  });

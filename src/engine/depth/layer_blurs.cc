@@ -33,8 +33,8 @@ SharedBlur LayerBlurs::get(float defocus, int pitch, Content content) const {
     if (!lens.route && margin.x + margin.y <= (lens.is_separable() ? 32 : 18))
       lens.route = lens.is_separable() ? convolution::Route::kPasses : convolution::Route::kTable;
     blur = std::make_shared<lens::PlaneBlur>(
-        lens, extent_.cells(pitch),
-        defocus > 0 ? lens::Side::kInFront : lens::Side::kBehind, content);
+        lens, extent_.cells(pitch), defocus > 0 ? lens::Side::kInFront : lens::Side::kBehind,
+        content);
   }
   return blur;
 }

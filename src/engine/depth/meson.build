@@ -14,6 +14,7 @@ engine_sources += files(
   'outlines.cc',
   'patches.cc',
   'reduce.cc',
+  'splits.cc',
   'surface.cc',
 )
 vector_sources += files('cut.cc', 'lay.cc', 'samples.cc', 'scan.cc')

@@ -13,7 +13,8 @@ inline constexpr int kMirrorMargin = 2 * kDeepestMirror + 2;
 
 /// A blurred foreground lets one see behind its outline. If what lies there is sharper, its own
 /// blur does not reach that far, and its detail would end in a crisp silhouette. So it is mirrored
-/// some way behind the outline, and fades out. Pixels of `cells` that are filled already stay.
+/// some way behind the outline, and fades out. Pixels of `cells` that are covered more already
+/// stay.
 void mirror_behind_outlines(const Surface& visible, HiddenCells& cells, const Workers& workers);
 
 }  // namespace phasor::depth

@@ -19,7 +19,7 @@ std::vector<Rect> enclose(const Rect& area, const std::vector<Rect>& boxes, Size
 
   const bool wide = whole.x.size() >= whole.y.size();
   const Range longer = wide ? whole.x : whole.y;
-  if (longer.size() <= 3 * overhead.x) return {whole};
+  if (longer.size() <= 4 * std::max(overhead.x, overhead.y)) return {whole};
 
   const int middle = longer.begin + longer.size() / 2;
   std::vector<Rect> parts;

@@ -6,6 +6,8 @@
 #include <iterator>
 #include <vector>
 
+#include "engine/depth/splits.h"
+
 namespace phasor::depth {
 namespace {
 
@@ -61,8 +63,9 @@ void reduce_pixel(std::span<const View> fine_light, const ConstView& fine, int x
 
 }  // namespace
 
-Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus, const Rect& extent,
-                     const Rect& rect, int pitch, const Workers& workers) {
+Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus,
+                     const Splits& splits, const Rect& extent, const Rect& rect, int pitch,
+                     const Workers& workers) {
   const auto read_piece = [&](lens::Sign sign, const Rect& piece, Surface& surface) {
     const std::vector<View> planes = crop_all(surface.light, piece);
     if (pitch == 1) {
@@ -74,6 +77,7 @@ Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus, 
     const std::vector<View> fine_light = crop_all(scratch, fine);
     Plane fine_defocus(fine);
     read_pixels(light, sign, read_defocus, fine_light, fine_defocus.view());
+    splits.keep_most_blurred(sign, fine_light, fine_defocus.view());
     for (int y = piece.y.begin; y < piece.y.end; ++y) {
       for (int x = piece.x.begin; x < piece.x.end; ++x) {
         const Rect within = Rect{{x, x + 1}, {y, y + 1}}.scaled(pitch) & fine;

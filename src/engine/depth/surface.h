@@ -22,12 +22,15 @@ struct Surface {
   std::optional<int> alpha = {};  ///< Which plane of light that is, unless all is opaque.
 };
 
+class Splits;
+
 /// Reads `rect`, in pixels `pitch` times as large as the picture's, of which those in `extent`
 /// exist. A transparent pixel that gives no light is nowhere, whatever the map says.
 ///
 /// A downsampled surface serves only the largest radii. So each of its pixels takes the most
 /// blurred surface within it, and no colour from a sharper one.
-Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus, const Rect& extent,
-                     const Rect& rect, int pitch, const Workers& workers);
+Surface read_surface(lens::LightReader& light, const PlaneReader& read_defocus,
+                     const Splits& splits, const Rect& extent, const Rect& rect, int pitch,
+                     const Workers& workers);
 
 }  // namespace phasor::depth

@@ -16,6 +16,7 @@ class LightReader {
   LightReader(const Source& source, const Lens& lens)
       : source_(source), highlights_(lens.highlights), border_(lens.border) {}
 
+  const Source& source() const { return source_; }
   int colors() const { return color_count(source_.model); }
 
   /// Fills one view for each colour and one for alpha, as unpack() does. Beyond the image, the

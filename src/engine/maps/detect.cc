@@ -12,28 +12,11 @@ namespace {
 
 using Kind = Encoding::Kind;
 
-constexpr Size kMostSamples = {384, 256};
 constexpr int kMostColorsMatched = 2000;
 /// How far a sharp resampling filter can take a map beyond 0..1.
 constexpr float kOvershoot = 0.25F;
 /// Renderers put the sky at 1e10 or the like, or at the largest half float.
 constexpr float kSkyDistance = 65000;
-
-/// The samples form a grid.
-Rect grid_of(const RawMap& map) {
-  return {{0, std::min(map.extent.x.size(), kMostSamples.x)},
-          {0, std::min(map.extent.y.size(), kMostSamples.y)}};
-}
-
-Samples sample(const RawMap& map) {
-  Samples samples;
-  const int rows = grid_of(map).y.size();
-  for (int row = 0; row < rows; ++row) {
-    sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, rows),
-               grid_of(map).x.size(), samples);
-  }
-  return samples;
-}
 
 struct Interval {
   float low = 0;
@@ -177,7 +160,7 @@ void measure_distances(const std::vector<float>& distances, const Rect& grid, En
 
 Encoding detect_encoding(const RawMap& map, DepthUnits units) {
   if (map.extent.empty()) return {};
-  const Samples samples = sample(map);
+  const Samples samples = sample_all(map);
   std::vector<float> values = greys_of(samples, map.linear);
   Encoding encoding = choose(map, units, samples, values);
   encoding.guessed = units == DepthUnits::kAuto;

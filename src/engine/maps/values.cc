@@ -109,4 +109,20 @@ void sample_row(const Access<ConstView>& read, Range columns, int y, int count, 
   });
 }
 
+Rect grid_of(const RawMap& map) {
+  constexpr Size kMostSamples = {384, 256};
+  return {{0, std::min(map.extent.x.size(), kMostSamples.x)},
+          {0, std::min(map.extent.y.size(), kMostSamples.y)}};
+}
+
+Samples sample_all(const RawMap& map) {
+  Samples samples;
+  const int rows = grid_of(map).y.size();
+  for (int row = 0; row < rows; ++row) {
+    sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, rows),
+               grid_of(map).x.size(), samples);
+  }
+  return samples;
+}
+
 }  // namespace phasor::maps

@@ -37,4 +37,8 @@ int middle_of_part(Range range, int index, int count);
 /// Appends `count` evenly spaced pixels of a row. Views may have 1 to 4 channels.
 void sample_row(const Access<ConstView>& read, Range columns, int y, int count, Samples& samples);
 
+/// A few hundred rows of the map, read from the top down. They form a grid of grid_of().
+Samples sample_all(const RawMap& map);
+Rect grid_of(const RawMap& map);
+
 }  // namespace phasor::maps

@@ -176,6 +176,27 @@ StoredDepth open_depth(const Item& photo, heif_item_id id) {
   return depth;
 }
 
+/// The auxiliary picture of that type.
+std::optional<Item> find_auxiliary(const Item& photo, std::string_view wanted) {
+  constexpr int kFilter = LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA;
+  const heif_image_handle* handle = photo.handle.get();
+  std::vector<heif_item_id> ids(heif_image_handle_get_number_of_auxiliary_images(handle, kFilter));
+  heif_image_handle_get_list_of_auxiliary_image_IDs(handle, kFilter, ids.data(),
+                                                    static_cast<int>(ids.size()));
+  for (const heif_item_id id : ids) {
+    heif_image_handle* own = nullptr;
+    if (heif_image_handle_get_auxiliary_image_handle(handle, id, &own).code != heif_error_Ok)
+      continue;
+    const Item item(photo.file, id, own);
+    const char* type = nullptr;
+    if (heif_image_handle_get_auxiliary_type(own, &type).code != heif_error_Ok) continue;
+    const bool is_wanted = type == wanted;
+    heif_image_handle_free_auxiliary_types(own, &type);
+    if (is_wanted) return item;
+  }
+  return std::nullopt;
+}
+
 Inside find_inside(const Item& photo) {
   const heif_image_handle* handle = photo.handle.get();
   Inside inside;
@@ -185,6 +206,12 @@ Inside find_inside(const Item& photo) {
   };
   if (heif_item_id id = 0; heif_image_handle_get_list_of_depth_image_IDs(handle, &id, 1) > 0) {
     inside.depth = [photo, id] { return open_depth(photo, id); };
+  }
+  if (const auto matte =
+          find_auxiliary(photo, "urn:com:apple:photo:2018:aux:portraiteffectsmatte")) {
+    inside.matte = [item = *matte] {
+      return StoredMatte{pixels_of(item, ColorModel::kGrey), item.transforms.orientation};
+    };
   }
   return inside;
 }

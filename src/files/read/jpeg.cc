@@ -153,6 +153,11 @@ Inside find_inside(const Contents& file, const Segments& segments, Orientation o
       return depth;
     };
   }
+  if (inside.matte) {
+    inside.matte = [open = inside.matte, orientation] {
+      return StoredMatte{open().pixels, orientation};
+    };
+  }
   // A motion photo's clip is a file of boxes after the picture.
   inside.has_others = [file, segments] {
     return count_of(Segments::Indexed::Kind::kOther, segments) > 0 ||

@@ -9,25 +9,32 @@ namespace phasor::files::jpeg {
 
 Inside find_apples(const Contents& file, const Segments& segments) {
   constexpr std::string_view kPixelData = "http://ns.apple.com/pixeldatainfo/1.0";
-  for (const std::string_view bytes : appended_pictures(file.bytes(), segments)) {
-    if (bytes.empty()) {
-      throw Error(_(
-          "the pictures that were appended to the file, where a depth map would be, are cut off"));
+  Inside inside;
+  for (const std::string_view bytes : appended_pictures(file.bytes(), segments)) try {
+      if (bytes.empty()) {
+        throw Error(
+            _("the pictures that were appended to the file, where a depth map would be, are cut "
+              "off"));
+      }
+      if (!is_jpeg(bytes)) continue;
+      const Contents picture = file.part(bytes);
+      const xmp::Node said = xmp_that_mentions(read_segments(picture).metadata, {kPixelData});
+      const std::string_view type = text_of(said.find({kPixelData, "AuxiliaryImageType"}));
+      if (type.ends_with("portraiteffectsmatte") && !inside.matte) {
+        inside.matte = [=] { return StoredMatte{read_jpeg(picture)}; };
+      }
+      if ((type != "disparity" && type != "depth") || inside.depth) continue;
+      DepthScale scale;
+      if (type == "depth") {
+        scale = {DepthScale::Kind::kEvenDistance,
+                 number_of(said.find({kPixelData, "FloatMinValue"})).value_or(0),
+                 number_of(said.find({kPixelData, "FloatMaxValue"})).value_or(0)};
+      }
+      inside.depth = [=] { return StoredDepth{.pixels = read_jpeg(picture), .scale = scale}; };
+    } catch (const Error&) {
+      if (!inside.depth) throw;  // Damage after the depth costs only a matte.
     }
-    if (!is_jpeg(bytes)) continue;
-    const Contents picture = file.part(bytes);
-    const xmp::Node said = xmp_that_mentions(read_segments(picture).metadata, {kPixelData});
-    const std::string_view type = text_of(said.find({kPixelData, "AuxiliaryImageType"}));
-    if (type != "disparity" && type != "depth") continue;
-    DepthScale scale;
-    if (type == "depth") {
-      scale = {DepthScale::Kind::kEvenDistance,
-               number_of(said.find({kPixelData, "FloatMinValue"})).value_or(0),
-               number_of(said.find({kPixelData, "FloatMaxValue"})).value_or(0)};
-    }
-    return {[=] { return StoredDepth{.pixels = read_jpeg(picture), .scale = scale}; }};
-  }
-  return {};
+  return inside;
 }
 
 }  // namespace phasor::files::jpeg

@@ -44,11 +44,19 @@ struct StoredDepth {
   Contents original = {};
 };
 
+/// A phone's mask of the people in a portrait, in which white is covered.
+struct StoredMatte {
+  Pixels pixels;  ///< The first channel counts. It covers the photo, at any size.
+  Orientation orientation = {};
+};
+
 /// The pictures that a phone or a renderer has put in a photo's file. Each is a function that opens
 /// it and may throw Error, or is empty if the file has none.
 struct Inside {
   std::function<StoredDepth()> depth = {};
-  /// Such as a matte, a gain map or a clip. To tell may take a pass over the whole file.
+  std::function<StoredMatte()> matte = {};
+  /// Any but the depth, such as a matte, a gain map or a clip. To tell may take a pass over the
+  /// whole file.
   std::function<bool()> has_others = [] { return false; };
 };
 

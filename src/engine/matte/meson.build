@@ -1,0 +1,10 @@
+engine_sources += files(
+  'band.cc',
+  'found.cc',
+  'given.cc',
+  'jumps.cc',
+  'outlines.cc',
+  'small_map.cc',
+  'unmix.cc',
+)
+vector_sources += files('pairs.cc')

@@ -1,0 +1,201 @@
+// Around any place, the photo is about a·S + (1 - a)·B, for the matte a and two colours. Those are
+// fitted by least squares, first in large cells and then in small ones, which keep to the large
+// ones' answer where the matte varies too little to give their own. What the fit leaves unexplained
+// in a pixel is then shared between its two colours.
+#include "engine/matte/unmix.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "engine/matte/knob.h"
+#include "image/loops.h"
+
+namespace phasor::matte {
+namespace {
+
+constexpr int kSmallCell = 2;
+constexpr int kCellsInLarge = 4;
+constexpr int kUnmixedBlock = 64;
+static_assert(kUnmixMargin >= 3 * kSmallCell * kCellsInLarge);
+
+constexpr int kColors = color_count(ColorModel::kCmyk);
+
+// A cell's sums, with b = 1 - a and the photo's colours c.
+enum Sum { kAa, kAb, kBb, kAc = 4, kBc = kAc + kColors, kSumCount = kBc + kColors };
+// What is fitted to them.
+enum Fit { kSubject = 0, kBackdrop = kColors, kFitCount = 2 * kColors };
+using Fitted = std::array<float, kFitCount>;
+
+/// Not light that can be shared out: negative, infinite or no number.
+bool is_odd(float color) { return !(color >= 0 && color < 1e30F); }
+
+template <int kCount>
+void add_to(float* __restrict sums, const float* __restrict values, float weight = 1) {
+  for (int i = 0; i < kCount; ++i) sums[i] += weight * values[i];
+}
+
+Plane sum_pixels(const ConstView& pixels, const ConstView& matte) {
+  const int colors = pixels.channels - 1;
+  Plane sums(pixels.rect.cells(kSmallCell), kSumCount);
+  fill(sums.view(), 0);
+  for_each_point(pixels.rect, [&](int x, int y) {
+    const float a = *matte.at(x, y);
+    const float* pixel = pixels.at(x, y);
+    if (a < 0 || !(pixel[colors] > 0)) return;
+    std::array<float, kColors> color = {};
+    float brightness = 0;
+    for (int c = 0; c < colors; ++c) brightness += color[c] = is_odd(pixel[c]) ? 0 : pixel[c];
+    // Or else one lamp would decide the colours all around it.
+    const float dimmed = 1 / (1 + KNOB(DIM, 1) * brightness / colors);
+    const float weight = std::min(pixel[colors], 1.0F) * dimmed * dimmed;
+    const float b = 1 - a;
+    float* sum = sums.view().at(floor_div(x, kSmallCell), floor_div(y, kSmallCell));
+    add_to<4>(sum, std::array{a * a, a * b, b * b, 0.0F}.data(), weight);
+    add_to<kColors>(sum + kAc, color.data(), weight * a);
+    add_to<kColors>(sum + kBc, color.data(), weight * b);
+  });
+  return sums;
+}
+
+Plane sum_cells(const ConstView& small) {
+  Plane sums(small.rect.cells(kCellsInLarge), kSumCount);
+  fill(sums.view(), 0);
+  for_each_point(small.rect, [&](int x, int y) {
+    add_to<kSumCount>(sums.view().at(floor_div(x, kCellsInLarge), floor_div(y, kCellsInLarge)),
+                      small.at(x, y));
+  });
+  return sums;
+}
+
+/// The colours that best explain the cell at (x, y) and, by half, its neighbours. They are drawn
+/// towards `guess`, or else towards the mean colour, as if by that share of the pixels.
+Fitted fit_cell(const ConstView& sums, int x, int y, const Fitted* guess, float pull) {
+  std::array<float, kSumCount> sum = {};
+  for_each_point(square_around(x, y, 1) & sums.rect, [&](int i, int j) {
+    add_to<kSumCount>(sum.data(), sums.at(i, j), (i == x ? 2.0F : 1.0F) * (j == y ? 2.0F : 1.0F));
+  });
+  const float scale = 1 / std::max(sum[kAa] + 2 * sum[kAb] + sum[kBb], 1e-30F);
+  for (float& value : sum) value *= scale;
+  const float aa = sum[kAa] + pull;
+  const float bb = sum[kBb] + pull;
+  const float inverse = 1 / (aa * bb - sum[kAb] * sum[kAb]);
+  Fitted fitted;
+  for (int c = 0; c < kColors; ++c) {
+    const float mean = sum[kAc + c] + sum[kBc + c];
+    const float ac = sum[kAc + c] + pull * (guess != nullptr ? (*guess)[kSubject + c] : mean);
+    const float bc = sum[kBc + c] + pull * (guess != nullptr ? (*guess)[kBackdrop + c] : mean);
+    fitted[kSubject + c] = std::max((bb * ac - sum[kAb] * bc) * inverse, 0.0F);
+    fitted[kBackdrop + c] = std::max((aa * bc - sum[kAb] * ac) * inverse, 0.0F);
+  }
+  return fitted;
+}
+
+/// The fits of one size of cell, each made when it is first needed.
+class Fits {
+ public:
+  /// `side` is in pixels or in the cells of the next smaller size.
+  Fits(Plane sums, int side, float pull, Fits* larger)
+      : sums_(std::move(sums)),
+        fits_(sums_.rect(), kFitCount),
+        side_(side),
+        pull_(pull),
+        larger_(larger) {
+    for_each_point(fits_.rect(), [&](int x, int y) { *fits_.view().at(x, y) = -1; });
+  }
+
+  /// Interpolated between the four nearest cells.
+  // NOLINTNEXTLINE(misc-no-recursion): only into the larger cells.
+  Fitted at(int x, int y) {
+    const auto locate = [&](int place, Range cells) {
+      const int before = floor_div(place - side_ / 2, side_);
+      return depth::Between{std::max(before, cells.begin), std::min(before + 1, cells.end - 1),
+                            (place - side_ / 2 - before * side_ + 0.5F) / side_};
+    };
+    const auto [left, right, across] = locate(x, fits_.rect().x);
+    const auto [top, bottom, down] = locate(y, fits_.rect().y);
+    Fitted fitted = {};
+    add_to<kFitCount>(fitted.data(), of_cell(left, top), (1 - across) * (1 - down));
+    add_to<kFitCount>(fitted.data(), of_cell(right, top), across * (1 - down));
+    add_to<kFitCount>(fitted.data(), of_cell(left, bottom), (1 - across) * down);
+    add_to<kFitCount>(fitted.data(), of_cell(right, bottom), across * down);
+    return fitted;
+  }
+
+ private:
+  // NOLINTNEXTLINE(misc-no-recursion)
+  const float* of_cell(int x, int y) {
+    float* kept = fits_.view().at(x, y);
+    if (*kept < 0) {
+      const Fitted guess = larger_ != nullptr ? larger_->at(x, y) : Fitted();
+      std::ranges::copy(fit_cell(sums_.view(), x, y, larger_ != nullptr ? &guess : nullptr, pull_),
+                        kept);
+    }
+    return kept;
+  }
+
+  Plane sums_;
+  Plane fits_;  ///< Negative until it is made.
+  int side_;
+  float pull_;
+  Fits* larger_;
+};
+
+/// Fills `subject` and `backdrop`, which have the channels of `pixel`.
+void share_out_pixel(std::span<const float> pixel, float a, const Fitted& fitted, float* subject,
+                     float* backdrop) {
+  std::ranges::copy(pixel, subject);
+  std::ranges::copy(pixel, backdrop);
+  const float b = 1 - a;
+  for (std::size_t c = 0; c + 1 < pixel.size(); ++c) {
+    if (is_odd(pixel[c])) continue;
+    // Each side takes of the rest as it is likely to vary, which brighter colours do more.
+    const float s = fitted[kSubject + c];
+    const float t = fitted[kBackdrop + c];
+    const float of_subject = a * a * (s + KNOB(VAR, 0.02F));
+    const float of_backdrop = b * b * (t + KNOB(VAR, 0.02F));
+    const float rest = pixel[c] - a * s - b * t;
+    const float light =
+        std::clamp(a * s + rest * of_subject / (of_subject + of_backdrop), 0.0F, pixel[c]);
+    subject[c] = light / a;
+    backdrop[c] = (pixel[c] - light) / b;
+  }
+}
+
+}  // namespace
+
+std::vector<float> unmix(const Source& photo, const ConstView& matte,
+                         std::span<const depth::SplitPixel> pixels) {
+  struct Block {
+    Rect box;
+    std::vector<int> members;
+  };
+  std::map<std::pair<int, int>, Block> blocks;
+  for (int i = 0; i < std::ssize(pixels); ++i) {
+    const int x = pixels[i].x;
+    const int y = pixels[i].y;
+    Block& block = blocks[{floor_div(y, kUnmixedBlock), floor_div(x, kUnmixedBlock)}];
+    block.box = hull(block.box, square_around(x, y, 0));
+    block.members.push_back(i);
+  }
+
+  const std::size_t channels = photo.channels();
+  std::vector<float> colors(2 * channels * pixels.size());
+  for (const auto& [place, block] : blocks) {
+    const Plane around = copy_of(photo, block.box.grown({kUnmixMargin, kUnmixMargin}) & matte.rect);
+    Plane sums = sum_pixels(around.view(), matte);
+    Fits large(sum_cells(sums.view()), kCellsInLarge, KNOB(PULL1, 1e-4F), nullptr);
+    Fits small(std::move(sums), kSmallCell, KNOB(PULL2, 0.03F), &large);
+    for (const int i : block.members) {
+      const depth::SplitPixel& pixel = pixels[i];
+      float* subject = &colors[2 * channels * i];
+      share_out_pixel({around.view().at(pixel.x, pixel.y), channels}, pixel.coverage,
+                      small.at(pixel.x, pixel.y), subject, subject + channels);
+    }
+  }
+  return colors;
+}
+
+}  // namespace phasor::matte

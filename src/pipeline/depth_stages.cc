@@ -1,0 +1,138 @@
+#include "pipeline/depth_stages.h"
+
+#include "engine/matte/found.h"
+#include "engine/matte/given.h"
+#include "engine/matte/outlines.h"
+#include "engine/matte/small_map.h"
+#include "engine/matte/unmix.h"
+#include "engine/refine/cache.h"
+#include "engine/refine/refine.h"
+
+namespace phasor::pipeline {
+namespace {
+
+using Outline = Parameters::Outline;
+
+/// Holes are filled from their rims. A map that is taken as stored has none.
+int decoding_margin(maps::DepthUnits units) {
+  return units == maps::DepthUnits::kStored ? 0 : maps::kMapMargin;
+}
+
+Stage read_depth(maps::DepthUnits units) {
+  const int margin = decoding_margin(units);
+  return {kDepth, {{kRawDepth, {margin, margin}}}, [units](Streams& streams, const Rect&) {
+            streams.depth = depth_over(*streams.scene.depth, streams.scene.photo.extent, units);
+          }};
+}
+
+Stage draw_map(const depth::DepthMap& map) {
+  return {kDepth, {}, [map](Streams& streams, const Rect&) { streams.depth = map; }};
+}
+
+depth::DepthMap all_far(const Rect& extent) {
+  const auto read = [](const Rect& rect, const auto& visit) {
+    Plane depths(rect);
+    fill(depths.view(), 0);
+    visit(depths.view());
+  };
+  return {.extent = extent, .read = read, .continuous = true};
+}
+
+Stage refine_depth(double amount, bool inverted, const Rect& extent) {
+  const int reach = refine::refine_margin(extent, amount);
+  const Size margin = {reach, reach};
+  return {kDepth,
+          {{kDepth, margin, refine::kCacheTile}, {kPhoto, margin, refine::kCacheTile}},
+          [=](Streams& streams, const Rect& region) {
+            streams.depth = refine::with_cache(
+                refine::refine_map(streams.depth, streams.scene.photo, amount, inverted), region);
+          }};
+}
+
+/// What the outline stage reads of a stream, if it reads that far beyond each pixel that it
+/// unmixes.
+Input around_patches(Stream stream, int margin = 0) {
+  margin += matte::kUnmixMargin;
+  return {stream, {margin, margin}, matte::kOutlinedTile};
+}
+
+/// With the outliner for a small map, if the depth is one. Refining leaves none small.
+matte::Outlining outlining_of(const Streams& streams, const Parameters& parameters) {
+  matte::Outlining outlining = {streams.depth, parameters.focus.inverted};
+  if (!parameters.map || parameters.map->refine > 0) return outlining;
+  const Depth& depth = *streams.scene.depth;
+  const Rect covers = depth.covers.value_or(streams.scene.photo.extent);
+  if (matte::is_small(depth.raw.extent, covers)) {
+    outlining.outliners.push_back(
+        matte::split_small_map(depth.decoded(parameters.map->units), covers, outlining.inverted));
+  }
+  return outlining;
+}
+
+Stage outline_small_map(const Parameters& parameters) {
+  return {kDepth, {{kDepth}}, [parameters](Streams& streams, const Rect& region) {
+            const matte::Outlining outlining = outlining_of(streams, parameters);
+            if (outlining.outliners.empty()) return;
+            streams.depth = with_outlines(outlining, streams.scene.photo, region);
+          }};
+}
+
+Stage outline_by_matte(const Parameters& parameters, const Rect& extent) {
+  const int reach = parameters.map ? matte::subject_margin(extent) : 0;
+  const auto connect = [=](Streams& streams, const Rect& region) {
+    const Scene& scene = streams.scene;
+    const depth::DepthMap coverage = matte_over(
+        parameters.outline == Outline::kMatte ? *scene.matte : *scene.depth->matte, extent);
+    matte::Outlining outlining = outlining_of(streams, parameters);
+    outlining.unmixes = true;
+    // The depth as it came, since refining it that far out would need the photo there.
+    outlining.outliners.push_back(
+        parameters.map ? matte::subject_by_depth(
+                             coverage, depth_over(*scene.depth, extent, parameters.map->units),
+                             outlining.inverted, extent,
+                             region.grown({matte::kUnmixMargin, matte::kUnmixMargin}))
+                       : matte::subject_in_front(coverage, extent));
+    streams.depth = with_outlines(outlining, scene.photo, region);
+  };
+  Stage stage = {kDepth,
+                 {around_patches(kDepth), around_patches(kPhoto), around_patches(kMatte, reach)},
+                 connect};
+  if (parameters.map)
+    stage.inputs.push_back(
+        around_patches(kRawDepth, reach + decoding_margin(parameters.map->units)));
+  return stage;
+}
+
+Stage outline_by_colors(double stretch, bool inverted, const Rect& extent) {
+  const auto [in_photo, in_map] = matte::finding_margins(extent, stretch);
+  return {kDepth,
+          {around_patches(kDepth, in_map), around_patches(kPhoto, in_photo)},
+          [=](Streams& streams, const Rect& region) {
+            const Source& photo = streams.scene.photo;
+            const matte::Outliner find = matte::find_matte(streams.depth, inverted, stretch, photo);
+            streams.depth =
+                matte::with_outlines({streams.depth, inverted, {find}, true}, photo, region);
+          }};
+}
+
+}  // namespace
+
+std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& extent) {
+  if (parameters.is_even()) return {};
+  const bool inverted = parameters.focus.inverted;
+  const std::optional<Parameters::Map>& map = parameters.map;
+  std::vector<Stage> stages = {
+      map ? read_depth(map->units)
+          : draw_map(parameters.shape ? depth_of(*parameters.shape, extent) : all_far(extent))};
+  if (map && map->refine > 0) stages.push_back(refine_depth(map->refine, inverted, extent));
+  if (parameters.outline == Outline::kMatte || parameters.outline == Outline::kOwnMatte) {
+    stages.push_back(outline_by_matte(parameters, extent));
+  } else if (map) {
+    stages.push_back(parameters.outline == Outline::kFoundMatte
+                         ? outline_by_colors(map->stretch, inverted, extent)
+                         : outline_small_map(parameters));
+  }
+  return stages;
+}
+
+}  // namespace phasor::pipeline
