@@ -63,6 +63,8 @@ void add_matte(const Inside& inside, EmbeddedDepth& depth) try {
   const Pixels matte = upright(stored.pixels, stored.orientation);
   depth.matte_size = checked_size(matte.size.x, matte.size.y, kMostPhoneMegapixels);
   depth.matte = values_in(matte, {});
+  // A phone gives less than full coverage where it is unsure, which would show as a ghost.
+  for (float& share : depth.matte) share = std::clamp((share - 0.03F) / 0.82F, 0.0F, 1.0F);
   if (std::ranges::max(depth.matte) < 0.5F) depth.matte = {};
 } catch (const Error&) {
   depth.matte = {};

@@ -47,11 +47,12 @@ HWY_INLINE Vector visible_share(Part part, Split split, Vector coverage) {
 }
 
 /// A hidden surface must not count as lying behind the layers of what hides it, or it would show
-/// through the seams between them.
-HWY_INLINE Vector hidden_share(Part part, Split split, Vector coverage, Vector visible,
-                               float apart) {
+/// through the seams between them. Only what is `in_sight` of it does, or the seams would hide it.
+HWY_INLINE Vector hidden_share(Part part, Split split, Vector coverage, Vector visible, float apart,
+                               Vector in_sight) {
   const auto in_layer = visible_share(Part::kLayer, split, coverage) > splat(0);
-  return IfThenElseZero(Or(in_layer, visible > splat(apart)), visible_share(part, split, coverage));
+  const Vector share = visible_share(part, split, coverage);
+  return IfThenElse(Or(in_layer, visible > splat(apart)), share, Min(share, in_sight));
 }
 
 /// The arguments of cut_layer() or cut_band().
@@ -72,8 +73,8 @@ template <bool kWeighs, typename AnySurface>
 HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, const Rect& rect) {
   constexpr bool kHidden = std::is_same_v<AnySurface, HiddenSurface>;
   const Surface& visible = cutting.stack.visible;
-  const bool whole =
-      !kHidden && !cutting.is_band && cutting.stack.cells.at(rect.x.begin, rect.y.begin).flat;
+  const bool flat = !cutting.is_band && cutting.stack.cells.at(rect.x.begin, rect.y.begin).flat;
+  const bool whole = flat && !kHidden;
   const int alpha = visible.alpha.value_or(-1);
   const LayerRange range = cutting.range;
   const Rise entering(range.entering);
@@ -81,11 +82,12 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
   const Part part = cutting.part;
   const bool behind_band = cutting.is_band && part == Part::kBehind;
 
-  enum { kDefocus, kCoverage, kVisibleDefocus, kAlpha };
+  enum { kDefocus, kCoverage, kVisibleDefocus, kVisibleCoverage, kAlpha };
   Rows<const float> in;
   in.add(surface.defocus.crop(rect));
   in.add(surface.coverage.crop(rect));
   in.add(visible.defocus.crop(rect));
+  in.add(visible.coverage.crop(rect));
   if (alpha >= 0) in.add(surface.light[alpha].crop(rect));
   Rows<const float> light;
   for (const int p : cutting.light) light.add(surface.light[p].crop(rect));
@@ -108,10 +110,16 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
       }
       const Split split = whole ? split_whole(defocus, range.defocus)
                                 : Split{entering.at(defocus), leaving.at(defocus)};
-      const Vector share = kHidden       ? hidden_share(part, split, coverage,
-                                                        load(in.at(kVisibleDefocus, x, y)), range.apart)
-                           : behind_band ? splat(1) - split.from
-                                         : visible_share(part, split, coverage);
+      Vector share = behind_band ? splat(1) - split.from : visible_share(part, split, coverage);
+      if constexpr (kHidden) {
+        // Up to the layer, the visible surface has counted what it leaves in sight.
+        const Vector in_front = load(in.at(kVisibleDefocus, x, y));
+        const auto is_past =
+            flat ? in_front > splat(range.defocus) : leaving.at(in_front) >= splat(1);
+        const Vector in_sight = splat(1) - load(in.at(kVisibleCoverage, x, y));
+        share = hidden_share(part, split, coverage, in_front, range.apart,
+                             IfThenElseZero(is_past, in_sight));
+      }
       if (AllTrue(kFloats, share == splat(0))) {  // Then the light need not be fetched.
         for (int p = 0; p < count && !kHidden; ++p) store(share, to.at(p, x, y), width - x);
         continue;

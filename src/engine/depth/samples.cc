@@ -81,8 +81,8 @@ void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
         const auto apart = load(in.at(kUpperDefocus, x, y)) > splat(range.apart);
         share = IfThenElseZero(Or(share > splat(0), apart), splat(1) - from);
       } else if (part == Part::kBehind) {
-        const auto not_nearer = defocus < splat(range.leaving.end);
-        share = splat(1) - from + IfThenElseZero(not_nearer, load(in.at(kUncovered, x, y)));
+        const auto is_close = defocus <= splat(range.apart);
+        share = splat(1) - from + IfThenElseZero(is_close, load(in.at(kUncovered, x, y)));
       }
       if (kLower && AllTrue(kFloats, share == splat(0))) continue;
       for (int p = 0; p < count; ++p) {

@@ -16,7 +16,7 @@ namespace {
 /// blurred alike only share the pixel, since they may be in one layer.
 float hidden_coverage(float seen, float near, float far) {
   const float apart = std::clamp(4 * (near - far) / std::max(std::abs(near), 2.0F) - 1, 0.0F, 1.0F);
-  return std::min(seen * (1 + 3 * apart), 1.0F);
+  return std::min(seen * (1 + apart), 1.0F);
 }
 
 }  // namespace

@@ -5,31 +5,32 @@
 
 #include "engine/matte/cells.h"
 #include "engine/matte/jumps.h"
-#include "engine/matte/knob.h"
 
 namespace phasor::matte {
 namespace {
 
 /// Across a lower jump, the two blurs are too much alike for hair to show.
 constexpr float kLeastBandedJump = 0.06F;
+/// A smaller photo counts as this long, since no band is finer than its pixels.
+constexpr int kLeastSide = 800;
 
 }  // namespace
 
 BandScale::BandScale(const Rect& photo, double stretch) {
   // A map as large as its photo was still estimated at a few hundred pixels, or drawn by hand.
-  const double side = longer_side(photo);
-  const double coarseness = std::clamp(std::max(stretch, side / 400), 2.0, 400.0);
-  const double pixels = std::min(coarseness, std::max(side / 100, 8.0));
-  pitch = std::max(static_cast<int>(std::lround(pixels / KNOB(CELLS, 3))), 1);
-  unit = static_cast<float>(pixels / pitch);
-  inside = KNOB(INSIDE, 1.0F) * unit;
-  outside = KNOB(OUTSIDE, 2.0F) * unit;
-  search = static_cast<int>(std::ceil(outside + 3 * unit));
-  longest_jump = static_cast<int>(std::ceil(6 * coarseness / pitch));
+  const double side = std::max(longer_side(photo), kLeastSide);
+  const double coarseness = std::clamp(stretch, side / 400, 400 + side / 400);
+  const double least = std::min(coarseness, side / 80);
+  pitch = static_cast<int>(std::lround(std::max(least / 5, side / 800)));
+  for (int i = 0; i < kMostErrors && least * std::pow(2.5, i) < side / 50; ++i)
+    errors.push_back(static_cast<float>(least * std::pow(2.5, i) / pitch));
+  reach = kReachInErrors * errors.back();
+  search = static_cast<int>(std::ceil(reach + errors.back()));
+  longest_jump = static_cast<int>(std::ceil(6 * coarseness / pitch)) + 2;
 }
 
 int BandScale::context() const {
-  return std::max(static_cast<int>(outside) + 3, longest_jump) + longest_jump + 2;
+  return std::max(static_cast<int>(reach) + 3, longest_jump) + longest_jump + 2;
 }
 
 Band::Band(const depth::DepthMap& map, bool inverted, const Rect& photo, const BandScale& scale,
@@ -41,7 +42,7 @@ Band::Band(const depth::DepthMap& map, bool inverted, const Rect& photo, const B
     const Point& middle = jump.halfway;
     const double slope = std::max({middle.x - jump.run.x.begin, jump.run.x.end - 1 - middle.x,
                                    middle.y - jump.run.y.begin, jump.run.y.end - 1 - middle.y});
-    const double reach = std::max<double>(scale.outside + 2, slope);
+    const double reach = std::max<double>(scale.reach + 2, slope);
     const auto within = [reach](double place) {
       return Range{static_cast<int>(std::ceil(place - reach)),
                    static_cast<int>(std::floor(place + reach)) + 1};
@@ -62,6 +63,24 @@ Band::Band(const depth::DepthMap& map, bool inverted, const Rect& photo, const B
               square <= slope * slope};
     });
   }
+}
+
+Band::Slope Band::slope_at(int x, int y) const {
+  const BandCell& own = at(x, y);
+  const auto within = [&](int i, int j) {
+    const BandCell& cell = at(std::clamp(i, rect_.x.begin, rect_.x.end - 1),
+                              std::clamp(j, rect_.y.begin, rect_.y.end - 1));
+    return std::copysign(std::min(cell.distance, own.distance + 2), cell.depth - own.middle());
+  };
+  Slope slope = {};
+  for_each_point(square_around(0, 0, 1), [&](int i, int j) {
+    const float distance = within(x + i, y + j);
+    slope = {slope.within + distance / 9, slope.per_x + i * distance / 6,
+             slope.per_y + j * distance / 6};
+  });
+  // The mean smooths a mask's stairs, but would take a thin stem away.
+  slope.within = std::clamp(slope.within, within(x, y) - 0.25F, within(x, y) + 0.25F);
+  return slope;
 }
 
 }  // namespace phasor::matte

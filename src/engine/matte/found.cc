@@ -8,24 +8,28 @@
 
 #include "engine/matte/band.h"
 #include "engine/matte/cells.h"
-#include "engine/matte/knob.h"
+#include "engine/matte/doubt.h"
 #include "engine/matte/pairs.h"
 
 namespace phasor::matte {
 namespace {
 
+/// A colour is sure from this far off an outline with some error.
+constexpr float kClearInErrors = 0.4F;
+
 struct Offset {
   int x, y;
+  float length;
 };
 
 /// Those within a radius, the closest first.
 std::vector<Offset> offsets_within(int radius) {
-  const auto square = [](Offset offset) { return offset.x * offset.x + offset.y * offset.y; };
   std::vector<Offset> offsets;
   for_each_point(square_around(0, 0, radius), [&](int x, int y) {
-    if (square({x, y}) <= radius * radius) offsets.push_back({x, y});
+    const auto length = static_cast<float>(std::sqrt(x * x + y * y));
+    if (length <= radius) offsets.push_back({x, y, length});
   });
-  std::ranges::stable_sort(offsets, {}, square);
+  std::ranges::stable_sort(offsets, {}, &Offset::length);
   return offsets;
 }
 
@@ -54,6 +58,9 @@ Rgb rgb_at(const Plane& colors, int x, int y) {
   return {color[0], color[1], color[2]};
 }
 
+/// The farthest from a cell that the photo and the band are looked at.
+int cells_read(const BandScale& scale) { return std::max(scale.search, doubt_margin(scale)); }
+
 /// Finds the matte of one patch.
 class Finding {
  public:
@@ -67,91 +74,107 @@ class Finding {
       if (std::isfinite(band_.at(x, y).distance)) banded = hull(banded, square_around(x, y, 0));
     });
     if (banded.empty()) return;
-    const Rect searched = banded.grown({scale_.search, scale_.search}) & band_.rect();
+    const int margin = cells_read(scale_);
+    const Rect searched = banded.grown({margin, margin}) & band_.rect();
     colors_ = read_rgb(photo, searched.scaled(scale_.pitch) & photo.extent);
     means_ = cell_means(colors_.view(), scale_.pitch, searched);
+    const Doubts doubts(band_, scale_, means_.view(), banded);
     fill(patch_.matte.emplace(patch_.depths.rect()).view(), kUnknown);
     for_each_point(banded, [&](int x, int y) {
       if (!std::isfinite(band_.at(x, y).distance)) return;
       const Rect pixels = square_around(x, y, 0).scaled(scale_.pitch) & patch_.depths.rect();
-      find_coverage(x, y, pixels);
+      find_coverage(x, y, doubts.weights_at(x, y), pixels);
       split(band_.at(x, y), pixels);
     });
   }
 
  private:
-  /// The distance from the outline of `own`, which is positive on its nearer side.
-  float depth_within(const BandCell& own, int x, int y) const {
-    const Rect& rect = band_.rect();
-    const BandCell& cell = band_.at(std::clamp(x, rect.x.begin, rect.x.end - 1),
-                                    std::clamp(y, rect.y.begin, rect.y.end - 1));
-    return std::copysign(std::min(cell.distance, own.distance + 1), cell.depth - own.middle());
-  }
-
   /// Fills `colors` with those of the closest cells that are on one side of the outline, and
   /// `clear` of it. Returns how many there are.
   int gather(int x, int y, bool nearer, float clear, std::span<Rgb> colors) const {
-    const float middle = band_.at(x, y).middle();
+    const BandCell& own = band_.at(x, y);
+    const float middle = own.middle();
+    const float closest = clear + ((own.depth > middle) == nearer ? -own.distance : own.distance);
     int count = 0;
-    for (const Offset offset : offsets_) {
-      const int i = x + offset.x;
-      const int j = y + offset.y;
+    for (auto offset = std::ranges::lower_bound(offsets_, closest - 1, {}, &Offset::length);
+         offset != offsets_.end() && count < std::ssize(colors); ++offset) {
+      const int i = x + offset->x;
+      const int j = y + offset->y;
       if (!band_.rect().contains(square_around(i, j, 0))) continue;
       const BandCell& cell = band_.at(i, j);
-      if (cell.distance < clear || (cell.depth > middle) != nearer) continue;
-      colors[count++] = rgb_at(means_, i, j);
-      if (count == std::ssize(colors)) break;
+      if (cell.distance >= clear && (cell.depth > middle) == nearer)
+        colors[count++] = rgb_at(means_, i, j);
     }
     return count;
   }
 
-  /// Half come from close to the outline, where colours are most alike but may be mixed, and half
-  /// from farther off. A thin part has only what it has.
-  bool gather_side(int x, int y, bool nearer, float close, float far, std::span<Rgb> colors) const {
-    int count = gather(x, y, nearer, far, colors.first(colors.size() / 2));
-    count += gather(x, y, nearer, close, colors.subspan(count));
-    if (count == 0) count = gather(x, y, nearer, 0, colors);
-    for (int i = count; i < std::ssize(colors) && count > 0; ++i) colors[i] = colors[i - count];
-    return count > 0;
+  /// For an outline with that error. Nothing if one side is too thin to be sure of.
+  std::optional<SureColors> sure_colors(int x, int y, float error) const {
+    const auto repeat = [](std::span<Rgb> colors, int count) {
+      for (int i = count; i < std::ssize(colors) && count > 0; ++i) colors[i] = colors[i - count];
+      return count > 0;
+    };
+    // The background shows through the rim of a subject, so half of its colours are from deep in.
+    SureColors sure;
+    const std::span<Rgb> subject = sure.subject;
+    int count = gather(x, y, true, 1.2F * error, subject.first(subject.size() / 2));
+    count += gather(x, y, true, kClearInErrors * error, subject.subspan(count));
+    const bool has_both =
+        repeat(subject, count) &&
+        repeat(sure.backdrop, gather(x, y, false, kClearInErrors * error, sure.backdrop));
+    return has_both ? std::optional(sure) : std::nullopt;
   }
 
-  /// Sets `coverage_` for the pixels of a cell.
-  void find_coverage(int x, int y, const Rect& pixels) {
-    const BandCell& cell = band_.at(x, y);
-    const float within = depth_within(cell, x, y);
-    coverage_.assign(pixels.area(), within > 0 ? 1 : 0);
-    if (within > scale_.inside || within < -scale_.outside) return;
-    const float unit = scale_.unit;
-    SureColors sure;
-    if (!gather_side(x, y, true, KNOB(NC, 0.6F) * unit, KNOB(NF, 1.2F) * unit, sure.subject) ||
-        !gather_side(x, y, false, KNOB(FC, 0.8F) * unit, KNOB(FF, 2.0F) * unit, sure.backdrop)) {
-      return;
-    }
+  /// Sets `votes_` for a cell's pixels, on an outline with that error. False if it cannot tell.
+  /// `doubt` is 0 on a crisp edge, which has no hair to look for farther out.
+  bool vote(int x, int y, float within, float error, float doubt) {
+    const float inside = error;
+    const float outside = std::lerp(1.0F, kReachInErrors, doubt) * error;
+    votes_.assign(places_.size(), within > 0 ? 1 : 0);
+    if (within > inside + 1 || within < -outside - 1) return true;
+    const std::optional<SureColors> sure = sure_colors(x, y, error);
+    if (!sure) return false;
+    std::ranges::transform(places_, votes_.begin(), [error](float place) {
+      return std::clamp(0.5F + place / error, 0.0F, 1.0F);
+    });
+    vote_on_coverage(*sure, own_colors_, votes_);
+    // The farther from the outline, the less the colours count.
+    std::ranges::transform(places_, votes_, votes_.begin(), [=](float place, float vote) {
+      const float side = place > 0 ? 1 : 0;
+      return side + std::max(1 - place / (place > 0 ? inside : -outside), 0.0F) * (vote - side);
+    });
+    return true;
+  }
 
+  /// Sets `coverage_` for a cell's pixels.
+  void find_coverage(int x, int y, const std::array<float, kMostErrors>& weights,
+                     const Rect& pixels) {
+    const Band::Slope slope = band_.slope_at(x, y);
     const int pitch = scale_.pitch;
-    const float per_x = (depth_within(cell, x + 1, y) - depth_within(cell, x - 1, y)) / (2 * pitch);
-    const float per_y = (depth_within(cell, x, y + 1) - depth_within(cell, x, y - 1)) / (2 * pitch);
-    const auto pixel_within = [&](int i, int j) {
-      return within + per_x * (i - x * pitch - pitch / 2) + per_y * (j - y * pitch - pitch / 2);
-    };
+    places_.clear();
     own_colors_.clear();
     for_each_point(pixels, [&](int i, int j) {
-      coverage_[own_colors_.size()] =
-          std::clamp(0.5F + pixel_within(i, j) / (KNOB(RAMP, 1.0F) * unit), 0.0F, 1.0F);
+      places_.push_back(slope.within + (slope.per_x * (i - x * pitch - pitch / 2) +
+                                        slope.per_y * (j - y * pitch - pitch / 2)) /
+                                           pitch);
       own_colors_.push_back(rgb_at(colors_, i, j));
     });
-    vote_on_coverage(sure, own_colors_, coverage_);
 
-    // What little a flat side gets is noise, and the band fades out towards its two edges.
-    float* coverage = coverage_.data();
-    for_each_point(pixels, [&](int i, int j) {
-      const float place = pixel_within(i, j);
-      const float noise = KNOB(FLOOR, 0.05F);
-      const float clean = std::clamp((*coverage - noise) / (1 - 2 * noise), 0.0F, 1.0F);
-      const float room = place > 0 ? 1 - place / scale_.inside : 1 + place / scale_.outside;
-      *coverage++ = std::lerp(place > 0 ? 1.0F : 0.0F, clean,
-                              std::clamp(KNOB(FADE, 2.0F) * room, 0.0F, 1.0F));
-    });
+    coverage_.assign(places_.size(), 0);
+    float total = 0;
+    for (std::size_t e = 0; e < scale_.errors.size(); ++e) {
+      if (weights[e] == 0 || !vote(x, y, slope.within, scale_.errors[e], 1 - weights[0])) continue;
+      std::ranges::transform(coverage_, votes_, coverage_.begin(),
+                             [&](float sum, float vote) { return sum + weights[e] * vote; });
+      total += weights[e];
+    }
+    if (total == 0) {  // Then the map's own outline stands.
+      std::ranges::transform(places_, coverage_.begin(), [](float place) { return 0.5F + place; });
+      total = 1;
+    }
+    constexpr float kNoise = 0.06F;  // What a side gets where it is not.
+    for (float& share : coverage_)
+      share = std::clamp((share / total - kNoise) / (1 - 2 * kNoise), 0.0F, 1.0F);
   }
 
   void split(const BandCell& cell, const Rect& pixels) {
@@ -175,8 +198,10 @@ class Finding {
   Patch& patch_;
   Plane colors_;  ///< Of pixels.
   Plane means_;   ///< Of cells.
+  // Of the pixels of one cell.
   std::vector<Rgb> own_colors_;
-  std::vector<float> coverage_;
+  std::vector<float> places_;  ///< As Band::Slope::within.
+  std::vector<float> votes_, coverage_;
 };
 
 }  // namespace
@@ -185,7 +210,8 @@ Outliner find_matte(const depth::DepthMap& map, bool inverted, double stretch,
                     const Source& photo) {
   const BandScale scale(photo.extent, stretch);
   return [=, offsets = offsets_within(scale.search)](Patch& patch) {
-    const Rect cells = patch.depths.rect().cells(scale.pitch).grown({scale.search, scale.search});
+    const int margin = cells_read(scale);
+    const Rect cells = patch.depths.rect().cells(scale.pitch).grown({margin, margin});
     const Band band(map, inverted, photo.extent, scale, cells & photo.extent.cells(scale.pitch));
     if (!band.empty()) Finding(band, scale, offsets, patch).run(photo);
   };
@@ -193,7 +219,8 @@ Outliner find_matte(const depth::DepthMap& map, bool inverted, double stretch,
 
 FindingMargins finding_margins(const Rect& photo, double stretch) {
   const BandScale scale(photo, stretch);
-  return {(scale.search + 1) * scale.pitch, (scale.search + 1 + scale.context()) * scale.pitch};
+  return {(cells_read(scale) + 1) * scale.pitch,
+          (cells_read(scale) + 1 + scale.context()) * scale.pitch};
 }
 
 }  // namespace phasor::matte

@@ -33,6 +33,9 @@ std::optional<Range> run_around(const Line& line, int longest) {
   for (; last + 1 < line.places.end && step_after(last) >= kGentlest * steepest; ++last) {
     if (step_after(last) > steepest || last - first == longest) return std::nullopt;
   }
+  // A soft outline ends in a tail.
+  if (first > line.places.begin && step_after(first - 1) > 0) --first;
+  if (last + 1 < line.places.end && step_after(last) > 0) ++last;
   return Range{first, last + 1};
 }
 
@@ -49,7 +52,7 @@ std::optional<Jump> jump_at(const ConstView& depths, int x, int y, bool down, fl
   const Line row = {depths.at(x, y), 1, depths.rect.x.shifted(-x)};
   const Line column = {depths.at(x, y), depths.stride, depths.rect.y.shifted(-y)};
   const Line& along = down ? column : row;
-  const std::optional<Range> run = run_around(along, longest);
+  const std::optional<Range> run = run_around(along, longest - 2);
   if (!run) return std::nullopt;
   const auto [far, near] = std::minmax({along.at(run->begin), along.at(run->end - 1)});
   if (near - far < least) return std::nullopt;

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "engine/matte/knob.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/matte/pairs.cc"
 #include <hwy/foreach_target.h>
@@ -30,7 +28,7 @@ Rgb visibility(const SureColors& sure) {
     float mean = 0;
     for (const Rgb& color : sure.subject) mean += color[c] / (2 * kSubjects);
     for (const Rgb& color : sure.backdrop) mean += color[c] / (2 * kBackdrops);
-    scale[c] = 1 / std::sqrt(mean + 0.005F);
+    scale[c] = 0.4F / (mean + 0.02F);
   }
   return scale;
 }
@@ -40,8 +38,8 @@ Rgb visibility(const SureColors& sure) {
 void vote_with_pairs(const SureColors& sure, std::span<const Rgb> pixels,
                      std::span<float> coverage) {
   // In squared differences of colour: the noise, and the cost of the most unexpected coverage.
-  const float kNoise = KNOB(NOISE, 0.003F);
-  const float kSurprise = KNOB(SURPRISE, 0.01F);
+  constexpr float kNoise = 0.01F;
+  constexpr float kSurprise = 0.01F;
 
   const Rgb scale = visibility(sure);
   float backdrop[3][kBackdrops];
@@ -82,14 +80,15 @@ void vote_with_pairs(const SureColors& sure, std::span<const Rgb> pixels,
           cost = MulAdd(rest, rest, cost);
         }
         const Vector fit = splat(kNoise) / cost;
-        const Vector weight = KNOB(POWER, 2) == 2   ? fit * fit
-                              : KNOB(POWER, 2) == 3 ? fit * fit * fit
-                                                    : fit * fit * fit * fit;
+        const Vector weight = (fit * fit) * (fit * fit);
         weights += weight;
         sum = MulAdd(weight, proposed, sum);
       }
     }
-    coverage[i] = GetLane(SumOfLanes(kFloats, sum)) / GetLane(SumOfLanes(kFloats, weights));
+    // Where no pair comes near, as in a lamp, the expected coverage stands.
+    constexpr float kLeastWeight = 1e-20F;
+    coverage[i] = (GetLane(SumOfLanes(kFloats, sum)) + kLeastWeight * coverage[i]) /
+                  (GetLane(SumOfLanes(kFloats, weights)) + kLeastWeight);
   }
 }
 

@@ -10,7 +10,7 @@ namespace phasor::matte {
 namespace {
 
 constexpr float kLeastStretchedJump = 0.03F;
-constexpr int kLongestStretchedJump = 8;  // In the map's pixels. A model's outlines take about 5.
+constexpr int kLongestStretchedJump = 10;  // In the map's pixels. A model's outlines take about 5.
 
 /// For each square between four of the map's pixels, the ends of the jumps that cross it. It has
 /// the coordinates of its top left pixel. Where there is no jump, `far` is the greater.
@@ -71,7 +71,9 @@ Outliner split_small_map(const depth::DepthMap& map, const Rect& covers, bool in
       const float far = *ends.far.view().at(i, j);
       float& depth = *depths.at(x, y);
       if (depth <= far || depth >= near) return;
-      const float coverage = (depth - far) / (near - far);
+      // The ends of a blend are only the stretching's own softness. The nearer side gets a little
+      // more than half, as its rim would otherwise fade.
+      const float coverage = std::clamp(2 * (depth - far) / (near - far) - 0.4F, 0.0F, 1.0F);
       if (is_partial(coverage)) patch.feathered.push_back({x, y, near, far, coverage});
       depth = coverage > 0.5F ? near : far;
     });

@@ -10,7 +10,6 @@
 #include <map>
 #include <utility>
 
-#include "engine/matte/knob.h"
 #include "image/loops.h"
 
 namespace phasor::matte {
@@ -20,6 +19,10 @@ constexpr int kSmallCell = 2;
 constexpr int kCellsInLarge = 4;
 constexpr int kUnmixedBlock = 64;
 static_assert(kUnmixMargin >= 3 * kSmallCell * kCellsInLarge);
+
+constexpr float kPullToMean = 1e-4F;  // So slight that one faint strand still gets its own colour.
+constexpr float kPullToLarge = 0.03F;
+constexpr float kNoiseOfBlack = 0.02F;
 
 constexpr int kColors = color_count(ColorModel::kCmyk);
 
@@ -49,7 +52,7 @@ Plane sum_pixels(const ConstView& pixels, const ConstView& matte) {
     float brightness = 0;
     for (int c = 0; c < colors; ++c) brightness += color[c] = is_odd(pixel[c]) ? 0 : pixel[c];
     // Or else one lamp would decide the colours all around it.
-    const float dimmed = 1 / (1 + KNOB(DIM, 1) * brightness / colors);
+    const float dimmed = 1 / (1 + brightness / colors);
     const float weight = std::min(pixel[colors], 1.0F) * dimmed * dimmed;
     const float b = 1 - a;
     float* sum = sums.view().at(floor_div(x, kSmallCell), floor_div(y, kSmallCell));
@@ -154,8 +157,8 @@ void share_out_pixel(std::span<const float> pixel, float a, const Fitted& fitted
     // Each side takes of the rest as it is likely to vary, which brighter colours do more.
     const float s = fitted[kSubject + c];
     const float t = fitted[kBackdrop + c];
-    const float of_subject = a * a * (s + KNOB(VAR, 0.02F));
-    const float of_backdrop = b * b * (t + KNOB(VAR, 0.02F));
+    const float of_subject = a * a * (s + kNoiseOfBlack);
+    const float of_backdrop = b * b * (t + kNoiseOfBlack);
     const float rest = pixel[c] - a * s - b * t;
     const float light =
         std::clamp(a * s + rest * of_subject / (of_subject + of_backdrop), 0.0F, pixel[c]);
@@ -186,8 +189,8 @@ std::vector<float> unmix(const Source& photo, const ConstView& matte,
   for (const auto& [place, block] : blocks) {
     const Plane around = copy_of(photo, block.box.grown({kUnmixMargin, kUnmixMargin}) & matte.rect);
     Plane sums = sum_pixels(around.view(), matte);
-    Fits large(sum_cells(sums.view()), kCellsInLarge, KNOB(PULL1, 1e-4F), nullptr);
-    Fits small(std::move(sums), kSmallCell, KNOB(PULL2, 0.03F), &large);
+    Fits large(sum_cells(sums.view()), kCellsInLarge, kPullToMean, nullptr);
+    Fits small(std::move(sums), kSmallCell, kPullToLarge, &large);
     for (const int i : block.members) {
       const depth::SplitPixel& pixel = pixels[i];
       float* subject = &colors[2 * channels * i];

@@ -20,8 +20,10 @@ Inside find_apples(const Contents& file, const Segments& segments) {
       const Contents picture = file.part(bytes);
       const xmp::Node said = xmp_that_mentions(read_segments(picture).metadata, {kPixelData});
       const std::string_view type = text_of(said.find({kPixelData, "AuxiliaryImageType"}));
-      if (type.ends_with("portraiteffectsmatte") && !inside.matte) {
+      // A matte's type says "depth" too.
+      if (text_of(said.find({kPixelData, "AuxiliaryImageSubType"})) == "portraiteffectsmatte") {
         inside.matte = [=] { return StoredMatte{read_jpeg(picture)}; };
+        continue;
       }
       if ((type != "disparity" && type != "depth") || inside.depth) continue;
       DepthScale scale;

@@ -33,6 +33,8 @@ constexpr std::string_view kMatteEnding = "-matte.png";
 constexpr double kRadius = 24;
 constexpr int kScoredWithin = 4;
 constexpr int kMaskReduction = 5;
+/// As by a quick hand: a mask that is reduced so far, and enlarged again.
+constexpr int kRoughReduction = 14;
 
 files::StoredPicture read(const std::string& name) try {
   return files::read_picture(files::Contents(name));
@@ -54,6 +56,11 @@ Picture resized(const Picture& picture, Size size) {
   Picture result(plane.rect(), picture.channels);
   copy(plane.view(), result.view());
   return result;
+}
+
+Picture hardened(Picture mask) {
+  for (float& value : mask.values) value = value > 0.5F ? 1 : 0;
+  return mask;
 }
 
 /// Scaled to cover `rect`, and cut to it.
@@ -88,9 +95,11 @@ double psnr_within(const ConstView& scored, const Picture& a, const Picture& b) 
 }
 
 constexpr const char* kHeadings =
-    "| subject | true matte as depth | as matte | mask | refined | `auto-matte` |\n"
-    "| --- | ---: | ---: | ---: | ---: | ---: |";
-using Row = std::array<double, 5>;
+    "| subject | matte as depth | as matte | coarse mask | refined | `auto-matte` | rough "
+    "selection "
+    "| `auto-matte` | fine map | `auto-matte` |\n"
+    "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |";
+using Row = std::array<double, 9>;
 
 Row try_on(const Picture& subject, const Picture& matte, const Picture& background) {
   const auto over = [&](const Picture& behind) {
@@ -103,17 +112,29 @@ Row try_on(const Picture& subject, const Picture& matte, const Picture& backgrou
   const Picture partial =
       paint_map(matte.rect, [&](int x, int y) { return matte(x, y) > 0 && matte(x, y) < 1; });
   const Plane scored = greatest_within(partial.view(), kScoredWithin, partial.rect);
-  Picture mask = resized(matte, scaled(matte.rect.size(), 1.0 / kMaskReduction));
-  for (float& value : mask.values) value = value > 0.5F ? 1 : 0;
+  const Picture mask = hardened(resized(matte, scaled(matte.rect.size(), 1.0 / kMaskReduction)));
+  const Picture rough =
+      hardened(resized(hardened(resized(matte, scaled(matte.rect.size(), 1.0 / kRoughReduction))),
+                       matte.rect.size()));
 
   const auto score = [&](const Scene& scene, const char* switched_on = nullptr) {
     return psnr_within(scored.view(), blurred(scene, switched_on), truth);
   };
   const maps::RawMap true_map = {matte.rect, matte.reader()};
   const Scene by_mask = {photo.source(), pipeline::depth_from_map({mask.rect, mask.reader()})};
+  const Scene by_hand = {photo.source(),
+                         pipeline::depth_from_selection({rough.rect, rough.reader()})};
+  const Picture fine = resized(matte, scaled(matte.rect.size(), 0.5));
+  const Scene by_fine = {photo.source(), pipeline::depth_from_map({fine.rect, fine.reader()})};
   return {score({photo.source(), pipeline::depth_from_map(true_map)}),
           score({.photo = photo.source(), .matte = pipeline::matte_from_map(true_map)}),
-          score(by_mask), score(by_mask, "depth-refine"), score(by_mask, "auto-matte")};
+          score(by_mask),
+          score(by_mask, "depth-refine"),
+          score(by_mask, "auto-matte"),
+          score(by_hand),
+          score(by_hand, "auto-matte"),
+          score(by_fine),
+          score(by_fine, "auto-matte")};
 }
 
 void add_share(const Row& row, std::size_t count, Row& mean) {
