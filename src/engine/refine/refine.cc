@@ -25,10 +25,10 @@ struct Scale {
   int pitch;   ///< A cell's side in pixels.
   int radius;  ///< Of the vote, in cells.
 
-  /// The cells around a pixel's own on which it depends: for feathering, upsampling, the vote,
-  /// sharpening, and the steps.
-  int padding() const { return 1 + Upsampler::kRadius + radius + kSharpenRadius + 1; }
-  int feather_radius() const { return (pitch + 1) / 3; }
+  /// The cells around a pixel's own on which it depends: for feathering, upsampling, lone changes,
+  /// the vote, sharpening, and the steps.
+  int padding() const { return 1 + Upsampler::kRadius + kLoneRadius + radius + kSharpenRadius + 1; }
+  int feather_radius() const { return (pitch + 1) / 2; }
 };
 
 /// The search distance grows with the photo, as maps are estimated at a few hundred pixels whatever
@@ -77,7 +77,7 @@ class Refinement {
   View run() {
     measure_cells();
     const Rect drawn = cells_around(area_.cells(scale_.pitch), 1);
-    const Plane disputed = find_disputed(cells_around(drawn, Upsampler::kRadius));
+    const Plane disputed = find_disputed(cells_around(drawn, Upsampler::kRadius + kLoneRadius));
     const Rect box = box_around(disputed.view());
     if (box.empty()) return depths_.crop(area_);
 
@@ -86,6 +86,7 @@ class Refinement {
     Plane voted(grid_);
     copy(cells_.depth.view(), voted.view());
     vote(cells_, scale_.radius, disputed.crop(box), voted.view());
+    drop_lone_changes(cells_.depth.view(), voted.view());
     if (scale_.pitch == 1) {
       copy(voted.view(), depths_.crop(area_));
     } else if (const Rect cells = box & drawn; !cells.empty()) {
@@ -200,7 +201,7 @@ class Refinement {
       const bool redraw = *disputed.at(x, y) != 0 && largest > 2 * tolerance;
       *redrawn.view().at(x, y) = redraw ? 1 : 0;
       if (!redraw) return;
-      upsampler.redraw(voted, cells_.color, x, y, colors_.view(), tolerance,
+      upsampler.redraw(voted, cells_.color, x, y, colors_.view(), (*low.view().at(x, y) + *high.view().at(x, y)) / 2, tolerance,
                        depths_.crop(pixels_of(square_around(x, y, 0))));
     });
     return redrawn;

@@ -5,7 +5,7 @@
 
 namespace phasor::refine {
 
-Upsampler::Upsampler(int pitch) : pitch_(pitch), scratch_(6 * pitch * pitch) {
+Upsampler::Upsampler(int pitch) : pitch_(pitch), scratch_(8 * pitch * pitch) {
   const auto bell = [pitch](int pixel, int cell) {
     const float t = ((pixel + 0.5F) / pitch - (cell + 0.5F)) / (kRadius + 0.5F);
     return (1 - t * t) * (1 - t * t);
@@ -19,14 +19,15 @@ Upsampler::Upsampler(int pitch) : pitch_(pitch), scratch_(6 * pitch * pitch) {
 }
 
 void Upsampler::redraw(const ConstView& cell_depths, const Planes& cell_colors, int x, int y,
-                       const ConstView& colors, float tolerance, const View& depths) {
+                       const ConstView& colors, float middle, float tolerance, const View& depths) {
   // The cell's pixels as one line for each quantity, so that the compiler can use vectors.
   const int count = pitch_ * pitch_;
   const auto index = [&](int px, int py) { return (py - y * pitch_) * pitch_ + px - x * pitch_; };
   std::ranges::fill(scratch_, 0);
   float* const own = scratch_.data();
-  float* __restrict const weights = own + 4 * count;
-  float* __restrict const sums = own + 5 * count;
+  // For each side, the weights and then the weighted depths.
+  float* const farther = own + 4 * count;
+  float* const nearer = own + 6 * count;
   for_each_point(depths.rect, [&](int px, int py) {
     for (int c = 0; c < 4; ++c) own[c * count + index(px, py)] = colors.at(px, py)[c];
   });
@@ -35,6 +36,8 @@ void Upsampler::redraw(const ConstView& cell_depths, const Planes& cell_colors, 
     Color color = {};
     for (int c = 0; c < 4; ++c) color[c] = *cell_colors[c].view().at(i, j);
     const float depth = *cell_depths.at(i, j);
+    float* __restrict const weights = depth > middle ? nearer : farther;
+    float* __restrict const sums = weights + count;
     const float* closeness =
         &closeness_[((j - y + kRadius) * (2 * kRadius + 1) + i - x + kRadius) * count];
     for (int k = 0; k < count; ++k) {
@@ -48,7 +51,9 @@ void Upsampler::redraw(const ConstView& cell_depths, const Planes& cell_colors, 
 
   for_each_point(depths.rect, [&](int px, int py) {
     float& depth = *depths.at(px, py);
-    const float change = sums[index(px, py)] / weights[index(px, py)] - depth;
+    const int k = index(px, py);
+    const float* side = nearer[k] > farther[k] ? nearer : farther;
+    const float change = side[count + k] / side[k] - depth;
     depth += ramp(std::abs(change), tolerance, 2 * tolerance) * change;
   });
 }
@@ -63,7 +68,7 @@ void feather(const ConstView& in, int radius, const View& out) {
     const float mean = *out.at(x, y) / (square_around(x, y, radius) & in.rect).area();
     float depth = *in.at(x, y);
     if (span > kLeastStep) {
-      const float coverage = ramp((mean - low) / span, 0.1F, 0.5F);
+      const float coverage = ramp((mean - low) / span, 0.2F, 0.55F);
       depth += ramp(span, kLeastStep, 2 * kLeastStep) * (low + coverage * span - depth);
     }
     *out.at(x, y) = depth;

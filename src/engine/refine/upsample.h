@@ -7,8 +7,8 @@
 
 namespace phasor::refine {
 
-/// Joint bilateral upsampling (Kopf and others, 2007): a pixel takes the mean depth of the closest
-/// cells that have its colour.
+/// Joint bilateral upsampling (Kopf and others, 2007): a pixel takes the depth of the closest
+/// cells that have its colour: the mean of the nearer ones or of the farther, and nothing between.
 class Upsampler {
  public:
   /// How many cells away those may be.
@@ -18,9 +18,10 @@ class Upsampler {
   explicit Upsampler(int pitch);
 
   /// Redraws `depths`, the pixels of the cell at (x, y), but for changes within `tolerance`.
-  /// `colors` has a Color for each of them.
+  /// `colors` has a Color for each of them. The depth `middle` parts the nearer cells from the
+  /// farther.
   void redraw(const ConstView& cell_depths, const Planes& cell_colors, int x, int y,
-              const ConstView& colors, float tolerance, const View& depths);
+              const ConstView& colors, float middle, float tolerance, const View& depths);
 
  private:
   int pitch_;

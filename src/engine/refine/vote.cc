@@ -74,11 +74,8 @@ Tally count(const Cells& cells, const ConstView& trust, const ConstView& flattes
   return tally;
 }
 
-/// The change in depth if one side wins. It fades in from 50% to 60% of the vote, so that a close
-/// vote cannot flicker.
-float verdict(float side, float side_by, float all) {
-  return side > 0 ? ramp(side / all, 0.5F, 0.6F) * side_by / side : 0;
-}
+/// The change in depth if one side clearly wins. It is all or nothing, since no surface lies between.
+float verdict(float side, float side_by, float all) { return side > 0.55F * all ? side_by / side : 0; }
 
 }  // namespace
 
@@ -121,6 +118,23 @@ void vote(const Cells& cells, int radius, const ConstView& disputed, const View&
                                  verdict(tally.farther[i], tally.farther_by[i], tally.all[i]);
         }
       }
+    });
+  }
+}
+
+void drop_lone_changes(const ConstView& before, const View& after) {
+  for (int round = 0; round < kLoneRadius; ++round) {
+    Plane voted(after.rect);
+    copy(after, voted.view());
+    for_each_point(after.rect, [&](int x, int y) {
+      const auto [low, high] = std::minmax({*before.at(x, y), *after.at(x, y)});
+      if (low == high) return;
+      std::array<float, 9> around = {};
+      int count = 0;
+      for_each_point(square_around(x, y, 1) & after.rect,
+                     [&](int i, int j) { around[count++] = *voted.view().at(i, j); });
+      std::nth_element(around.begin(), around.begin() + count / 2, around.begin() + count);
+      *after.at(x, y) = std::clamp(around[count / 2], low, high);
     });
   }
 }

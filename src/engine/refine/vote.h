@@ -19,4 +19,10 @@ Plane sharpen(const Cells& cells);
 /// picture's edge; their colours only `radius`.
 void vote(const Cells& cells, int radius, const ConstView& disputed, const View& out);
 
+inline constexpr int kLoneRadius = 2;
+
+/// Takes back each change that most of a cell's neighbours do not share. Those are scraps of one
+/// surface that happen to have the colour of the other.
+void drop_lone_changes(const ConstView& before, const View& after);
+
 }  // namespace phasor::refine
