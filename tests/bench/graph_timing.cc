@@ -31,12 +31,15 @@ void register_graph(const std::string& name, const TimedGraph& timed) {
   register_timing(name, [timed](benchmark::State& state) {
     GeglBuffer* input = timed.input();
     GeglBuffer* aux = timed.aux ? timed.aux() : nullptr;
+    GeglBuffer* aux2 = timed.aux2 ? timed.aux2() : nullptr;
     const Rect extent = to_rect(*gegl_buffer_get_extent(input));
     const Ref<GeglBuffer> output(
         gegl_buffer_new(gegl_buffer_get_extent(input), gegl_buffer_get_format(input)));
     hwy::DisableTargets(timed.disabled_targets);
     while (state.KeepRunning()) {
       const Graph graph(timed.operation, timed.properties, input, aux);
+      if (aux2 != nullptr)
+        gegl_node_set(graph.feed("aux2", "gegl:buffer-source"), "buffer", aux2, nullptr);
       for (const Rect& part :
            timed.square > 0 ? cut(extent, {timed.square, timed.square}) : std::vector{extent}) {
         const GeglRectangle roi = op::to_gegl(part);

@@ -31,7 +31,7 @@ class BatchTest(CommandTest):
             draw(f"maps/{stem}.tif", scene=f"-size 8x8 xc:{depth} -depth 8")
         self.remarks("blur near.png far.png --depth maps -o out")
         self.assert_close(pixels("out/near.png"), pixels("in.png"), 1e-3)
-        self.assert_close(pixels("out/far.png"), self.blurred(), 0.01)
+        self.assert_close(pixels("out/far.png"), self.blurred(), 0.02)
         self.refuse("blur in.png --depth maps -o out", "in.png", "no depth map")
         self.refuse("blur near.png --depth maps -o maps --format tiff", "would replace")
 

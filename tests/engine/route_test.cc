@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/convolution/convolution.h"
+#include "engine/convolution/sparse.h"
 #include "image/plane.h"
 #include "tests/engine/blur.h"
 #include "tests/support/property.h"
@@ -129,6 +130,30 @@ TEST(BrokenPixels, HarmNoNeighbour) {
   }
   const lens::Lens lens = lens_of(20, {.blades = 7});
   EXPECT_EQ(difference(bokeh(rings, lens), bokeh(mended, lens)), 0);
+}
+
+TEST(SparseConvolution, AddsWhatPlainLoopsDoForFewLightsOrMany) {
+  kernel::Table table = {9, 6, noise(sized(19, 13), 1).values};
+  for (float& weight : table.weights) weight = weight < 0.3F ? 0 : weight / 100;
+  const Rect rect = {{-7, 60}, {3, 50}};
+  const Picture random = noise(rect);
+  for (const double share : {0.003, 0.9}) {
+    Plane in(rect);
+    for_each_pixel(rect, [&](int x, int y) {
+      *in.view().at(x, y) = random(x, y, 1) < share ? random(x, y) : 0;
+    });
+    on_every_target([&] {
+      Plane out({{-20, 41}, {10, 70}});
+      fill(out.view(), 1);
+      convolution::SparseConvolution(table).add(in.view(), out.view());
+      for_each_pixel(out.rect(), [&](int x, int y) {
+        double sum = 1;
+        for_each_pixel(Rect{{x, x + 1}, {y, y + 1}}.grown({9, 6}) & rect,
+                       [&](int i, int j) { sum += *in.view().at(i, j) * table.at(x - i, y - j); });
+        ASSERT_NEAR(*out.view().at(x, y), sum, 1e-5) << x << ", " << y << " at " << share;
+      });
+    });
+  }
 }
 
 }  // namespace

@@ -99,6 +99,29 @@ TEST(Embedded, IphoneJpegHasItAmongOtherPictures) {
                0.03);
 }
 
+TEST(Embedded, IphoneMatteIsUprightAndNeverTakenForTheDepth) {
+  const std::string matte = apple_matte({{32, 16}, [](int x, int) { return x < 16 ? 1 : 0; }});
+  const std::string map = apple_auxiliary(slope(), "disparity");
+  expect_slope(depth_in(with_appended(photo(), {matte, map})), same, 0.01);
+  const auto turned = depth_in(with_appended(with_orientation(photo(), 6), {map, matte}));
+  ASSERT_EQ(turned.matte_size, (Size{16, 32}));
+  EXPECT_EQ(turned.matte[15], 1);
+  EXPECT_EQ(turned.matte[31 * 16], 0);
+}
+
+TEST(Embedded, ADamagedOrBlankMatteCostsNothing) {
+  const std::string map = apple_auxiliary(slope(), "disparity");
+  const std::string whole = with_appended(photo(), {map, apple_matte(slope())});
+  const std::string blank = apple_matte({{8, 8}, [](int, int) { return 0; }});
+  const std::string matte = apple_matte(slope());
+  for (const std::string& file :
+       {whole.substr(0, whole.size() - 20), with_appended(photo(), {map, blank}),
+        with_appended(photo(), {map, matte.substr(0, matte.size() - 20)})}) {
+    expect_slope(depth_in(file), same, 0.01);
+    EXPECT_TRUE(depth_in(file).matte.empty());
+  }
+}
+
 TEST(Embedded, GoogleStoresEitherRangeAndTheOriginal) {
   using Embed = std::function<std::string(const GoogleDepth&)>;
   const std::string original = grey_jpeg(slope({48, 32}));

@@ -170,6 +170,12 @@ std::string apple_auxiliary(const Grey& grey, const std::string& type) {
                                                   "<apdi:FloatMaxValue>4</apdi:FloatMaxValue>"));
 }
 
+std::string apple_matte(const Grey& grey) {
+  return with_xmp(grey_jpeg(grey), xmp_packet("xmlns:apdi='http://ns.apple.com/pixeldatainfo/1.0/' "
+                                              "apdi:AuxiliaryImageType='depth' "
+                                              "apdi:AuxiliaryImageSubType='portraiteffectsmatte'"));
+}
+
 std::string with_gdepth(const std::string& jpeg, const GoogleDepth& depth) {
   const std::string space = google_space("GDepth", "1.0/depthmap");
   std::string data = space + "GDepth:Data='" + base64(depth.map) + "'";

@@ -31,6 +31,9 @@ std::string with_appended(const std::string& jpeg, const std::vector<std::string
 /// A picture for an iPhone to append. `type` is "disparity", "depth", or some other kind's name.
 std::string apple_auxiliary(const Grey& grey, const std::string& type);
 
+/// The same for a portrait matte.
+std::string apple_matte(const Grey& grey);
+
 struct GoogleDepth {
   std::string map;  ///< A JPEG or a PNG, in which 0 is 1 metre away and 1 is 4 metres.
   std::string format = "RangeInverse";

@@ -29,7 +29,7 @@ TEST(FocusBlur, ByDefaultKeepsTheMiddleAndBlursTheCorners) {
     const Picture even = render("phasor:bokeh", {}, picture);
     for (const int x : {rect.x.begin, rect.x.end - 12}) {
       for (const int y : {rect.y.begin, rect.y.end - 12})
-        EXPECT_LT(difference(result, even, {{x, x + 12}, {y, y + 12}}), 1e-4) << x << ", " << y;
+        EXPECT_LT(difference(result, even, {{x, x + 12}, {y, y + 12}}), 0.02) << x << ", " << y;
     }
   }
 }

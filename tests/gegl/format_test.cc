@@ -63,9 +63,9 @@ TEST(DepthFormats, CountAsStored) {
       const Babl* format = babl_format_with_space(name, babl_space(space));
       const Ref<GeglBuffer> map(gegl_buffer_new(&extent, format));
       gegl_buffer_set_color_from_pixel(map.get(), &extent, &pixel, format);
-      const Graph blur("phasor:depth-of-field", {{"radius", 10.0}, {"focus", 0.0}}, input.get(),
+      const Graph blur("phasor:depth-of-field", {{"radius", 6.0}, {"focus", 0.0}}, input.get(),
                        map.get());
-      EXPECT_LT(difference(blur.render(), bokeh(picture, lens_of(10 * depth))), 5e-4)
+      EXPECT_LT(difference(blur.render(), bokeh(picture, lens_of(6 * depth))), 5e-4)
           << name << " in " << space;
     }
   };

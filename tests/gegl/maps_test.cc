@@ -37,6 +37,34 @@ class Maps : public testing::Test {
       to_buffer(paint_map(kMapRect, [](int x, int) { return 8 + 512 * depth_at(x); }));
 };
 
+TEST_F(Maps, HaveAMatteBesideThemOrInTheirPlace) {
+  const Picture photo = noise(kMapRect);
+  const Picture depth = paint_map(kMapRect, [](int x, int) { return depth_at(x); });
+  const Picture matte = paint_map(
+      kMapRect, [](int x, int y) { return std::clamp((x - 150 + y % 7) / 9.0, 0.0, 1.0); });
+  Picture cut_out = photo;
+  for_each_pixel(kMapRect, [&](int x, int y) { cut_out(x, y, 3) = matte(x, y); });
+  settings::Settings settings;
+  settings.set_number("radius", 8);
+  for (const bool has_map : {false, true}) {
+    pipeline::Scene scene = {.photo = photo.source(),
+                             .matte = pipeline::matte_from_map({kMapRect, matte.reader()})};
+    if (has_map) scene.depth = pipeline::depth_from_map({kMapRect, depth.reader()});
+    Picture expected(kMapRect);
+    pipeline::Pipeline(parameters_of(settings, scene), kMapRect)
+        .render(scene, kMapRect, expected.sink());
+    for (const Picture* form : std::initializer_list<const Picture*>{&matte, &cut_out}) {
+      const Graph blur("phasor:depth-of-field", {{"radius", 8.0}}, input.get(),
+                       has_map ? grey.get() : nullptr);
+      const Picture without = blur.render();
+      gegl_node_set(blur.feed("aux2", "gegl:buffer-source"), "buffer", to_buffer(*form).get(),
+                    nullptr);
+      EXPECT_LT(difference(blur.render_in_chunks({128, 64}), expected), 1e-5);
+      EXPECT_GT(difference(without, expected), 0.1);
+    }
+  }
+}
+
 TEST_F(Maps, OfAnyKindBlurAsGreyDoesInAnyChunks) {
   const Picture expected = graph(grey).render();
   const Picture spectral = paint(kMapRect, [](int x, int, int c) {

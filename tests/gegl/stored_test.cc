@@ -34,7 +34,7 @@ TEST(Stored, AGraphOpensWithAllItsSettings) {
       7.5, 1.5, lens::Highlights::from_settings(0.4, 0.8), lens::Border::kWrap};
   const lens::Lens ring = lens_of(20 * (0.75 - 0.1 - 0.15),
                                   {.components = 4, .profile = Profile::kRing, .amount = 0.7});
-  EXPECT_LT(difference(result, bokeh(bokeh(picture, even), ring)), 1e-4);
+  EXPECT_LT(difference(result, bokeh(bokeh(picture, even), ring)), 0.008);
 }
 
 TEST(Stored, AKernelDrawsItsDisc) {

@@ -32,11 +32,8 @@ class Tall : public testing::Test {
 
   const Picture photo_ = noise({{-7, 33}, {0, 2560}});
   const Picture map_ = paint_map(photo_.rect, [](int x, int y) { return (x + y) / 40 % 2; });
-  const Values everything_ = {{"radius", "5"},
-                              {"quality", "draft"},
-                              {"depth-refine", "1"},
-                              {"lamp-boost", "0.5"},
-                              {"grain", "0.2"}};
+  const Values everything_ = {{"radius", "5"},        {"quality", "draft"},  {"depth-refine", "1"},
+                              {"auto-matte", "true"}, {"lamp-boost", "0.5"}, {"grain", "0.2"}};
 };
 
 TEST_F(Tall, StripsGiveTheWholesPixelsAndReadOnlyTheRowsThatTheyName) {

@@ -38,6 +38,13 @@ std::string iphone_portrait() {
       {test::apple_auxiliary({{40, 30}, [](int x, int) { return slabs(x / 40.0); }}, "disparity")});
 }
 
+std::string iphone_portrait_with_matte() {
+  return test::with_appended(
+      test::grey_jpeg({kPhotoSize, texture}),
+      {test::apple_auxiliary({{40, 30}, [](int x, int) { return slabs(x / 40.0); }}, "disparity"),
+       test::apple_matte({{80, 60}, [](int x, int y) { return x + y % 4 >= 56 ? 1 : 0; }})});
+}
+
 std::string render_with_z() {
   return test::exr_of(
       {{"", rect_of(kPhotoSize), {"R", "G", "B", "Z"}, [](int channel, int x, int y) {
@@ -220,6 +227,13 @@ INSTANTIATE_TEST_SUITE_P(
              Point{0.9, 0.5},
              true},
         Case{"TheCamerasSubject", "google.jpg", google_portrait, {{"auto-focus", "true"}}, 0.125},
+        Case{"AFoundMatte", "google.jpg", google_portrait, {{"auto-matte", "true"}}, 0.125},
+        Case{"ThePhonesMatte",
+             "matte.jpg",
+             iphone_portrait_with_matte,
+             {{"auto-matte", "true"}},
+             1,
+             Point{0.9, 0.5}},
         Case{"AnEstimate",
              "plain.jpg",
              plain_photo,

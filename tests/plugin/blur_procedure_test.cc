@@ -87,6 +87,30 @@ TEST(BlurProcedure, KeepsTheSelectionSharp) {
                 blurred(pixels_of(layer).get(), {}, document.selection(bounds(layer)).get()).get());
 }
 
+TEST(BlurProcedure, TakesTheSelectionOrALayerAsAMatte) {
+  const Document document;
+  const Item matte = document.add_layer([](int x, int y) {
+    const float coverage = x < 40 ? 1.0F : x < 60 && y % 4 == 0 ? 0.4F : 0.0F;
+    return ui::Color{coverage, coverage, coverage, 1};
+  });
+  gimp_item_set_name(matte, "Her hair");
+  const Item map = document.add_layer(ui::ramp(96));
+  const Item layer = document.add_layer();
+  expect_result(
+      layer, blur({}, "matte='Her hair'", map),
+      blurred(pixels_of(layer).get(), {}, pixels_of(map).get(), pixels_of(matte).get()).get());
+
+  document.select({30, 15, 40, 30});
+  gimp_selection_feather(document.image(), 6);
+  for (const char* options : {"selection-matte", "selection-matte keep-selection-sharp"}) {
+    const Item other = document.add_layer();
+    expect_result(
+        other, blur({}, options),
+        blurred(pixels_of(other).get(), {}, nullptr, document.selection(bounds(other)).get())
+            .get());
+  }
+}
+
 TEST(BlurProcedure, MatchesTheLayersGrain) {
   const Document document({256, 256});
   std::mt19937 random(1);
@@ -115,6 +139,8 @@ TEST(BlurProcedure, RefusesBadArgumentsByName) {
            {blur({}, "embedded-depth='a b"), "not closed"},
            {blur({}, "embedded-depth=missing.jpg"), "missing.jpg"},
            {blur({}, "keep-selection-sharp"), "nothing is selected"},
+           {blur({}, "selection-matte"), "nothing is selected"},
+           {blur({}, "matte=Nobody"), "no other layer is named \"Nobody\""},
            {blur({}, "embedded-depth", map), "cannot be combined"},
            {blur({}, "effect", map), "a layer effect can take no depth"},
            {blur({}, "focus-at=0.5,0.5"), "focus-at needs a depth map"},

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "pipeline/pipeline.h"
 #include "plugin/depth_maps.h"
 #include "tests/files/photos.h"
 #include "tests/plugin/expect.h"
@@ -77,26 +78,33 @@ TEST_F(Portrait, IsRefinedAndFocusedAsTheCameraWasByDefault) {
                 ui::blurred(pixels_of(layer_).get(), refined, portrait_depth().get()).get());
 }
 
-TEST_F(Portrait, GetsItsDepthAsAHiddenLayerThatBlursAlike) {
+TEST_F(Portrait, GetsItsDepthAsAHiddenLayerAtItsOwnSize) {
   const Ref<GeglBuffer> shown = visible_pixels(image_);
   FileDepth(image_, kPortraitFile).add_as_layer();
   ASSERT_EQ(top_layers(image_).size(), 2);
   const Item map = top_layers(image_)[0];
   EXPECT_EQ(active_items(image_), std::vector{layer_});
   EXPECT_EQ(ui::difference(visible_pixels(image_).get(), shown.get()), 0);
-  expect_result(layer_, blur(kUnrefined, "", map),
-                ui::blurred(pixels_of(layer_).get(), kUnrefined, portrait_depth().get()).get());
+  Plane depths(rect_of({160, 120}));
+  depth::read_depth(ui::as_map(portrait_depth().get())->decoded(maps::DepthUnits::kStored),
+                    depths.rect(), false, depths.view());
+  const Ref<GeglBuffer> stretched = ui::new_picture(depths.rect().size(), [&](int x, int y) {
+    const float depth = *depths.view().at(x, y);
+    return ui::Color{depth, depth, depth, 1};
+  });
+  EXPECT_LT(ui::difference(pixels_of(map).get(), stretched.get()), kRounding);
 }
 
 TEST_F(Portrait, KeepsItsDepthInPlaceUnderASmallerLayer) {
-  const GeglRectangle place{30, 10, 96, 60};
-  FileDepth(image_, kPortraitFile).add_as_layer();
-  const Ref<GeglBuffer> whole = pixels_of(top_layers(image_)[0]);
-  const Ref<GeglBuffer> part(gegl_buffer_create_sub_buffer(whole.get(), &place));
-  const Item layer = document_.add_layer(ui::patches, place);
-  expect_result(
-      layer, blur(kUnrefined, kEmbedded),
-      ui::blurred(pixels_of(layer).get(), kUnrefined, ui::copy_of(part.get()).get()).get());
+  const Item layer = document_.add_layer(ui::patches, {30, 10, 96, 60});
+  const std::shared_ptr<pipeline::Depth> depth = ui::as_map(portrait_depth().get());
+  depth->covers = rect_of({160, 120}).shifted(-30, -10);
+  const Ref<GeglBuffer> before = pixels_of(layer);
+  const Ref<GeglBuffer> expected = pixels_of(layer);
+  const pipeline::Scene scene = {op::source_of(before.get()), depth};
+  pipeline::Pipeline(parameters_of(ui::settings_of(kUnrefined), scene), scene.photo.extent)
+      .render(scene, scene.photo.extent, op::sink_into(expected.get()));
+  expect_result(layer, blur(kUnrefined, kEmbedded), expected.get());
 }
 
 TEST_F(Portrait, StillFitsOnceScaledAndRetouched) {

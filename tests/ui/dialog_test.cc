@@ -57,6 +57,33 @@ class Dialog : public testing::Test {
   const settings::PresetFolder presets_;
 };
 
+TEST_F(Dialog, TakesAMatteFromALayerOrTheSelectionAndSaysWhatIsWrongWithIt) {
+  host_.depth_maps[0].open_as_matte =
+      [matte = pipeline::matte_from_map(op::raw_map(depth_.get()))] { return matte; };
+  host_.selection = pipeline::depth_from_selection(op::raw_map(depth_.get()));
+  host_.selection_as_matte = pipeline::matte_from_selection(*host_.selection);
+  const Choices by_layer = after([](const User& user) {
+    user.choose("Matte", "Ramp");
+    user.wait_for_preview();
+    EXPECT_THAT(user.visible_text(), HasSubstr("mostly grey"));
+  });
+  EXPECT_EQ(by_layer.matte, 0);
+  EXPECT_TRUE(by_layer.needs_map());
+  EXPECT_TRUE(open_drawable(host_, by_layer).scene.matte);
+
+  const Choices by_selection = after([](const User& user) {
+    user.click("Selection");
+    EXPECT_THAT(user.visible_text(), HasSubstr("Find hair"));
+    user.choose("Matte", "Ramp");
+    user.choose("Matte", "The selection");
+    user.wait_for_preview();
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("Find hair")));
+    EXPECT_THAT(user.visible_text(), Not(HasSubstr("mostly grey")));
+  });
+  EXPECT_FALSE(by_selection.matte);
+  EXPECT_EQ(open_drawable(host_, by_selection).scene.matte, host_.selection_as_matte);
+}
+
 TEST_F(Dialog, ReturnsWhatItWasGivenToTheLastDigitOrNothing) {
   const Values values{{"radius", "1234.5678"}, {"aspect", "1.333"}, {"components", "7"}};
   EXPECT_EQ(after([](const User& user) { user.wait_for_preview(); }, values).settings,

@@ -68,8 +68,10 @@ std::shared_ptr<pipeline::Depth> as_map(GeglBuffer* buffer) {
   return pipeline::depth_from_map(op::raw_map(buffer));
 }
 
-Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth) {
-  const pipeline::Scene scene = {op::source_of(input), depth != nullptr ? as_map(depth) : nullptr};
+Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth,
+                        GeglBuffer* matte) {
+  pipeline::Scene scene = {op::source_of(input), depth != nullptr ? as_map(depth) : nullptr};
+  if (matte != nullptr) scene.matte = pipeline::matte_from_map(op::raw_map(matte));
   const pipeline::Pipeline blur(parameters_of(settings_of(values), scene), scene.photo.extent);
   Ref<GeglBuffer> result = blank_like(input, op::to_gegl(blur.bounds()));
   blur.render(scene, blur.bounds(), op::sink_into(result.get()), op::gegl_workers());

@@ -37,7 +37,8 @@ Ref<GeglBuffer> copy_of(GeglBuffer* buffer);
 std::shared_ptr<pipeline::Depth> as_map(GeglBuffer* buffer);
 
 /// The operation's own result in the format of `input`.
-Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth = nullptr);
+Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth = nullptr,
+                        GeglBuffer* matte = nullptr);
 
 /// `from` where `mask` is 0, and `to` where it is 1.
 Ref<GeglBuffer> mixed(GeglBuffer* from, GeglBuffer* to, GeglBuffer* mask);

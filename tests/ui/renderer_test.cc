@@ -68,6 +68,25 @@ class Rendering : public testing::Test {
   Renderer renderer_;
 };
 
+TEST_F(Rendering, FollowsAMatteAtAnyZoom) {
+  const Ref<GeglBuffer> matte = new_picture(
+      kPictureSize,
+      [](int x, int) {
+        const float coverage = std::clamp((x - 200) / 12.0F, 0.0F, 1.0F);
+        return Color{coverage, coverage, coverage, 1};
+      },
+      "Y' float");
+  const Ref<GeglBuffer> pixels = new_picture(kPictureSize, patches, "R'G'B'A u16");
+  drawable_ = Drawable(pixels.get());
+  drawable_.scene.matte = pipeline::matte_from_map(op::raw_map(matte.get()));
+  const Values values = {{"radius", "16"}};
+  const Ref<GeglBuffer> result = blurred(pixels.get(), values, nullptr, matte.get());
+  EXPECT_LT(error_of(exact(values, kActualSize), result.get()), kRounding);
+  const Frame sketch = proxy(values, kFitted);
+  EXPECT_LT(error_of(sketch, result.get()),
+            0.5 * error_of(sketch, blurred(pixels_.get(), values).get()));
+}
+
 TEST_F(Rendering, AtActualSizeIsTheResultAndOnlyWhatIsVisible) {
   const Values values{{"radius", "9"}, {"profile", "ring"}, {"highlight-boost", "0.4"}};
   const Frame frame = proxy(values, kActualSize);

@@ -63,8 +63,8 @@ struct Cutting {
   std::span<const int> light;
   std::span<const View> planes;
   bool is_band = false;
-  float origin = 0;  ///< Of a band's defocus.
-  bool lower_sheet = false;
+  float origin = 0;          ///< Of a band's defocus.
+  bool lower_sheet = false;  ///< Only what a surface in the band hides.
 };
 
 /// For the visible surface, writes its part within a run of similar cells. For a hidden surface,
@@ -102,23 +102,26 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
       hwy::Prefetch(in.at(kDefocus, x, ahead));
       hwy::Prefetch(in.at(kCoverage, x, ahead));
       const Vector defocus = load(in.at(kDefocus, x, y));
-      Vector coverage = load(in.at(kCoverage, x, y));
-      if constexpr (kHidden && kWeighs) {
-        const auto shares_band = load(in.at(kVisibleDefocus, x, y)) < splat(range.leaving.end);
-        coverage = cutting.lower_sheet ? IfThenElseZero(shares_band, coverage)
-                                       : IfThenZeroElse(shares_band, coverage);
-      }
+      const Vector coverage = load(in.at(kCoverage, x, y));
       const Split split = whole ? split_whole(defocus, range.defocus)
                                 : Split{entering.at(defocus), leaving.at(defocus)};
       Vector share = behind_band ? splat(1) - split.from : visible_share(part, split, coverage);
+      Vector rest = split.from - split.nearer - share;
       if constexpr (kHidden) {
-        // Up to the layer, the visible surface has counted what it leaves in sight.
         const Vector in_front = load(in.at(kVisibleDefocus, x, y));
         const auto is_past =
             flat ? in_front > splat(range.defocus) : leaving.at(in_front) >= splat(1);
-        const Vector in_sight = splat(1) - load(in.at(kVisibleCoverage, x, y));
-        share = hidden_share(part, split, coverage, in_front, range.apart,
-                             IfThenElseZero(is_past, in_sight));
+        if (cutting.lower_sheet) {
+          share = IfThenElseZero(And(Not(is_past), entering.at(in_front) > splat(0)), share);
+        } else if constexpr (kWeighs) {
+          share = IfThenElseZero(is_past, share);
+        } else {
+          // Up to the layer, the visible surface has counted what it leaves in sight.
+          const Vector in_sight = splat(1) - load(in.at(kVisibleCoverage, x, y));
+          share = hidden_share(part, split, coverage, in_front, range.apart,
+                               IfThenElseZero(is_past, in_sight));
+        }
+        rest = IfThenElseZero(share > splat(0), rest);
       }
       if (AllTrue(kFloats, share == splat(0))) {  // Then the light need not be fetched.
         for (int p = 0; p < count && !kHidden; ++p) store(share, to.at(p, x, y), width - x);
@@ -136,7 +139,6 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
         if (kWeighs && cutting.light[p] != alpha) weight += value;
       }
       if constexpr (kWeighs) {
-        const Vector rest = kHidden ? splat(0) : split.from - split.nearer - share;
         put(lights + 1, alpha >= 0 ? rest * solidity(in.at(kAlpha, x, y)) : rest);
         put(lights + 2, weight);
         put(lights + 3,
@@ -155,7 +157,7 @@ std::optional<float> uniform_value(const Cutting& cutting, const Cell& cell) {
   if (!may_hold) return 0;
   if (cutting.is_band && cutting.part == Part::kBehind && cell.farthest() >= range.entering.end)
     return 0;
-  const bool all_ones = cutting.part == Part::kBehind &&
+  const bool all_ones = !cutting.lower_sheet && cutting.part == Part::kBehind &&
                         cell.visible.nearest <= range.entering.start && cutting.light.empty() &&
                         !cutting.stack.visible.alpha;
   return all_ones ? std::optional(1.0F) : std::nullopt;
@@ -211,8 +213,10 @@ void cut_layer_cells(const LayerStack& stack, const LayerRange& range, Part part
 
 void cut_band_cells(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
                     std::span<const int> light, std::span<const View> planes) {
-  if (part == BandPart::kBehind)
-    return cut_cells<false>({stack, range, Part::kBehind, light, planes, true});
+  if (part == BandPart::kBehind || part == BandPart::kBeneath) {
+    return cut_cells<false>(
+        {stack, range, Part::kBehind, light, planes, true, 0, part == BandPart::kBeneath});
+  }
   cut_cells<true>(
       {stack, range, Part::kLayer, light, planes, true, origin, part == BandPart::kLower});
 }

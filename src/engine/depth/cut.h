@@ -15,9 +15,10 @@ void cut_layer(const LayerStack& stack, const LayerRange& range, Part part,
                std::span<const int> light, std::span<const View> planes);
 
 enum class BandPart {
-  kUpper,   ///< At each pixel, the nearest surface that is in the band.
-  kLower,   ///< A hidden surface that is in the band too.
-  kBehind,  ///< What is farther than the band.
+  kUpper,    ///< At each pixel, the nearest surface that is in the band.
+  kLower,    ///< A hidden surface that is in the band too.
+  kBehind,   ///< What is farther than the band.
+  kBeneath,  ///< What is farther too, but hidden by a surface in the band.
 };
 
 /// The same for the range of an interval. kUpper and kLower have three more planes to fill: what

@@ -20,8 +20,6 @@ constexpr float kBrightest = 2.7F;
 // step of 8-bit sRGB above black.
 constexpr float kDarkness = 0.02F;
 
-constexpr int kSurroundingSamples = (2 * kGlintSurroundings + 1) * (2 * kGlintSurroundings + 1);
-
 float share_in(const LayerRange& range, float defocus) {
   const auto rise = [defocus](Ramp ramp) {
     return std::clamp((defocus - ramp.start) / (ramp.end - ramp.start), 0.0F, 1.0F);
@@ -56,8 +54,18 @@ std::vector<Rect> boxes_around(std::span<const Glint> glints) {
 
 }  // namespace
 
-std::vector<Glint> take_glints(BandSamples& samples, std::optional<int> alpha,
+std::vector<Glint> take_glints(const GlintSource& source, BandSamples& samples,
                                const ConstView& brightness, const Rect& rect) {
+  const std::optional<int> alpha = source.stack.visible.alpha;
+  // The surroundings end at the picture's edge, or each of its corners would stand out.
+  const auto inverse_span = [&](int sample, Range picture) {
+    const Range pixels = Range{sample, sample + 1}.grown(kGlintSurroundings).scaled(source.side);
+    return 1.0F * source.side / std::max((pixels & picture).size(), 1);
+  };
+  const Rect& picture = source.stack.cells.rect();
+  std::vector<float> per_column;
+  for (int x = rect.x.begin; x < rect.x.end; ++x) per_column.push_back(inverse_span(x, picture.x));
+
   Plane around(rect);
   fold_squares(brightness, kGlintSurroundings, 0, std::plus(), around.view());
   std::vector<Glint> glints;
@@ -70,8 +78,8 @@ std::vector<Glint> take_glints(BandSamples& samples, std::optional<int> alpha,
                      own.begin(), std::plus());
     }
     const float* sums = around.view().row(y);
-    const auto level_at = [sums](int i) {
-      return sums[i] * (1.0F / kSurroundingSamples) + kDarkness;
+    const auto level_at = [&, per_row = inverse_span(y, picture.y)](int i) {
+      return sums[i] * per_column[i] * per_row + kDarkness;
     };
     int left = 0;  // Counting first lets the compiler use vectors, and most rows have none.
     for (int i = 0; i < rect.x.size(); ++i) left += own[i] > kDullest * level_at(i) ? 1 : 0;

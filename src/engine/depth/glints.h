@@ -22,9 +22,18 @@ struct Glint {
   float alpha_share;  ///< Only what exceeds its surroundings, so that opaque stays opaque.
 };
 
+/// Where a band's glints have their pixels.
+struct GlintSource {
+  const LayerStack& stack;
+  LayerRange band;
+  int side;  ///< Of a sample, in the stack's pixels.
+
+  Rect pixels_of(const Glint& glint) const;
+};
+
 /// `brightness` is the sum of the colours of all pixels, in the band or not, at the same samples.
 /// Takes glints only within `rect`.
-std::vector<Glint> take_glints(BandSamples& samples, std::optional<int> alpha,
+std::vector<Glint> take_glints(const GlintSource& source, BandSamples& samples,
                                const ConstView& brightness, const Rect& rect);
 
 /// Some glints that are blurred together.
@@ -33,15 +42,6 @@ struct GlintGroup {
   SharedBlur blur;
   std::vector<Glint> glints;  ///< Row by row, with their shares in this group.
   std::vector<Rect> boxes;    ///< Around their samples.
-};
-
-/// Where a band's glints have their pixels.
-struct GlintSource {
-  const LayerStack& stack;
-  LayerRange band;
-  int side;  ///< Of a sample, in the stack's pixels.
-
-  Rect pixels_of(const Glint& glint) const;
 };
 
 /// A glint is split between two layers as any pixel is, unless it lies in a flat cell.

@@ -63,6 +63,9 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
   const auto twice_in_band = [&](const Cell& cell) {
     return cell.hidden.overlaps(band) && cell.visible.overlaps(band);
   };
+  const auto hides_farther = [&](const Cell& cell) {
+    return cell.hidden.farthest < band.farthest && cell.visible.overlaps(band);
+  };
   const auto behind = [&](const Cell& cell) { return cell.farthest() < band.farthest; };
   const auto new_sheet = [&] {
     return Sheet{Plane(rect), Plane(rect), make_planes(count + 1, rect)};
@@ -71,6 +74,8 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
   BandSamples samples = {
       new_sheet(), {}, make_planes(static_cast<int>(light_behind.size()) + 1, rect)};
   if (!stack.cells.find(rect.scaled(side), twice_in_band).empty()) samples.lower = new_sheet();
+  if (!stack.cells.find(rect.scaled(side), hides_farther).empty())
+    samples.beneath = make_planes(static_cast<int>(samples.behind.size()), rect);
   if (visible.alpha) samples.empty_space.emplace(rect);
   Plane brightness(rect);
 
@@ -97,6 +102,10 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
       fill_sheet(*samples.lower, BandPart::kLower, stack.cells.find(pixels, twice_in_band));
     average(stack.cells.find(pixels, behind), side, cutter(BandPart::kBehind, light_behind),
             crop_all(samples.behind, piece));
+    if (!samples.beneath.empty()) {
+      average(stack.cells.find(pixels, hides_farther), side,
+              cutter(BandPart::kBeneath, light_behind), crop_all(samples.beneath, piece));
+    }
     if (samples.empty_space) {
       const auto empty = [&](std::span<const View> planes) {
         cut_empty_space(visible.light[*visible.alpha].view(), planes[0]);
@@ -117,7 +126,7 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
   const Rect occupied = stack.cells.find(rect.scaled(side), in_band).cells(side) &
                         rect.grown({-kGlintSurroundings, -kGlintSurroundings});
   if (occupied.empty()) return {std::move(samples), {}};
-  std::vector<Glint> glints = take_glints(samples, visible.alpha, brightness.view(), occupied);
+  std::vector<Glint> glints = take_glints(source, samples, brightness.view(), occupied);
   return {std::move(samples), std::move(glints)};
 }
 

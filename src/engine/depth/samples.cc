@@ -79,7 +79,9 @@ void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
       Vector share = from - leaving.at(defocus);
       if (part == Part::kBehind && kLower) {  // For the same reason as in a stack.
         const auto apart = load(in.at(kUpperDefocus, x, y)) > splat(range.apart);
-        share = IfThenElseZero(Or(share > splat(0), apart), splat(1) - from);
+        const Vector rest =
+            IfThenElseZero(defocus < splat(range.leaving.end), load(in.at(kUncovered, x, y)));
+        share = IfThenElseZero(Or(share > splat(0), apart), splat(1) - from + rest);
       } else if (part == Part::kBehind) {
         const auto is_close = defocus <= splat(range.apart);
         share = splat(1) - from + IfThenElseZero(is_close, load(in.at(kUncovered, x, y)));
@@ -93,10 +95,30 @@ void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
   }
 }
 
+/// As in a stack, what is hidden is behind a layer only if a separate surface hides it.
+void add_beneath(const BandSamples& samples, const LayerRange& range, std::span<const int> light,
+                 std::span<const View> planes) {
+  const Rect rect = planes[0].rect;
+  const int width = rect.x.size();
+  for (std::size_t p = 0; p < planes.size(); ++p) {
+    const ConstView beneath = samples.beneath[p == 0 ? 0 : light[p - 1] + 1].view();
+    for (int y = rect.y.begin; y < rect.y.end; ++y) {
+      const float* upper = samples.upper.defocus.view().at(rect.x.begin, y);
+      const float* from = beneath.at(rect.x.begin, y);
+      float* to = planes[p].row(y);
+      for (int x = 0; x < width; x += kLanes) {
+        const Vector counted = IfThenElseZero(load(upper + x) > splat(range.apart), load(from + x));
+        store(load(to + x, width - x) + counted, to + x, width - x);
+      }
+    }
+  }
+}
+
 void cut_sample_rows(const BandSamples& samples, const LayerRange& range, Part part,
                      std::span<const int> light, std::span<const View> planes) {
   cut_sheet<false>(samples, range, part, light, planes);
   if (samples.lower) cut_sheet<true>(samples, range, part, light, planes);
+  if (part == Part::kBehind && !samples.beneath.empty()) add_beneath(samples, range, light, planes);
 }
 
 }  // namespace phasor::depth::HWY_NAMESPACE

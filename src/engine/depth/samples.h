@@ -20,7 +20,8 @@ struct Sheet {
 struct BandSamples {
   Sheet upper;
   std::optional<Sheet> lower;  ///< What is hidden behind that, and in the band too.
-  Planes behind;  ///< The mask of what is farther, and its light only if the band opens gaps.
+  Planes behind;        ///< The mask of what is farther, and its light only if the band opens gaps.
+  Planes beneath = {};  ///< The same of what is farther and hidden by `upper`, if anything is.
   std::optional<Plane> empty_space = {};  ///< Unless all is opaque.
 };
 

@@ -12,11 +12,12 @@ namespace phasor::depth {
 namespace {
 
 /// A farther surface goes on behind the nearer, so it fills the pixel. But the less of it is seen,
-/// the less its colour is known, and the more is left to its neighbours. Two surfaces that are
-/// blurred alike only share the pixel, since they may be in one layer.
+/// the less its colour is known, and the more is left to its neighbours: the sooner if it is
+/// blurred far, since a wrong colour would then be a halo. Two surfaces that are blurred alike only
+/// share the pixel, since they may be in one layer.
 float hidden_coverage(float seen, float near, float far) {
   const float apart = std::clamp(4 * (near - far) / std::max(std::abs(near), 2.0F) - 1, 0.0F, 1.0F);
-  return std::min(seen * (1 + apart), 1.0F);
+  return std::min(seen * std::lerp(1.0F, near > std::abs(far) ? 8.0F : 2.0F, apart), 1.0F);
 }
 
 }  // namespace

@@ -201,7 +201,8 @@ class Refinement {
       const bool redraw = *disputed.at(x, y) != 0 && largest > 2 * tolerance;
       *redrawn.view().at(x, y) = redraw ? 1 : 0;
       if (!redraw) return;
-      upsampler.redraw(voted, cells_.color, x, y, colors_.view(), (*low.view().at(x, y) + *high.view().at(x, y)) / 2, tolerance,
+      upsampler.redraw(voted, cells_.color, x, y, colors_.view(),
+                       (*low.view().at(x, y) + *high.view().at(x, y)) / 2, tolerance,
                        depths_.crop(pixels_of(square_around(x, y, 0))));
     });
     return redrawn;

@@ -68,7 +68,7 @@ void feather(const ConstView& in, int radius, const View& out) {
     const float mean = *out.at(x, y) / (square_around(x, y, radius) & in.rect).area();
     float depth = *in.at(x, y);
     if (span > kLeastStep) {
-      const float coverage = ramp((mean - low) / span, 0.2F, 0.55F);
+      const float coverage = ramp((mean - low) / span, 0.15F, 0.45F);
       depth += ramp(span, kLeastStep, 2 * kLeastStep) * (low + coverage * span - depth);
     }
     *out.at(x, y) = depth;

@@ -74,8 +74,11 @@ Tally count(const Cells& cells, const ConstView& trust, const ConstView& flattes
   return tally;
 }
 
-/// The change in depth if one side clearly wins. It is all or nothing, since no surface lies between.
-float verdict(float side, float side_by, float all) { return side > 0.55F * all ? side_by / side : 0; }
+/// The change in depth if one side clearly wins. It is all or nothing, since no surface lies
+/// between.
+float verdict(float side, float side_by, float all) {
+  return side > 0.55F * all ? side_by / side : 0;
+}
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 // earlier release, to time beside this one.
 #include <hwy/targets.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
@@ -58,6 +59,18 @@ GeglBuffer* blur_mask() {
   return buffer.get();
 }
 
+/// A head and shoulders, with a fringe of hair that is 60 pixels wide.
+GeglBuffer* matte() {
+  static const Ref<GeglBuffer> buffer =
+      to_buffer(paint_map(sized(kWidth, kHeight), [](int x, int y) {
+        const double u = x - kWidth / 2.0;
+        const double v = std::min(y - 900, 0);
+        const double out = (std::hypot(u, v) - 600) / 60;
+        return std::clamp(1 - out + (out > 0 && out < 1 ? 0.4 * std::sin(x + y) : 0), 0.0, 1.0);
+      }));
+  return buffer.get();
+}
+
 /// Loads a copy of a module in which "former" stands for "phasor" in the names of the operations
 /// and their types, since GEGL takes only one of each name.
 void load_as_former(const char* module) {
@@ -98,6 +111,9 @@ void add_depth_of_field(double radius) {
     register_graph(name + "the release", former);
   }
   add_on_both_targets(name + "normal", ours({}));
+  TimedGraph with_matte = ours({});
+  with_matte.aux2 = matte;
+  register_graph(name + "with a matte", with_matte);
   register_graph(name + "7 blades", ours({{"blades", 7.0}, {"rotation", 10.0}}));
   register_graph(name + "cat-eye", ours({{"cat-eye", 0.8}}));
   register_graph(name + "cat-eye, high", ours({{"cat-eye", 0.8}, {"quality", "high"}}));

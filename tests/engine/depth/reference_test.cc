@@ -30,13 +30,26 @@ void expect_as_reference(const Picture& picture, const lens::Lens& lens, const d
 TEST(DepthReference, AgreesWhereverTheFocusIs) {
   for (const double focus : {0.23, 0.71, 1.0}) {
     SCOPED_TRACE(focus);
-    expect_as_reference(noise(kSmall), lens_of(11), {static_cast<float>(focus)}, 2e-5);
+    expect_as_reference(noise(kSmall), lens_of(7), {static_cast<float>(focus)}, 2e-5);
   }
 }
 
-TEST(DepthReference, AgreesOnACoarseGridWithARangeAndAnInvertedMap) {
-  expect_as_reference(noise(kSmall), lens_of(27, {kernel::Quality::kDraft}), {0.2, 0.04, true},
+TEST(DepthReference, AgreesWithARangeAndAnInvertedMap) {
+  expect_as_reference(noise(kSmall), lens_of(6, {kernel::Quality::kDraft}), {0.2, 0.04, true},
                       2e-5);
+}
+
+TEST(DepthReference, NearlyAgreesWhereBandsAreOnCoarseGrids) {
+  const Picture depth = paint_map(kSmall, still_life);
+  const Picture picture = paint(kSmall, [&](int x, int y, int c) {
+    return 0.45 + 0.15 * std::sin(x / 3.0 + c) * std::sin(y / 4.0) + 0.3 * depth(x, y) * (c - 1);
+  });
+  for (const double focus : {0.0, 0.5, 1.0}) {
+    const lens::Lens lens = lens_of(22, {kernel::Quality::kDraft});
+    const Picture expected = reference_depth_of_field(picture, depth, lens, {focus});
+    on_every_target(
+        [&] { EXPECT_GT(psnr(by_depth(picture, depth, lens, {focus}), expected), 50) << focus; });
+  }
 }
 
 TEST(DepthReference, AgreesOnAnApertureThatIsTurnedInFront) {

@@ -80,6 +80,19 @@ TEST(Refine, RemovesStrayPixels) {
   }
 }
 
+TEST(Refine, AddsNoScrapsAndNoDepthsBetweenOnABusyBackground) {
+  for (const Rect& rect : kRects) {
+    // Flecks of the wall have the disc's colour.
+    const int fleck = std::max(rect.x.size() / 500, 1);
+    const Picture random = noise(rect.cells(fleck), 4, false, 5);
+    const Picture photo = paint(rect, [&](int x, int y, int c) {
+      const bool is_fleck = random(floor_div(x, fleck), floor_div(y, fleck)) < 0.15;
+      return (is_fleck || outside(rect, x, y) < 0) == (c == 0) ? 0.6 : 0.15;
+    });
+    expect_disc(refined(mask(rect, 0), photo), 2 * fleck + 3);
+  }
+}
+
 TEST(Refine, KeepsAWireThatThePhotoShows) {
   const Picture map = paint_map(kRects[0], [](int x, int) { return x == 40 ? 0.9 : 0.2; });
   const Picture photo = paint(map.rect, [](int x, int, int) { return x == 40 ? 0.02 : 0.7; });
