@@ -56,6 +56,10 @@ Input around_patches(Stream stream, int margin = 0) {
   return {stream, {margin, margin}, matte::kOutlinedTile};
 }
 
+Rect patches_of(const Rect& region) {
+  return region.grown({matte::kUnmixMargin, matte::kUnmixMargin});
+}
+
 /// With the outliner for a small map, if the depth is one. Refining leaves none small.
 matte::Outlining outlining_of(const Streams& streams, const Parameters& parameters) {
   matte::Outlining outlining = {streams.depth, parameters.focus.inverted};
@@ -89,8 +93,7 @@ Stage outline_by_matte(const Parameters& parameters, const Rect& extent) {
     outlining.outliners.push_back(
         parameters.map ? matte::subject_by_depth(
                              coverage, depth_over(*scene.depth, extent, parameters.map->units),
-                             outlining.inverted, extent,
-                             region.grown({matte::kUnmixMargin, matte::kUnmixMargin}))
+                             outlining.inverted, extent, patches_of(region))
                        : matte::subject_in_front(coverage, extent));
     streams.depth = with_outlines(outlining, scene.photo, region);
   };
@@ -103,15 +106,17 @@ Stage outline_by_matte(const Parameters& parameters, const Rect& extent) {
   return stage;
 }
 
-Stage outline_by_colors(double stretch, bool inverted, const Rect& extent) {
+Stage outline_by_colors(const Parameters& parameters, double stretch, const Rect& extent) {
   const auto [in_photo, in_map] = matte::finding_margins(extent, stretch);
   return {kDepth,
           {around_patches(kDepth, in_map), around_patches(kPhoto, in_photo)},
           [=](Streams& streams, const Rect& region) {
             const Source& photo = streams.scene.photo;
-            const matte::Outliner find = matte::find_matte(streams.depth, inverted, stretch, photo);
-            streams.depth =
-                matte::with_outlines({streams.depth, inverted, {find}, true}, photo, region);
+            matte::Outlining outlining = outlining_of(streams, parameters);
+            outlining.unmixes = true;
+            outlining.outliners.push_back(matte::find_matte(streams.depth, parameters.focus,
+                                                            stretch, photo, patches_of(region)));
+            streams.depth = with_outlines(outlining, photo, region);
           }};
 }
 
@@ -129,7 +134,7 @@ std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& exten
     stages.push_back(outline_by_matte(parameters, extent));
   } else if (map) {
     stages.push_back(parameters.outline == Outline::kFoundMatte
-                         ? outline_by_colors(map->stretch, inverted, extent)
+                         ? outline_by_colors(parameters, map->stretch, extent)
                          : outline_small_map(parameters));
   }
   return stages;

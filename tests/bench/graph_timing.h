@@ -18,9 +18,9 @@ struct TimedGraph {
   Properties properties;
   std::function<GeglBuffer*()> input;  ///< Called before the clock starts, and only if it does.
   std::function<GeglBuffer*()> aux = {};
-  std::function<GeglBuffer*()> aux2 = {};
   int square = 0;  ///< The side of the squares that are asked for, or 0 for the whole image.
   std::int64_t disabled_targets = 0;  ///< Highway's.
+  std::function<GeglBuffer*()> aux2 = {};
 };
 
 /// `name` is as for register_timing().

@@ -9,22 +9,20 @@ namespace {
 // A grid only a little coarser than the pixels saves less than resampling costs.
 constexpr double kLeastCoarsening = 1.15;
 
-/// The quadratic B-spline, which is not zero for |x| < 3/2.
-double spline(double x) {
-  x = std::abs(x);
-  const double foot = std::max(1.5 - x, 0.0);
-  return x < 0.5 ? 0.75 - x * x : foot * foot / 2;
-}
-
-/// Its integral from 0 to x.
+/// The integral from 0 to x of the quadratic B-spline, which is not zero for |x| < 3/2.
 double spline_integral(double x) {
   const double u = std::abs(x);
   const double foot = std::max(1.5 - u, 0.0);
   return std::copysign(u < 0.5 ? 0.75 * u - u * u * u / 3 : 0.5 - foot * foot * foot / 6, x);
 }
 
-int round_down(double x) { return static_cast<int>(std::floor(x)); }
-int round_up(double x) { return static_cast<int>(std::ceil(x)); }
+/// Without std::floor(), which is a call on plain x86-64.
+int round_down(double x) {
+  const int whole = static_cast<int>(x);
+  return whole > x ? whole - 1 : whole;
+}
+
+int round_up(double x) { return -round_down(-x); }
 
 }  // namespace
 
@@ -59,7 +57,7 @@ Range Grid::pixels_for(Range samples) const {
 }
 
 Filter Grid::decimation(Range samples) const {
-  Filter filter(samples.begin);
+  Filter filter(samples, pixels_for({0, 1}).size() + 1);
   for (int j = samples.begin; j < samples.end; ++j) {
     // Integrated over each pixel, the weights sum to 1 and every pixel counts the same in all, at
     // any fractional step. So flat stays flat, and a light's energy does not depend on its place.
@@ -73,10 +71,18 @@ Filter Grid::decimation(Range samples) const {
 }
 
 Filter Grid::interpolation(Range pixels) const {
-  Filter filter(pixels.begin);
+  Filter filter(pixels, 3);
   for (int i = pixels.begin; i < pixels.end; ++i) {
-    filter.append(samples_for({i, i + 1}),
-                  [&](int j) { return coarse() ? spline((i + 0.5) / step_ - (j + 0.5)) : 1; });
+    if (!coarse()) {
+      filter.append({i, i + 1}, [](int) { return 1.0F; });
+      continue;
+    }
+    // The spline's three pieces.
+    const double place = (i + 0.5) / step_;
+    const int first = round_down(place) - 1;
+    const double t = place - first - 1;
+    const double weights[] = {(1 - t) * (1 - t) / 2, 0.5 + t * (1 - t), t * t / 2};
+    filter.append({first, first + 3}, [&](int j) { return weights[j - first]; });
   }
   return filter;
 }

@@ -13,7 +13,11 @@ namespace phasor::convolution {
 /// A banded matrix: each output is a weighted sum of consecutive inputs.
 class Filter {
  public:
-  explicit Filter(int first_output) : outputs_{first_output, first_output} {}
+  /// It starts out empty, with room for `outputs`, of that many inputs each.
+  Filter(Range outputs, int inputs) : outputs_{outputs.begin, outputs.begin} {
+    rows_.reserve(outputs.size());
+    weights_.reserve(outputs.size() * inputs);
+  }
 
   /// Appends an output. Inputs must not move backwards from one output to the next.
   template <typename Weight>

@@ -31,9 +31,24 @@ HWY_INLINE void mix(std::span<const float> weights, const float* from, std::ptrd
   for (int v = 0; v < kVectors; ++v) store(sums[v], to + v * kLanes, room);
 }
 
+/// The same for a whole row and three weights, as in all interpolation. Its rows are often so short
+/// that the loops around them would cost most.
+HWY_INLINE void mix_three(const float* weights, const float* from, std::ptrdiff_t stride, float* to,
+                          int width) {
+  const Vector first = splat(weights[0]);
+  const Vector second = splat(weights[1]);
+  const Vector third = splat(weights[2]);
+  for (int x = 0; x < width; x += kLanes) {
+    const Vector sum = MulAdd(second, load(from + stride + x), first * load(from + x));
+    store(MulAdd(third, load(from + 2 * stride + x), sum), to + x, width - x);
+  }
+}
+
 }  // namespace
 
-void mix_rows(const Filter& filter, const ConstView& in, const View& out, bool accumulate) {
+void mix_rows(const Filter& filter, const ConstView& input, const View& output, bool accumulate) {
+  const ConstView in = input;  // Copies, which no store can change.
+  const View out = output;
   const int width = out.rect.x.size();
   const Range outputs = filter.outputs_of(in.rect.y) & out.rect.y;
   for (int y = outputs.begin; y < outputs.end; ++y) {
@@ -42,6 +57,10 @@ void mix_rows(const Filter& filter, const ConstView& in, const View& out, bool a
     const auto weights = filter.weights(y).subspan(rows.begin - wanted.begin, rows.size());
     const float* from = in.at(out.rect.x.begin, rows.begin);
     float* to = out.row(y);
+    if (weights.size() == 3 && !accumulate) {
+      mix_three(weights.data(), from, in.stride, to, width);
+      continue;
+    }
     int x = 0;
     for (; x + 8 * kLanes <= width; x += 8 * kLanes) {
       mix<8>(weights, from + x, in.stride, accumulate, to + x, kLanes);

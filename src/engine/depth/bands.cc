@@ -17,9 +17,9 @@ double least_radius(const lens::Lens& lens) {
 /// those of its levels, and rise from 0.
 std::vector<Band> bands_among(const std::vector<float>& radii, double least, double large_radius,
                               int large_pitch) {
-  constexpr double kWidest = 2.5;  // The ratio of a band's radii.
+  constexpr double kWidest = 3.7;  // The ratio of a band's radii.
   // Layers on the picture's own pixels are so dear that the first band starts a little early.
-  const double first = 1.4 * least;
+  const double first = 1.6 * least;
   std::vector<Band> bands;
   for (auto outer = radii.end() - 1;;) {
     const bool is_large = *outer > large_radius;

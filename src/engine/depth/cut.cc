@@ -46,15 +46,6 @@ HWY_INLINE Vector visible_share(Part part, Split split, Vector coverage) {
   return IfThenElseZero(split.nearer < splat(1), NegMulAdd(coverage, split.from, splat(1)));
 }
 
-/// A hidden surface must not count as lying behind the layers of what hides it, or it would show
-/// through the seams between them. Only what is `in_sight` of it does, or the seams would hide it.
-HWY_INLINE Vector hidden_share(Part part, Split split, Vector coverage, Vector visible, float apart,
-                               Vector in_sight) {
-  const auto in_layer = visible_share(Part::kLayer, split, coverage) > splat(0);
-  const Vector share = visible_share(part, split, coverage);
-  return IfThenElse(Or(in_layer, visible > splat(apart)), share, Min(share, in_sight));
-}
-
 /// The arguments of cut_layer() or cut_band().
 struct Cutting {
   const LayerStack& stack;
@@ -68,9 +59,10 @@ struct Cutting {
 };
 
 /// For the visible surface, writes its part within a run of similar cells. For a hidden surface,
-/// adds its part within one cell. `kWeighs` is for the last three planes of cut_band().
+/// adds its part within one cell. `kWeighs` is for the BandPlanes. Returns whether kUncovered has
+/// any.
 template <bool kWeighs, typename AnySurface>
-HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, const Rect& rect) {
+HWY_INLINE bool cut_surface(const Cutting& cutting, const AnySurface& surface, const Rect& rect) {
   constexpr bool kHidden = std::is_same_v<AnySurface, HiddenSurface>;
   const Surface& visible = cutting.stack.visible;
   const bool flat = !cutting.is_band && cutting.stack.cells.at(rect.x.begin, rect.y.begin).flat;
@@ -89,6 +81,8 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
   in.add(visible.defocus.crop(rect));
   in.add(visible.coverage.crop(rect));
   if (alpha >= 0) in.add(surface.light[alpha].crop(rect));
+  Rows<const float> seen;
+  if constexpr (kHidden) seen.add(surface.is_seen.crop(rect));
   Rows<const float> light;
   for (const int p : cutting.light) light.add(surface.light[p].crop(rect));
   const Rows<float> to(cutting.planes, rect);
@@ -96,6 +90,7 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
   const int width = rect.x.size();
   const int count = static_cast<int>(cutting.planes.size());
   const int lights = static_cast<int>(cutting.light.size());
+  Vector most_uncovered = splat(0);
   for (int y = 0; y < rect.y.size(); ++y) {
     const int ahead = std::min(y + kRowsAhead, rect.y.size() - 1);
     for (int x = 0; x < width; x += kLanes) {
@@ -106,8 +101,12 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
       const Split split = whole ? split_whole(defocus, range.defocus)
                                 : Split{entering.at(defocus), leaving.at(defocus)};
       Vector share = behind_band ? splat(1) - split.from : visible_share(part, split, coverage);
-      Vector rest = split.from - split.nearer - share;
+      Vector rest = splat(1) - coverage;
       if constexpr (kHidden) {
+        const auto is_seen = load(seen.at(0, x, y)) > splat(0);
+        rest = IfThenZeroElse(is_seen, rest);
+        if (part == Part::kBehind)
+          share = IfThenElse(is_seen, coverage * (splat(1) - split.from), share);
         const Vector in_front = load(in.at(kVisibleDefocus, x, y));
         const auto is_past =
             flat ? in_front > splat(range.defocus) : leaving.at(in_front) >= splat(1);
@@ -116,12 +115,15 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
         } else if constexpr (kWeighs) {
           share = IfThenElseZero(is_past, share);
         } else {
-          // Up to the layer, the visible surface has counted what it leaves in sight.
+          // It must not count as lying behind the layers of what hides it, or it would show through
+          // the seams between them. What is in sight of it does, or the seams would hide it; up to
+          // the layer, the visible surface has counted that.
+          const auto is_whole =
+              Or(coverage * (split.from - split.nearer) > splat(0), in_front > splat(range.apart));
           const Vector in_sight = splat(1) - load(in.at(kVisibleCoverage, x, y));
-          share = hidden_share(part, split, coverage, in_front, range.apart,
-                               IfThenElseZero(is_past, in_sight));
+          share = IfThenElse(is_whole, share,
+                             IfThenElseZero(And(is_past, is_seen), Min(share, in_sight)));
         }
-        rest = IfThenElseZero(share > splat(0), rest);
       }
       if (AllTrue(kFloats, share == splat(0))) {  // Then the light need not be fetched.
         for (int p = 0; p < count && !kHidden; ++p) store(share, to.at(p, x, y), width - x);
@@ -139,13 +141,18 @@ HWY_INLINE void cut_surface(const Cutting& cutting, const AnySurface& surface, c
         if (kWeighs && cutting.light[p] != alpha) weight += value;
       }
       if constexpr (kWeighs) {
-        put(lights + 1, alpha >= 0 ? rest * solidity(in.at(kAlpha, x, y)) : rest);
-        put(lights + 2, weight);
-        put(lights + 3,
-            IfThenElseZero(share > splat(0), weight * (defocus - splat(cutting.origin))));
+        rest = IfThenElseZero(share > splat(0), rest);
+        if (alpha >= 0) rest *= solidity(in.at(kAlpha, x, y));
+        const Vector offset = IfThenElseZero(share > splat(0), defocus - splat(cutting.origin));
+        put(1 + lights + kWeight, weight);
+        put(1 + lights + kWeightedOffset, weight * offset);
+        put(1 + lights + kUncovered, rest);
+        put(1 + lights + kUncoveredOffset, rest * offset);
+        most_uncovered = Max(most_uncovered, IfThenElseZero(FirstN(kFloats, width - x), rest));
       }
     }
   }
+  return !AllTrue(kFloats, most_uncovered == splat(0));
 }
 
 /// What all the planes hold throughout a cell, if that is one value.
@@ -172,7 +179,8 @@ void fill_vectors(const View& view, float value) {
 }
 
 template <bool kWeighs>
-void cut_cells(const Cutting& cutting) {
+bool cut_cells(const Cutting& cutting) {
+  bool has_uncovered = false;
   const LayerStack& stack = cutting.stack;
   const std::vector<Range> columns = cut(cutting.planes[0].rect.x, kCellSide);
   for (const Range rows : cut(cutting.planes[0].rect.y, kCellSide)) {
@@ -194,14 +202,15 @@ void cut_cells(const Cutting& cutting) {
       if (cutting.lower_sheet) {
         for (const View& plane : cutting.planes) fill_vectors(plane.crop(rect), 0);
       } else {
-        cut_surface<kWeighs>(cutting, stack.visible, rect);
+        has_uncovered |= cut_surface<kWeighs>(cutting, stack.visible, rect);
       }
       for (const Range x : std::span(first, last)) {
         if (const auto& hidden = stack.hidden.at(x.begin, rows.begin))
-          cut_surface<kWeighs>(cutting, *hidden, {x, rows});
+          has_uncovered |= cut_surface<kWeighs>(cutting, *hidden, {x, rows});
       }
     }
   }
+  return has_uncovered;
 }
 
 }  // namespace
@@ -211,13 +220,13 @@ void cut_layer_cells(const LayerStack& stack, const LayerRange& range, Part part
   cut_cells<false>({stack, range, part, light, planes});
 }
 
-void cut_band_cells(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
+bool cut_band_cells(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
                     std::span<const int> light, std::span<const View> planes) {
   if (part == BandPart::kBehind || part == BandPart::kBeneath) {
     return cut_cells<false>(
         {stack, range, Part::kBehind, light, planes, true, 0, part == BandPart::kBeneath});
   }
-  cut_cells<true>(
+  return cut_cells<true>(
       {stack, range, Part::kLayer, light, planes, true, origin, part == BandPart::kLower});
 }
 
@@ -244,9 +253,9 @@ void cut_layer(const LayerStack& stack, const LayerRange& range, Part part,
   HWY_DYNAMIC_DISPATCH(cut_layer_cells)(stack, range, part, light, planes);
 }
 
-void cut_band(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
+bool cut_band(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
               std::span<const int> light, std::span<const View> planes) {
-  HWY_DYNAMIC_DISPATCH(cut_band_cells)(stack, range, part, origin, light, planes);
+  return HWY_DYNAMIC_DISPATCH(cut_band_cells)(stack, range, part, origin, light, planes);
 }
 
 void cut_empty_space(const ConstView& alpha, const View& plane) {

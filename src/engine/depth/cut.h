@@ -21,10 +21,17 @@ enum class BandPart {
   kBeneath,  ///< What is farther too, but hidden by a surface in the band.
 };
 
-/// The same for the range of an interval. kUpper and kLower have three more planes to fill: what
-/// their pixels leave uncovered, a weight that grows with brightness, and that weight times
-/// (defocus - `origin`).
-void cut_band(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
+/// The planes that kUpper and kLower have after their light. Offsets are defocus - `origin`.
+enum BandPlane {
+  kWeight,  ///< It grows with brightness.
+  kWeightedOffset,
+  kUncovered,  ///< What their pixels leave uncovered.
+  kUncoveredOffset,
+  kBandPlanes
+};
+
+/// The same for the range of an interval. Returns false if nothing is left uncovered.
+bool cut_band(const LayerStack& stack, const LayerRange& range, BandPart part, float origin,
               std::span<const int> light, std::span<const View> planes);
 
 /// Fills `plane` with the share of each pixel that is empty space.

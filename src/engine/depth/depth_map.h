@@ -69,9 +69,6 @@ void read_defocus(const DepthMap& map, const Rect& image, const Focus& focus, do
                   const View& out);
 
 /// The same for the depth itself, from 0, far, to 1, near.
-inline void read_depth(const DepthMap& map, const Rect& image, bool inverted, const View& out) {
-  // With the focus at 0 and a radius of 1, the defocus equals the depth.
-  read_defocus(map, image, {.depth = 0, .inverted = inverted}, 1, out);
-}
+void read_depth(const DepthMap& map, const Rect& image, bool inverted, const View& out);
 
 }  // namespace phasor::depth

@@ -149,7 +149,7 @@ Planes blur_glints(const GlintSource& source, const GlintGroup& group, const Rec
   };
   const auto read = [&](std::span<const View> planes) {
     for (const View& plane : planes) fill(plane, 0);
-    Planes scratch = make_planes(count + 4, rect_of({source.side, source.side}));
+    Planes scratch = make_planes(1 + count + kBandPlanes, rect_of({source.side, source.side}));
     std::vector<View> cut(scratch.size());
     for_each_within(planes[0].rect, [&](const Glint& glint, const Rect& part) {
       for (std::size_t p = 0; p < cut.size(); ++p) cut[p] = scratch[p].reuse_for(part);

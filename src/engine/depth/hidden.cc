@@ -6,11 +6,12 @@
 namespace phasor::depth {
 
 HiddenSurface::HiddenSurface(const Rect& cell, int planes_of_light)
-    : memory_(std::make_unique<float[]>((planes_of_light + 2) * cell.area() + Plane::kSlack)) {
+    : memory_(std::make_unique<float[]>((planes_of_light + 3) * cell.area() + Plane::kSlack)) {
   const auto plane = [&](int p) { return View{&memory_[p * cell.area()], cell, cell.x.size()}; };
   defocus = plane(0);
   coverage = plane(1);
-  for (int p = 0; p < planes_of_light; ++p) light.push_back(plane(p + 2));
+  is_seen = plane(2);
+  for (int p = 0; p < planes_of_light; ++p) light.push_back(plane(p + 3));
   fill(defocus, kNowhere);
 }
 

@@ -16,6 +16,9 @@ class HiddenSurface {
   HiddenSurface(const Rect& cell, int planes_of_light);
 
   View defocus, coverage;
+  /// 1 where it shows in a split pixel, so that its coverage is only a weight. 0 for a mirror
+  /// image, which lets through what lies behind it as it fades.
+  View is_seen;
   std::vector<View> light;
 
  private:

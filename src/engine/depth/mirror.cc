@@ -144,6 +144,7 @@ void reflect(const Surface& visible, const Occlusion& occlusion, Range rows, Hid
     if (!sources) sources = originals(visible, occlusion);
     *hidden.coverage.at(p.x, p.y) = coverage;
     *hidden.defocus.at(p.x, p.y) = far;
+    *hidden.is_seen.at(p.x, p.y) = 0;
     for (std::size_t c = 0; c < visible.light.size(); ++c) {
       *hidden.light[c].at(p.x, p.y) = value_at(visible.light[c].view(), (*sources)[distance - 1]);
     }

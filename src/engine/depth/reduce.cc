@@ -12,16 +12,20 @@ namespace {
 constexpr Size kReducedAtOnce = {256, 32};
 
 /// Sets `samples` to the means of what `cut` makes of the pixels in `used`, and elsewhere to 0.
-void average(const Rect& used, int side, const PlaneReader& cut, std::span<const View> samples) {
+/// That returns how many of its planes, from the first, may hold anything.
+template <typename Cut>
+void average(const Rect& used, int side, const Cut& cut, std::span<const View> samples) {
   const Rect touched = used.empty() ? Rect() : used.cells(side);
   for (const Rect& rest : frame(samples[0].rect, touched)) {
     for (const View& plane : samples) fill(plane.crop(rest), 0);
   }
   if (used.empty()) return;
   Planes pixels = make_planes(static_cast<int>(samples.size()), used);
-  cut(crop_all(pixels, used));
-  for (std::size_t p = 0; p < samples.size(); ++p)
-    average_squares({{pixels[p].view()}}, side, samples[p].crop(touched));
+  const std::size_t filled = cut(crop_all(pixels, used));
+  for (std::size_t p = 0; p < samples.size(); ++p) {
+    p < filled ? average_squares({{pixels[p].view()}}, side, samples[p].crop(touched))
+               : fill(samples[p].crop(touched), 0);
+  }
 }
 
 /// Turns `offsets` from a weighted sum into the defocus.
@@ -68,7 +72,7 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
   };
   const auto behind = [&](const Cell& cell) { return cell.farthest() < band.farthest; };
   const auto new_sheet = [&] {
-    return Sheet{Plane(rect), Plane(rect), make_planes(count + 1, rect)};
+    return Sheet{Plane(rect), Plane(rect), Plane(rect), make_planes(count + 1, rect)};
   };
 
   BandSamples samples = {
@@ -84,17 +88,20 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
     const Rect pixels = piece.scaled(side) & stack.cells.rect();
     const auto cutter = [&](BandPart part, std::span<const int> planes_of_light) {
       return [&, part, planes_of_light](std::span<const View> planes) {
-        cut_band(stack, range, part, origin, planes_of_light, planes);
+        const bool has_uncovered = cut_band(stack, range, part, origin, planes_of_light, planes);
+        return 1 + planes_of_light.size() + (has_uncovered ? kBandPlanes : kUncovered);
       };
     };
     const auto fill_sheet = [&](Sheet& sheet, BandPart part, const Rect& used) {
       Plane weights(piece);
       std::vector<View> planes = crop_all(sheet.light, piece);
       planes.insert(planes.end(),
-                    {sheet.uncovered.crop(piece), weights.view(), sheet.defocus.crop(piece)});
+                    {weights.view(), sheet.defocus.crop(piece), sheet.uncovered.crop(piece),
+                     sheet.uncovered_defocus.crop(piece)});
       average(used, side, cutter(part, light), planes);
-      if (used.empty()) return fill(planes.back(), kNowhere);
-      divide_defocus(planes.back(), weights.view(), origin, band);
+      if (used.empty()) return fill(sheet.defocus.crop(piece), kNowhere);
+      divide_defocus(sheet.defocus.crop(piece), weights.view(), origin, band);
+      divide_defocus(planes.back(), sheet.uncovered.view().crop(piece), origin, band);
       divide_by_mask(sheet.uncovered.crop(piece), planes[0]);
     };
     fill_sheet(samples.upper, BandPart::kUpper, stack.cells.find(pixels, in_band));
@@ -109,6 +116,7 @@ ReducedBand reduce_band(const GlintSource& source, float origin, const Rect& rec
     if (samples.empty_space) {
       const auto empty = [&](std::span<const View> planes) {
         cut_empty_space(visible.light[*visible.alpha].view(), planes[0]);
+        return planes.size();
       };
       average(pixels, side, empty, {{samples.empty_space->crop(piece)}});
     }

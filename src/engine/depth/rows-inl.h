@@ -20,8 +20,8 @@ using namespace simd::HWY_NAMESPACE;
 
 /// The prefetch distance. A cell's rows are too short for the hardware prefetcher.
 inline constexpr int kRowsAhead = 4;
-/// A mask, the colours of both signs, alpha, and three more for a band.
-inline constexpr int kMostPlanes = 2 * color_count(ColorModel::kCmyk) + 5;
+/// A mask, the colours of both signs, alpha, and four more for a band.
+inline constexpr int kMostPlanes = 2 * color_count(ColorModel::kCmyk) + 6;
 
 HWY_INLINE Vector unit(Vector v) { return Min(Max(v, splat(0)), splat(1)); }
 HWY_INLINE Vector load_positive(const float* from) { return Max(load(from), splat(0)); }

@@ -1,6 +1,7 @@
 #include "engine/depth/samples.h"
 
 #include <algorithm>
+#include <array>
 #include <type_traits>
 
 #undef HWY_TARGET_INCLUDE
@@ -47,6 +48,31 @@ void sum_square_rows(std::span<const ConstView> in, int side, const View& out) {
   }
 }
 
+/// How much of something that the upper sheet hides is behind a layer that it is not in. As in a
+/// stack, that is all of it under a separate surface, and otherwise only what is in sight.
+class Exposure {
+ public:
+  Exposure(const BandSamples& samples, const LayerRange& range, const Rect& rect)
+      : upper_(std::array{samples.upper.defocus.view(), samples.upper.uncovered.view(),
+                          samples.upper.light[0].view()},
+               rect),
+        past_(range.leaving.end),
+        apart_(range.apart) {}
+
+  /// `mask` is that of what is hidden.
+  HWY_INLINE Vector at(int x, int y, Vector mask) const {
+    const Vector defocus = load(upper_.at(0, x, y));
+    const Vector in_sight = load(upper_.at(1, x, y)) * load(upper_.at(2, x, y));
+    const Vector share = Min(in_sight / Max(mask, splat(1e-6F)), splat(1));
+    return IfThenElse(defocus > splat(apart_), splat(1),
+                      IfThenElseZero(defocus >= splat(past_), share));
+  }
+
+ private:
+  Rows<const float> upper_;
+  float past_, apart_;
+};
+
 /// Sets `planes` to a part of the upper sheet, or adds that of the lower one.
 template <bool kLower>
 void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
@@ -57,11 +83,12 @@ void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
   const int count = static_cast<int>(planes.size());
   const Rise entering(range.entering);
   const Rise leaving(range.leaving);
-  enum { kDefocus, kUncovered, kUpperDefocus };
+  enum { kDefocus, kUncovered, kUncoveredDefocus };
   Rows<const float> in;
   in.add(sheet.defocus.crop(rect));
   in.add(sheet.uncovered.crop(rect));
-  in.add(samples.upper.defocus.crop(rect));
+  in.add(sheet.uncovered_defocus.crop(rect));
+  const Exposure exposure(samples, range, rect);
   Rows<const float> own;
   Rows<const float> under;
   for (int p = 0; p < count; ++p) {
@@ -77,14 +104,12 @@ void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
       const Vector defocus = load(in.at(kDefocus, x, y));
       const Vector from = entering.at(defocus);
       Vector share = from - leaving.at(defocus);
-      if (part == Part::kBehind && kLower) {  // For the same reason as in a stack.
-        const auto apart = load(in.at(kUpperDefocus, x, y)) > splat(range.apart);
-        const Vector rest =
-            IfThenElseZero(defocus < splat(range.leaving.end), load(in.at(kUncovered, x, y)));
-        share = IfThenElseZero(Or(share > splat(0), apart), splat(1) - from + rest);
+      if (part == Part::kBehind && kLower) {
+        share = IfThenElse(share > splat(0), splat(1) - from + load(in.at(kUncovered, x, y)),
+                           (splat(1) - from) * exposure.at(x, y, load(own.at(0, x, y))));
       } else if (part == Part::kBehind) {
-        const auto is_close = defocus <= splat(range.apart);
-        share = splat(1) - from + IfThenElseZero(is_close, load(in.at(kUncovered, x, y)));
+        const auto not_nearer = load(in.at(kUncoveredDefocus, x, y)) < splat(range.leaving.end);
+        share = splat(1) - from + IfThenElseZero(not_nearer, load(in.at(kUncovered, x, y)));
       }
       if (kLower && AllTrue(kFloats, share == splat(0))) continue;
       for (int p = 0; p < count; ++p) {
@@ -95,20 +120,23 @@ void cut_sheet(const BandSamples& samples, const LayerRange& range, Part part,
   }
 }
 
-/// As in a stack, what is hidden is behind a layer only if a separate surface hides it.
 void add_beneath(const BandSamples& samples, const LayerRange& range, std::span<const int> light,
                  std::span<const View> planes) {
   const Rect rect = planes[0].rect;
   const int width = rect.x.size();
-  for (std::size_t p = 0; p < planes.size(); ++p) {
-    const ConstView beneath = samples.beneath[p == 0 ? 0 : light[p - 1] + 1].view();
-    for (int y = rect.y.begin; y < rect.y.end; ++y) {
-      const float* upper = samples.upper.defocus.view().at(rect.x.begin, y);
-      const float* from = beneath.at(rect.x.begin, y);
-      float* to = planes[p].row(y);
-      for (int x = 0; x < width; x += kLanes) {
-        const Vector counted = IfThenElseZero(load(upper + x) > splat(range.apart), load(from + x));
-        store(load(to + x, width - x) + counted, to + x, width - x);
+  const Exposure exposure(samples, range, rect);
+  Rows<const float> beneath;
+  beneath.add(samples.beneath[0].crop(rect));
+  for (const int p : light) beneath.add(samples.beneath[p + 1].crop(rect));
+  const Rows<float> to(planes, rect);
+  for (int y = 0; y < rect.y.size(); ++y) {
+    for (int x = 0; x < width; x += kLanes) {
+      const Vector mask = load(beneath.at(0, x, y));
+      if (AllTrue(kFloats, mask == splat(0))) continue;
+      const Vector share = exposure.at(x, y, mask);
+      for (int p = 0; p < std::ssize(planes); ++p) {
+        store(MulAdd(share, load(beneath.at(p, x, y)), load(to.at(p, x, y), width - x)),
+              to.at(p, x, y), width - x);
       }
     }
   }

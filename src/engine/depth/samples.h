@@ -14,7 +14,9 @@ struct Sheet {
   /// The mean of its pixels, in which a light counts most. kNowhere if there are none.
   Plane defocus;
   Plane uncovered;  ///< What its pixels leave uncovered, as a multiple of its mask.
-  Planes light;     ///< Its mask, then its share of each of the stack's planes of light.
+  /// The mean defocus of the pixels that do. They are often a thin outline, nearer than the rest.
+  Plane uncovered_defocus;
+  Planes light;  ///< Its mask, then its share of each of the stack's planes of light.
 };
 
 struct BandSamples {

@@ -49,6 +49,20 @@ HWY_INLINE void append_lanes(hn::Mask<Floats> mask, int first, std::vector<int>&
     columns.push_back(first + std::countr_zero(bits));
 }
 
+/// Appends the columns, from `first` on, for which `test` holds. That takes a loader like
+/// load_within(), and may look one column to the right.
+template <typename Test>
+HWY_INLINE void scan_row(const ConstView& view, int first, std::vector<int>& columns,
+                         const Test& test) {
+  const auto inside = [=](int x, int y) HWY_ATTR { return load(view.data + y * view.stride + x); };
+  const auto at_edge = [=](int x, int y) HWY_ATTR { return load_within(view, x, y); };
+  const Range row = view.rect.x;
+  int x = first;
+  for (; x + kLanes < row.size(); x += kLanes)
+    append_lanes(test(inside, x), row.begin + x, columns);
+  if (x < row.size()) append_lanes(test(at_edge, x), row.begin + x, columns);
+}
+
 }  // namespace
 
 void jumps_in_row(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
@@ -56,14 +70,13 @@ void jumps_in_row(const ConstView& defocus, int y, float least, std::vector<int>
   const ConstView view = defocus;
   const int row = y - view.rect.y.begin;
   const int next_row = std::min(row + 1, view.rect.y.size() - 1);
-  for (int x = 0; x < view.rect.x.size(); x += kLanes) {
-    const Vector here = load_within(view, x, row);
-    const Vector across = Abs(here - load_within(view, x + 1, row));
-    const Vector down = Abs(here - load_within(view, x, next_row));
-    const auto jumps = Or(And(across >= splat(least), across < splat(kNowhere)),
-                          And(down >= splat(least), down < splat(kNowhere)));
-    append_lanes(jumps, view.rect.x.begin + x, columns);
-  }
+  scan_row(view, 0, columns, [&](const auto& at, int x) HWY_ATTR {
+    const Vector here = at(x, row);
+    const Vector across = Abs(here - at(x + 1, row));
+    const Vector down = Abs(here - at(x, next_row));
+    return Or(And(across >= splat(least), across < splat(kNowhere)),
+              And(down >= splat(least), down < splat(kNowhere)));
+  });
 }
 
 void slopes_in_row(const ConstView& defocus, int y, float least, std::vector<int>& columns) {
@@ -72,14 +85,11 @@ void slopes_in_row(const ConstView& defocus, int y, float least, std::vector<int
   const int row = y - view.rect.y.begin;
   const int row_above = std::max(row - 1, 0);
   const int row_below = std::min(row + 1, view.rect.y.size() - 1);
-  for (int x = 1; x < view.rect.x.size(); x += kLanes) {
-    const Vector here = load_within(view, x, row);
-    const auto across =
-        climbs(load_within(view, x - 1, row), here, load_within(view, x + 1, row), least);
-    const auto down =
-        climbs(load_within(view, x, row_above), here, load_within(view, x, row_below), least);
-    append_lanes(Or(across, down), view.rect.x.begin + x, columns);
-  }
+  scan_row(view, 1, columns, [&](const auto& at, int x) HWY_ATTR {
+    const Vector here = at(x, row);
+    return Or(climbs(at(x - 1, row), here, at(x + 1, row), least),
+              climbs(at(x, row_above), here, at(x, row_below), least));
+  });
 }
 
 Interval extremes_in(const ConstView& defocus) {

@@ -77,6 +77,7 @@ void Splits::separate(Surface& visible, HiddenCells& hidden, const Workers& work
 
     const HiddenSurface& behind = hidden_at(hidden, x, y, planes);
     *behind.defocus.at(x, y) = far.defocus;
+    *behind.is_seen.at(x, y) = 1;
     *behind.coverage.at(x, y) = hidden_coverage(far.share, near.defocus, far.defocus);
     for (int p = 0; p < planes; ++p) {
       float& light = *visible.light[p].view().at(x, y);

@@ -4,12 +4,16 @@
 #include <vector>
 
 #include "engine/depth/depth_map.h"
+#include "image/tile_cache.h"
 
 namespace phasor::matte {
 
 inline constexpr int kMostErrors = 3;
 /// How far from an outline with some error a matte is looked for.
 inline constexpr float kReachInErrors = 2;
+
+/// The side, in cells, of the squares of a band that are worked out together.
+inline constexpr int kBandTile = 128;
 
 /// How a band follows a map's coarseness.
 struct BandScale {
@@ -27,6 +31,10 @@ struct BandScale {
   int context() const;
 };
 
+inline int index_in(const Rect& rect, int x, int y) {
+  return (y - rect.y.begin) * rect.x.size() + x - rect.x.begin;
+}
+
 /// What a cell knows of the outline that is closest to it.
 struct BandCell {
   float depth;     ///< Its own.
@@ -37,15 +45,34 @@ struct BandCell {
   float middle() const { return (near + far) / 2; }
 };
 
+/// Works out the cells of a band, and keeps them, since neighbouring patches need the same ones.
+/// Threads may share it.
+class BandFinder {
+ public:
+  /// No cell beyond `cells` is asked for.
+  BandFinder(const depth::DepthMap& map, const depth::Focus& focus, const Rect& photo,
+             const BandScale& scale, const Rect& cells);
+
+ private:
+  friend class Band;
+
+  struct Tile {
+    Rect rect;
+    std::vector<BandCell> cells;  ///< Row by row.
+  };
+
+  TileCache<Tile> tiles_;
+};
+
+/// A rectangle of cells.
 class Band {
  public:
-  Band(const depth::DepthMap& map, bool inverted, const Rect& photo, const BandScale& scale,
-       const Rect& cells);
+  Band(BandFinder& finder, const Rect& cells);
 
   const Rect& rect() const { return rect_; }
-  /// Whether no outline comes near. Then it has no cells.
-  bool empty() const { return cells_.empty(); }
   const BandCell& at(int x, int y) const { return cells_[index(x, y)]; }
+  /// A box around those of `cells` that are near an outline.
+  Rect box_in(const Rect& cells) const;
 
   /// The signed distance from the outline of the cell at (x, y), near that cell.
   struct Slope {
@@ -55,7 +82,7 @@ class Band {
   Slope slope_at(int x, int y) const;
 
  private:
-  int index(int x, int y) const { return (y - rect_.y.begin) * rect_.x.size() + x - rect_.x.begin; }
+  int index(int x, int y) const { return index_in(rect_, x, y); }
 
   Rect rect_;
   std::vector<BandCell> cells_;

@@ -8,10 +8,18 @@
 
 #include "engine/depth/depth_map.h"
 #include "image/loops.h"
+#include "image/tile_cache.h"
 
 namespace phasor::matte {
 
 inline int longer_side(const Rect& rect) { return std::max(rect.x.size(), rect.y.size()); }
+
+inline Plane read_cells(TileCache<Plane>& tiles, const Rect& cells, int channels = 1) {
+  Plane values(cells, channels);
+  tiles.for_each(
+      cells, [&](const Plane& tile, const Rect& part) { copy(tile.view(), values.crop(part)); });
+  return values;
+}
 
 /// For each of `cells`, the mean of its pixels, of which it has at least one.
 inline Plane cell_means(const ConstView& pixels, int pitch, const Rect& cells) {

@@ -2,20 +2,25 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "engine/matte/band.h"
-#include "engine/matte/cells.h"
+#include "engine/matte/colors.h"
 #include "engine/matte/doubt.h"
 #include "engine/matte/pairs.h"
+#include "image/loops.h"
 
 namespace phasor::matte {
 namespace {
 
 /// A colour is sure from this far off an outline with some error.
 constexpr float kClearInErrors = 0.4F;
+
+/// The coverage that a side gets from the vote where it is not.
+constexpr float kNoise = 0.06F;
 
 struct Offset {
   int x, y;
@@ -33,31 +38,6 @@ std::vector<Offset> offsets_within(int radius) {
   return offsets;
 }
 
-/// An Rgb for each pixel, premultiplied, and with lamps held down.
-Plane read_rgb(const Source& photo, const Rect& rect) {
-  const int count = color_count(photo.model);
-  const int next = count > 1 ? 1 : 0;
-  Plane colors(rect, 3);
-  photo.read(rect, [&](const ConstView& pixels) {
-    for (int y = pixels.rect.y.begin; y < pixels.rect.y.end; ++y) {
-      const float* from = pixels.row(y);
-      float* to = colors.view().at(pixels.rect.x.begin, y);
-      for (int i = 0; i < pixels.rect.x.size(); ++i, from += count + 1, to += 3) {
-        const float black = photo.model == ColorModel::kCmyk ? from[3] : 1;
-        const float factor = black * (photo.premultiplied ? 1 : from[count]);
-        // In this order, NaN becomes 0.
-        for (int c = 0; c < 3; ++c) to[c] = std::min(2.0F, std::max(0.0F, factor * from[c * next]));
-      }
-    }
-  });
-  return colors;
-}
-
-Rgb rgb_at(const Plane& colors, int x, int y) {
-  const float* color = colors.view().at(x, y);
-  return {color[0], color[1], color[2]};
-}
-
 /// The farthest from a cell that the photo and the band are looked at.
 int cells_read(const BandScale& scale) { return std::max(scale.search, doubt_margin(scale)); }
 
@@ -67,43 +47,81 @@ class Finding {
   Finding(const Band& band, const BandScale& scale, std::span<const Offset> offsets, Patch& patch)
       : band_(band), scale_(scale), offsets_(offsets), patch_(patch) {}
 
-  void run(const Source& photo) {
-    const Rect cells = patch_.depths.rect().cells(scale_.pitch);
-    Rect banded;
-    for_each_point(cells, [&](int x, int y) {
-      if (std::isfinite(band_.at(x, y).distance)) banded = hull(banded, square_around(x, y, 0));
-    });
-    if (banded.empty()) return;
+  /// `banded` is a box around the patch's cells that are near an outline.
+  void run(const Source& photo, CellColors& cell_colors, const Rect& banded) {
     const int margin = cells_read(scale_);
-    const Rect searched = banded.grown({margin, margin}) & band_.rect();
-    colors_ = read_rgb(photo, searched.scaled(scale_.pitch) & photo.extent);
-    means_ = cell_means(colors_.view(), scale_.pitch, searched);
+    means_ = cell_colors.read(banded.grown({margin, margin}) & band_.rect());
     const Doubts doubts(band_, scale_, means_.view(), banded);
-    fill(patch_.matte.emplace(patch_.depths.rect()).view(), kUnknown);
-    for_each_point(banded, [&](int x, int y) {
-      if (!std::isfinite(band_.at(x, y).distance)) return;
-      const Rect pixels = square_around(x, y, 0).scaled(scale_.pitch) & patch_.depths.rect();
-      find_coverage(x, y, doubts.weights_at(x, y), pixels);
-      split(band_.at(x, y), pixels);
+    const View matte = patch_.matte.emplace(patch_.depths.rect()).view();
+    fill(matte, kUnknown);
+    const auto pixels_of = [&](Range columns, int y) {
+      return Rect{columns, {y, y + 1}}.scaled(scale_.pitch) & matte.rect;
+    };
+    const auto is_open = [&](int x, int y) {
+      const BandCell& cell = band_.at(x, y);
+      return std::isfinite(cell.distance) &&
+             (cell.is_on_slope || !is_settled(cell, doubts.weights_at(x, y)));
+    };
+    std::erase_if(patch_.feathered, [&](const depth::SplitPixel& pixel) {
+      return is_open(floor_div(pixel.x, scale_.pitch), floor_div(pixel.y, scale_.pitch));
     });
+    for (int y = banded.y.begin; y < banded.y.end; ++y) {
+      for (int x = banded.x.begin; x < banded.x.end; ++x) {
+        if (const BandCell& cell = band_.at(x, y); std::isfinite(cell.distance))
+          fill(matte.crop(pixels_of({x, x + 1}, y)), cell.depth > cell.middle() ? 1 : 0);
+      }
+      for_each_run(
+          banded.x, [&](int x) { return is_open(x, y); },
+          [&](Range run) {
+            colors_ = read_rgb(photo, pixels_of(run, y));
+            for (int x = run.begin; x < run.end; ++x) {
+              find_coverage(x, y, doubts.weights_at(x, y), pixels_of({x, x + 1}, y));
+              split(band_.at(x, y), pixels_of({x, x + 1}, y));
+            }
+          });
+    }
   }
 
  private:
+  using Weights = std::array<float, kMostErrors>;
+
+  /// How much the colours count at a signed distance from the outline, for the error of that index.
+  /// A crisp edge has no hair to look for farther out.
+  float say_of_colors(float place, std::size_t e, const Weights& weights) const {
+    const float outside = kReachInErrors + (1 - kReachInErrors) * weights[0];
+    return std::max(1 - place / (scale_.errors[e] * (place > 0 ? 1 : -outside)), 0.0F);
+  }
+
+  /// Whether no colours could change the side of any pixel in a cell.
+  bool is_settled(const BandCell& cell, const Weights& weights) const {
+    if (cell.distance < 2) return false;
+    const float closest = std::copysign(cell.distance - 1, cell.depth - cell.middle());
+    float say = 0;
+    for (std::size_t e = 0; e < scale_.errors.size(); ++e)
+      say += weights[e] * say_of_colors(closest, e, weights);
+    return say < 2 * kNoise;
+  }
+
   /// Fills `colors` with those of the closest cells that are on one side of the outline, and
   /// `clear` of it. Returns how many there are.
   int gather(int x, int y, bool nearer, float clear, std::span<Rgb> colors) const {
     const BandCell& own = band_.at(x, y);
     const float middle = own.middle();
     const float closest = clear + ((own.depth > middle) == nearer ? -own.distance : own.distance);
+    // Far from the outline, every other row and column will do.
+    const int step = clear > 3 ? 2 : 1;
+    const int column = floor_div(x, step) * step;
+    const int row = floor_div(y, step) * step;
     int count = 0;
-    for (auto offset = std::ranges::lower_bound(offsets_, closest - 1, {}, &Offset::length);
-         offset != offsets_.end() && count < std::ssize(colors); ++offset) {
-      const int i = x + offset->x;
-      const int j = y + offset->y;
+    for (auto offset = std::ranges::lower_bound(offsets_, closest / step - 1, {}, &Offset::length);
+         offset != offsets_.end() && offset->length * step < scale_.search - 1; ++offset) {
+      const int i = column + step * offset->x;
+      const int j = row + step * offset->y;
       if (!band_.rect().contains(square_around(i, j, 0))) continue;
       const BandCell& cell = band_.at(i, j);
-      if (cell.distance >= clear && (cell.depth > middle) == nearer)
-        colors[count++] = rgb_at(means_, i, j);
+      if (cell.distance < clear || (cell.depth > middle) != nearer) continue;
+      colors[count++] = rgb_at(means_, i, j);
+      if (count == std::ssize(colors)) break;
     }
     return count;
   }
@@ -125,30 +143,27 @@ class Finding {
     return has_both ? std::optional(sure) : std::nullopt;
   }
 
-  /// Sets `votes_` for a cell's pixels, on an outline with that error. False if it cannot tell.
-  /// `doubt` is 0 on a crisp edge, which has no hair to look for farther out.
-  bool vote(int x, int y, float within, float error, float doubt) {
-    const float inside = error;
-    const float outside = std::lerp(1.0F, kReachInErrors, doubt) * error;
-    votes_.assign(places_.size(), within > 0 ? 1 : 0);
-    if (within > inside + 1 || within < -outside - 1) return true;
-    const std::optional<SureColors> sure = sure_colors(x, y, error);
-    if (!sure) return false;
+  /// Sets `votes_` for a cell's pixels, for the error of that index. False if it cannot tell.
+  bool vote(int x, int y, float within, std::size_t e, const Weights& weights) {
+    const float error = scale_.errors[e];
     std::ranges::transform(places_, votes_.begin(), [error](float place) {
       return std::clamp(0.5F + place / error, 0.0F, 1.0F);
     });
-    vote_on_coverage(*sure, own_colors_, votes_);
-    // The farther from the outline, the less the colours count.
-    std::ranges::transform(places_, votes_, votes_.begin(), [=](float place, float vote) {
+    const float closest = std::copysign(std::max(std::abs(within) - 1, 0.0F), within);
+    if (weights[e] * say_of_colors(closest, e, weights) > kNoise / 2) {
+      const std::optional<SureColors> sure = sure_colors(x, y, error);
+      if (!sure) return false;
+      vote_on_coverage(*sure, own_colors_, votes_);
+    }
+    std::ranges::transform(places_, votes_, votes_.begin(), [&](float place, float vote) {
       const float side = place > 0 ? 1 : 0;
-      return side + std::max(1 - place / (place > 0 ? inside : -outside), 0.0F) * (vote - side);
+      return side + say_of_colors(place, e, weights) * (vote - side);
     });
     return true;
   }
 
   /// Sets `coverage_` for a cell's pixels.
-  void find_coverage(int x, int y, const std::array<float, kMostErrors>& weights,
-                     const Rect& pixels) {
+  void find_coverage(int x, int y, const Weights& weights, const Rect& pixels) {
     const Band::Slope slope = band_.slope_at(x, y);
     const int pitch = scale_.pitch;
     places_.clear();
@@ -161,9 +176,10 @@ class Finding {
     });
 
     coverage_.assign(places_.size(), 0);
+    votes_.resize(places_.size());
     float total = 0;
     for (std::size_t e = 0; e < scale_.errors.size(); ++e) {
-      if (weights[e] == 0 || !vote(x, y, slope.within, scale_.errors[e], 1 - weights[0])) continue;
+      if (weights[e] == 0 || !vote(x, y, slope.within, e, weights)) continue;
       std::ranges::transform(coverage_, votes_, coverage_.begin(),
                              [&](float sum, float vote) { return sum + weights[e] * vote; });
       total += weights[e];
@@ -172,7 +188,6 @@ class Finding {
       std::ranges::transform(places_, coverage_.begin(), [](float place) { return 0.5F + place; });
       total = 1;
     }
-    constexpr float kNoise = 0.06F;  // What a side gets where it is not.
     for (float& share : coverage_)
       share = std::clamp((share / total - kNoise) / (1 - 2 * kNoise), 0.0F, 1.0F);
   }
@@ -196,7 +211,7 @@ class Finding {
   const BandScale& scale_;
   std::span<const Offset> offsets_;
   Patch& patch_;
-  Plane colors_;  ///< Of pixels.
+  Plane colors_;  ///< Of the pixels of some cells in a row.
   Plane means_;   ///< Of cells.
   // Of the pixels of one cell.
   std::vector<Rgb> own_colors_;
@@ -206,21 +221,27 @@ class Finding {
 
 }  // namespace
 
-Outliner find_matte(const depth::DepthMap& map, bool inverted, double stretch,
-                    const Source& photo) {
+Outliner find_matte(const depth::DepthMap& map, const depth::Focus& focus, double stretch,
+                    const Source& photo, const Rect& area) {
   const BandScale scale(photo.extent, stretch);
+  const auto cells_for = [scale, all = photo.extent.cells(scale.pitch)](const Rect& pixels) {
+    return pixels.cells(scale.pitch).grown({cells_read(scale), cells_read(scale)}) & all;
+  };
+  const Rect cells = cells_for(area & photo.extent);
+  const auto finder = std::make_shared<BandFinder>(map, focus, photo.extent, scale, cells);
+  const auto colors = std::make_shared<CellColors>(photo, scale.pitch, cells);
   return [=, offsets = offsets_within(scale.search)](Patch& patch) {
-    const int margin = cells_read(scale);
-    const Rect cells = patch.depths.rect().cells(scale.pitch).grown({margin, margin});
-    const Band band(map, inverted, photo.extent, scale, cells & photo.extent.cells(scale.pitch));
-    if (!band.empty()) Finding(band, scale, offsets, patch).run(photo);
+    const Band band(*finder, cells_for(patch.depths.rect()));
+    const Rect banded = band.box_in(patch.depths.rect().cells(scale.pitch));
+    if (!banded.empty()) Finding(band, scale, offsets, patch).run(photo, *colors, banded);
   };
 }
 
 FindingMargins finding_margins(const Rect& photo, double stretch) {
   const BandScale scale(photo, stretch);
-  return {(cells_read(scale) + 1) * scale.pitch,
-          (cells_read(scale) + 1 + scale.context()) * scale.pitch};
+  const int cells = cells_read(scale) + 1;
+  return {(cells + CellColors::kTile) * scale.pitch,
+          (cells + kBandTile + scale.context()) * scale.pitch};
 }
 
 }  // namespace phasor::matte

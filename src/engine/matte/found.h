@@ -1,4 +1,4 @@
-// Finds a matte from the photo's colours, wherever the depth jumps.
+// Finds a matte from the photo's colours, wherever the depth jumps to or from the focus.
 #pragma once
 
 #include "engine/matte/patch.h"
@@ -7,7 +7,9 @@
 namespace phasor::matte {
 
 /// `stretch` is the number of the photo's pixels to one of the map as it came, before any refining.
-Outliner find_matte(const depth::DepthMap& map, bool inverted, double stretch, const Source& photo);
+/// Only patches within `area` are outlined.
+Outliner find_matte(const depth::DepthMap& map, const depth::Focus& focus, double stretch,
+                    const Source& photo, const Rect& area);
 
 /// The farthest beyond a patch, in the photo's pixels, that this reads.
 struct FindingMargins {

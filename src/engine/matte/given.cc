@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <memory>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -15,6 +17,19 @@ namespace {
 // In cells, of which the photo's longer side has about 400.
 constexpr int kDoubted = 4;         ///< How far a map's outline may be from the matte's.
 constexpr int kLongestStrand = 28;  ///< How far a depth is carried.
+
+/// Of a cell that belongs to one side. Stray hairs may cross it.
+constexpr float kSureShare = 0.9F;
+
+template <typename Test>
+bool all_of(const ConstView& values, const Test& test) {
+  int failures = 0;
+  for (int y = values.rect.y.begin; y < values.rect.y.end && failures == 0; ++y) {
+    for (const float value : std::span(values.row(y), values.rect.x.size()))
+      failures += test(value) ? 0 : 1;
+  }
+  return failures == 0;
+}
 
 int given_pitch(const Rect& photo) { return std::clamp((longer_side(photo) + 200) / 400, 2, 32); }
 
@@ -70,7 +85,7 @@ Plane spread_depths(const ConstView& depths, const Test& seeded, int reach) {
 /// One side's depth in `cells`. `shares` says how much of each cell it has.
 Plane depths_of_side(const ConstView& depths, const ConstView& shares, const Rect& cells) {
   const Plane least = least_within(shares, kDoubted, shares.rect);
-  const auto is_sure = [&](int x, int y) { return *least.view().at(x, y) > 0.9F; };
+  const auto is_sure = [&](int x, int y) { return *least.view().at(x, y) > kSureShare; };
   const Plane from_sure = spread_depths(depths, is_sure, kLongestStrand);
   // For a part that is nowhere thick enough to be sure of, such as a stem.
   const Plane from_any = spread_depths(
@@ -91,50 +106,59 @@ class CoarseScene {
               const Rect& photo, const Rect& area)
       : pitch_(given_pitch(photo)),
         all_(photo.cells(pitch_)),
-        tiles_(
-            context_of(area.cells(pitch_)), {32, 32}, std::size_t{8} << 20,
-            [=, pitch = pitch_](const Rect& cells) {
-              Plane coverage(cells.scaled(pitch) & photo);
-              read_depth(matte, photo, false, coverage.view());
-              return Cells{cell_means(coverage.view(), pitch, cells),
-                           cell_depths(map, inverted, photo, pitch, cells)};
-            },
-            [](const Cells& cells) { return 2 * sizeof(float) * cells.shares.rect().area(); }) {}
+        shares_(cache_for(area,
+                          [=, pitch = pitch_](const Rect& cells) {
+                            Plane coverage(cells.scaled(pitch) & photo);
+                            read_depth(matte, photo, false, coverage.view());
+                            return cell_means(coverage.view(), pitch, cells);
+                          })),
+        depths_(cache_for(area, [=, pitch = pitch_](const Rect& cells) {
+          return cell_depths(map, inverted, photo, pitch, cells);
+        })) {}
+
+  /// Whether the map is right in all of `pixels`, which the matte gives wholly to one side.
+  bool is_sure_of(const Rect& pixels, bool is_subject) {
+    const Plane shares =
+        read_cells(shares_, pixels.cells(pitch_).grown({kDoubted, kDoubted}) & all_);
+    return all_of(shares.view(),
+                  [=](float share) { return (is_subject ? share : 1 - share) > kSureShare; });
+  }
 
   SideDepths sides_in(const Rect& pixels) {
     const Rect cells = pixels.cells(pitch_);
-    const Rect context = context_of(cells);
-    Plane shares(context);
-    Plane depths(context);
-    tiles_.for_each(context, [&](const Cells& tile, const Rect& part) {
-      copy(tile.shares.view(), shares.crop(part));
-      copy(tile.depths.view(), depths.crop(part));
-    });
+    Plane shares = read_cells(shares_, context_of(cells));
+    const Plane depths = read_cells(depths_, shares.rect());
     Plane subject = depths_of_side(depths.view(), shares.view(), cells);
-    for_each_point(context,
+    for_each_point(shares.rect(),
                    [&](int x, int y) { *shares.view().at(x, y) = 1 - *shares.view().at(x, y); });
     return {std::move(subject), depths_of_side(depths.view(), shares.view(), cells), pitch_};
   }
 
  private:
-  struct Cells {
-    Plane shares, depths;
-  };
-
   Rect context_of(const Rect& cells) const {
     return cells.grown({kDoubted + kLongestStrand, kDoubted + kLongestStrand}) & all_;
   }
 
+  TileCache<Plane> cache_for(const Rect& area, std::function<Plane(const Rect&)> make) const {
+    return {context_of(area.cells(pitch_)),
+            {32, 32},
+            std::size_t{4} << 20,
+            std::move(make),
+            [](const Plane& tile) { return sizeof(float) * tile.rect().area(); }};
+  }
+
   int pitch_;
   Rect all_;
-  TileCache<Cells> tiles_;
+  TileCache<Plane> shares_, depths_;
 };
 
-void apply_matte(const depth::DepthMap& matte, const Rect& photo, const SideDepths& sides,
-                 Patch& patch) {
-  const Rect rect = patch.depths.rect();
-  const View coverage = patch.matte.emplace(rect).view();
-  read_depth(matte, photo, false, coverage);
+ConstView read_matte(const depth::DepthMap& matte, const Rect& photo, Patch& patch) {
+  read_depth(matte, photo, false, patch.matte.emplace(patch.depths.rect()).view());
+  return patch.matte->view();
+}
+
+void apply_matte(const ConstView& coverage, const SideDepths& sides, Patch& patch) {
+  const Rect& rect = coverage.rect;
   const auto in_cell = [&](const Plane& side, int x, int y) {
     return *side.view().at(floor_div(x, sides.pitch), floor_div(y, sides.pitch));
   };
@@ -182,7 +206,7 @@ Outliner subject_in_front(const depth::DepthMap& matte, const Rect& photo) {
     SideDepths sides = {Plane(cells), Plane(cells), kAnyPitch};
     fill(sides.subject.view(), 1);
     fill(sides.backdrop.view(), kUnknown);
-    apply_matte(matte, photo, sides, patch);
+    apply_matte(read_matte(matte, photo, patch), sides, patch);
   };
 }
 
@@ -190,7 +214,11 @@ Outliner subject_by_depth(const depth::DepthMap& matte, const depth::DepthMap& m
                           const Rect& photo, const Rect& area) {
   const auto coarse = std::make_shared<CoarseScene>(matte, map, inverted, photo, area & photo);
   return [=](Patch& patch) {
-    apply_matte(matte, photo, coarse->sides_in(patch.depths.rect()), patch);
+    const ConstView coverage = read_matte(matte, photo, patch);
+    const float side = *coverage.data > 0.5F ? 1 : 0;
+    const auto is_on_that_side = [side](float share) { return std::abs(share - side) < kFaintest; };
+    if (all_of(coverage, is_on_that_side) && coarse->is_sure_of(coverage.rect, side == 1)) return;
+    apply_matte(coverage, coarse->sides_in(coverage.rect), patch);
   };
 }
 

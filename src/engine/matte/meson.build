@@ -1,5 +1,6 @@
 engine_sources += files(
   'band.cc',
+  'colors.cc',
   'doubt.cc',
   'found.cc',
   'given.cc',

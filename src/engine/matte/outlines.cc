@@ -72,16 +72,12 @@ depth::DepthMap with_outlines(const Outlining& outlining, const Source& photo, c
   };
   const auto tiles = std::make_shared<TileCache<Tile>>(area & photo.extent, kOutlinedTile,
                                                        kOutlinedBytes, make, &Tile::bytes);
-  const auto for_each_tile = [=](const Rect& rect, const auto& visit) {
-    for (const Rect& rest : frame(rect, rect & area)) visit(make(rest), rest);
-    tiles->for_each(rect, visit);
+  const auto read = [tiles](const Rect& rect, const auto& visit) {
+    tiles->for_each(rect,
+                    [&](const Tile& tile, const Rect& part) { visit(tile.depths.crop(part)); });
   };
-  const auto read = [for_each_tile](const Rect& rect, const auto& visit) {
-    for_each_tile(rect, [&](const Tile& tile, const Rect& part) { visit(tile.depths.crop(part)); });
-  };
-  const auto splits = [for_each_tile, floats = 2 * photo.channels()](const Rect& rect,
-                                                                     const auto& visit) {
-    for_each_tile(rect, [&](const Tile& tile, const Rect& part) {
+  const auto splits = [tiles, floats = 2 * photo.channels()](const Rect& rect, const auto& visit) {
+    tiles->for_each(rect, [&](const Tile& tile, const Rect& part) {
       if (const Range some = in_rows(tile.feathered, part.y); !some.empty())
         visit({std::span(tile.feathered).subspan(some.begin, some.size())});
       if (const Range some = in_rows(tile.mixed, part.y); !some.empty()) {

@@ -21,8 +21,8 @@ struct Outlining {
 };
 
 /// A map of the photo's extent, which is worked out as it is read, and is the same in any pieces.
-/// It keeps the tiles of `area` that were read last. Its memory is bounded, and threads may share
-/// it.
+/// It keeps the tiles that were read last, and is read only within `area`. Its memory is bounded,
+/// and threads may share it.
 depth::DepthMap with_outlines(const Outlining& outlining, const Source& photo, const Rect& area);
 
 }  // namespace phasor::matte

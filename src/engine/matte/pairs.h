@@ -10,7 +10,7 @@ namespace phasor::matte {
 using Rgb = std::array<float, 3>;
 
 struct SureColors {
-  std::array<Rgb, 8> subject;
+  std::array<Rgb, 6> subject;
   std::array<Rgb, 16> backdrop;
 };
 

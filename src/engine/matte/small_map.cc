@@ -64,11 +64,7 @@ Outliner split_small_map(const depth::DepthMap& map, const Rect& covers, bool in
     if (jumps.empty()) return;
 
     const Ends ends = ends_of(jumps, squares);
-    for_each_point(rect, [&](int x, int y) {
-      const int i = columns[x - rect.x.begin].before;
-      const int j = rows[y - rect.y.begin].before;
-      const float near = *ends.near.view().at(i, j);
-      const float far = *ends.far.view().at(i, j);
+    const auto split = [&](int x, int y, float near, float far) {
       float& depth = *depths.at(x, y);
       if (depth <= far || depth >= near) return;
       // The ends of a blend are only the stretching's own softness. The nearer side gets a little
@@ -76,7 +72,21 @@ Outliner split_small_map(const depth::DepthMap& map, const Rect& covers, bool in
       const float coverage = std::clamp(2 * (depth - far) / (near - far) - 0.4F, 0.0F, 1.0F);
       if (is_partial(coverage)) patch.feathered.push_back({x, y, near, far, coverage});
       depth = coverage > 0.5F ? near : far;
-    });
+    };
+    for (int y = rect.y.begin; y < rect.y.end; ++y) {
+      const int j = rows[y - rect.y.begin].before;
+      const auto is_crossed = [&](int i) {
+        return *ends.near.view().at(i, j) > *ends.far.view().at(i, j);
+      };
+      for_each_run(squares.x, is_crossed, [&](Range run) {
+        for (auto column =
+                 std::ranges::lower_bound(columns, run.begin, {}, &depth::Between::before);
+             column != columns.end() && column->before < run.end; ++column) {
+          split(rect.x.begin + static_cast<int>(column - columns.begin()), y,
+                *ends.near.view().at(column->before, j), *ends.far.view().at(column->before, j));
+        }
+      });
+    }
   };
 }
 

@@ -40,26 +40,36 @@ void add_to(float* __restrict sums, const float* __restrict values, float weight
   for (int i = 0; i < kCount; ++i) sums[i] += weight * values[i];
 }
 
-Plane sum_pixels(const ConstView& pixels, const ConstView& matte) {
-  const int colors = pixels.channels - 1;
-  Plane sums(pixels.rect.cells(kSmallCell), kSumCount);
-  fill(sums.view(), 0);
-  for_each_point(pixels.rect, [&](int x, int y) {
-    const float a = *matte.at(x, y);
-    const float* pixel = pixels.at(x, y);
-    if (a < 0 || !(pixel[colors] > 0)) return;
+template <int kCount>
+void sum_row(const float* pixel, const float* shares, Range columns, float* sum) {
+  for (int x = columns.begin; x < columns.end; ++x, pixel += kCount + 1) {
     std::array<float, kColors> color = {};
     float brightness = 0;
-    for (int c = 0; c < colors; ++c) brightness += color[c] = is_odd(pixel[c]) ? 0 : pixel[c];
-    // Or else one lamp would decide the colours all around it.
-    const float dimmed = 1 / (1 + brightness / colors);
-    const float weight = std::min(pixel[colors], 1.0F) * dimmed * dimmed;
+    for (int c = 0; c < kCount; ++c) brightness += color[c] = is_odd(pixel[c]) ? 0 : pixel[c];
+    const float a = *shares++;
     const float b = 1 - a;
-    float* sum = sums.view().at(floor_div(x, kSmallCell), floor_div(y, kSmallCell));
-    add_to<4>(sum, std::array{a * a, a * b, b * b, 0.0F}.data(), weight);
-    add_to<kColors>(sum + kAc, color.data(), weight * a);
-    add_to<kColors>(sum + kBc, color.data(), weight * b);
-  });
+    if (a >= 0 && pixel[kCount] > 0) {
+      // Or else one lamp would decide the colours all around it.
+      const float glare = 1 + brightness * (1.0F / kCount);
+      const float weight = std::min(pixel[kCount], 1.0F) / (glare * glare);
+      add_to<4>(sum, std::array{a * a, a * b, b * b, 0.0F}.data(), weight);
+      add_to<kColors>(sum + kAc, color.data(), weight * a);
+      add_to<kColors>(sum + kBc, color.data(), weight * b);
+    }
+    if ((x + 1) % kSmallCell == 0) sum += kSumCount;
+  }
+}
+
+Plane sum_pixels(const ConstView& pixels, const ConstView& matte) {
+  const auto [columns, rows] = pixels.rect;
+  const auto sum = pixels.channels == 2   ? sum_row<1>
+                   : pixels.channels == 4 ? sum_row<3>
+                                          : sum_row<4>;
+  Plane sums(pixels.rect.cells(kSmallCell), kSumCount);
+  fill(sums.view(), 0);
+  for (int y = rows.begin; y < rows.end; ++y)
+    sum(pixels.row(y), matte.at(columns.begin, y), columns,
+        sums.view().row(floor_div(y, kSmallCell)));
   return sums;
 }
 
@@ -146,6 +156,13 @@ class Fits {
   Fits* larger_;
 };
 
+/// The pixels of the large cells whose sums go into the fits for `box`.
+Rect drawn_on(const Rect& box) {
+  constexpr int kLarge = kSmallCell * kCellsInLarge;
+  constexpr int kToMiddles = kSmallCell + kLarge / 2;
+  return box.grown({kToMiddles, kToMiddles}).cells(kLarge).grown({1, 1}).scaled(kLarge);
+}
+
 /// Fills `subject` and `backdrop`, which have the channels of `pixel`.
 void share_out_pixel(std::span<const float> pixel, float a, const Fitted& fitted, float* subject,
                      float* backdrop) {
@@ -176,10 +193,13 @@ std::vector<float> unmix(const Source& photo, const ConstView& matte,
     std::vector<int> members;
   };
   std::map<std::pair<int, int>, Block> blocks;
+  auto last = blocks.end();
   for (int i = 0; i < std::ssize(pixels); ++i) {
     const int x = pixels[i].x;
     const int y = pixels[i].y;
-    Block& block = blocks[{floor_div(y, kUnmixedBlock), floor_div(x, kUnmixedBlock)}];
+    const std::pair place(floor_div(y, kUnmixedBlock), floor_div(x, kUnmixedBlock));
+    if (last == blocks.end() || last->first != place) last = blocks.try_emplace(place).first;
+    Block& block = last->second;
     block.box = hull(block.box, square_around(x, y, 0));
     block.members.push_back(i);
   }
@@ -187,7 +207,7 @@ std::vector<float> unmix(const Source& photo, const ConstView& matte,
   const std::size_t channels = photo.channels();
   std::vector<float> colors(2 * channels * pixels.size());
   for (const auto& [place, block] : blocks) {
-    const Plane around = copy_of(photo, block.box.grown({kUnmixMargin, kUnmixMargin}) & matte.rect);
+    const Plane around = copy_of(photo, drawn_on(block.box) & matte.rect);
     Plane sums = sum_pixels(around.view(), matte);
     Fits large(sum_cells(sums.view()), kCellsInLarge, kPullToMean, nullptr);
     Fits small(std::move(sums), kSmallCell, kPullToLarge, &large);

@@ -176,7 +176,6 @@ Field flat_cells(const Sheet& visible) {
 struct Shares {
   double within;
   double behind;
-  bool is_past;  ///< All of it is nearer.
 };
 
 Shares shares_of(double defocus, double coverage, const depth::LayerRange& layer, bool flat) {
@@ -185,7 +184,7 @@ Shares shares_of(double defocus, double coverage, const depth::LayerRange& layer
   };
   const double from = !flat ? ramp(layer.entering) : defocus >= layer.defocus ? 1 : 0;
   const double nearer = !flat ? ramp(layer.leaving) : defocus > layer.defocus ? 1 : 0;
-  return {coverage * (from - nearer), nearer < 1 ? 1 - coverage * from : 0, nearer >= 1};
+  return {coverage * (from - nearer), nearer < 1 ? 1 - coverage * from : 0};
 }
 
 // The fields that are cut for one layer: its share and its light, the same of what is behind it,
@@ -211,11 +210,7 @@ std::vector<Field> cut_out(const Sheet& visible, const Sheet& hidden, const Fiel
     add(kBack, visible, seen.behind);
     const Shares unseen = shares_of(hidden.at(x, y), hidden.coverage(x, y), layer, false);
     add(kFront, hidden, unseen.within);
-    if (unseen.within > 0 || visible.at(x, y) > layer.apart) {
-      add(kBack, hidden, unseen.behind);
-    } else if (seen.is_past) {
-      add(kBack, hidden, std::min(unseen.behind, 1 - visible.coverage(x, y)));
-    }
+    if (unseen.within > 0 || visible.at(x, y) > layer.apart) add(kBack, hidden, unseen.behind);
     fields[kEmpty](x, y) = 1 - solidity(visible, x, y);
   });
   return fields;
