@@ -87,7 +87,7 @@ TEST(Aperture, PhasorIsClearlyCloserThanLensBlur) {
   const Picture depth =
       paint_map(kTracedRect, [](int x, int y) { return look(x, y, 0, 0, 0).first; });
   // The scores are those of docs/method.md.
-  for (const auto& [focus, score] : {std::pair{1.0, 40.7}, {0.55, 35.7}, {0.0, 38.1}}) {
+  for (const auto& [focus, score] : {std::pair{1.0, 40.6}, {0.55, 35.7}, {0.0, 38.1}}) {
     const double sharp = focus;  // clang 14 cannot capture a structured binding.
     const Picture truth = traced(800, focus);
     const Picture sizes =

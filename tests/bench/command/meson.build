@@ -8,4 +8,9 @@ if have_cli and bench_python.found() and find_program('vips', required: false).f
     args: ['-B', files('estimate_bench.py'), phasor_command, phasor_scene],
     timeout: 0,
   )
+  # It needs files: meson test --benchmark portrait --test-args 'PHOTO MAP MATTE'
+  benchmark('portrait', bench_python,
+    args: ['-B', files('portrait_bench.py'), phasor_command],
+    timeout: 0,
+  )
 endif
