@@ -53,7 +53,7 @@ int main() {
   using namespace phasor::test;
   const Values dearest = {{"quality", "ultra"},  {"profile", "bubble"}, {"blades", "7"},
                           {"cat-eye", "0.8"},    {"fringe", "0.5"},     {"lamp-boost", "0.5"},
-                          {"depth-refine", "1"}, {"grain", "0.2"}, {"auto-matte", "true"}};
+                          {"depth-refine", "1"}, {"grain", "0.2"},      {"auto-matte", "true"}};
   const Load loads[] = {{"even", {}},
                         {"even, all effects at `ultra`", dearest},
                         {"ellipse", {{"shape", "ellipse"}}},

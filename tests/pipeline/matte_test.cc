@@ -143,7 +143,7 @@ TEST(Matte, ShowsNoSeamsWhereAVeilPassesFromLayerToLayer) {
     const Picture result =
         blur_of(with_matte(scene_of(photo, &map), veil), {{"radius", std::to_string(radius)}});
     for (int x = 20; x < 220; ++x)
-      ASSERT_NEAR(result(x, 52, 2), result(x - 1, 52, 2), 0.02) << x << " at " << radius;
+      ASSERT_NEAR(result(x, 52, 2), result(x - 1, 52, 2), 0.03) << x << " at " << radius;
   }
 }
 

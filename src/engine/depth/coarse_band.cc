@@ -21,6 +21,10 @@ Size samples_reached(const Band& band, const LayerBlurs& blurs) {
           std::max(layer.y + 1, ceil_div(glint.y, band.pitch))};
 }
 
+/// Interpolation rounds off the rim of a band. If it faded out as early as other layers do, the
+/// background would show through the seam with the next one.
+constexpr float kLeastKnownInBand = kLeastKnown / 4;
+
 /// The masks of one piece of a blurred layer.
 struct Masks {
   int layer;
@@ -47,7 +51,10 @@ void find_gains(const std::vector<Masks>& masks, const Rect& tile, Planes& gains
   for (auto piece = masks.rbegin(); piece != masks.rend(); ++piece) {
     const Rect rect = piece->planes[0].rect();
     const std::vector<ConstView> views = crop_all(piece->planes, rect);
-    peel({{views.data(), 1}, {&views[1], 1}, views.size() > 2 ? &views[2] : nullptr},
+    peel({{views.data(), 1},
+          {&views[1], 1},
+          views.size() > 2 ? &views[2] : nullptr,
+          kLeastKnownInBand},
          transmission.view(), gain.view());
     if (Plane& kept = gains[piece->layer]; !kept.rect().empty())
       convolution::transpose(gain.view(), kept.crop(rect.transposed()));
@@ -147,7 +154,8 @@ void CoarseBand::composite(const Channels& channels, const Rect& tile, BlurredBa
 
   const std::size_t count = channels.light.size() + 1;
   std::vector<Masks> masks;
-  blur_layers(source, layers_, channels, tile, [&](int layer, const BlurredLayer& blurred) {
+  blur_layers(source, layers_, channels, tile, [&](int layer, BlurredLayer blurred) {
+    blurred.least_known = kLeastKnownInBand;
     lay_over(blurred, Gaps::kLeave, std::span(planes).first(count));
     if (planes.size() > count) lay_over(blurred, Gaps::kFill, std::span(planes).last(count));
     if (!glints_.empty() && layer >= glints_.front().layer) masks.emplace_back(layer, blurred);

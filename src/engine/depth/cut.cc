@@ -58,6 +58,33 @@ struct Cutting {
   bool lower_sheet = false;  ///< Only what a surface in the band hides.
 };
 
+/// How a hidden pixel lies behind the visible one.
+struct Hiding {
+  Vector defocus, coverage;  ///< Of the visible one.
+  hn::Mask<Floats> is_seen;  ///< As in HiddenSurface.
+};
+
+/// How much counts of a hidden pixel, of which `share` would if it were visible.
+HWY_INLINE Vector hidden_share(const Cutting& cutting, bool flat, const Hiding& hiding, Split split,
+                               Vector coverage, Vector share) {
+  const LayerRange& range = cutting.range;
+  const auto is_past =
+      flat ? hiding.defocus > splat(range.defocus) : hiding.defocus >= splat(range.leaving.end);
+  if (cutting.part == Part::kBehind)
+    share = IfThenElse(hiding.is_seen, coverage * (splat(1) - split.from), share);
+  if (cutting.lower_sheet)
+    return IfThenElseZero(AndNot(is_past, hiding.defocus > splat(range.entering.start)), share);
+  if (cutting.is_band && cutting.part == Part::kLayer) return IfThenElseZero(is_past, share);
+
+  // It must not count as lying behind the layers of what hides it, or it would show through the
+  // seams between them. What is in sight of it does, or the seams would hide it; up to the layer,
+  // the visible surface has counted that.
+  const auto is_whole =
+      Or(coverage * (split.from - split.nearer) > splat(0), hiding.defocus > splat(range.apart));
+  const Vector in_sight = Min(share, splat(1) - hiding.coverage);
+  return IfThenElse(is_whole, share, IfThenElseZero(And(is_past, hiding.is_seen), in_sight));
+}
+
 /// For the visible surface, writes its part within a run of similar cells. For a hidden surface,
 /// adds its part within one cell. `kWeighs` is for the BandPlanes. Returns whether kUncovered has
 /// any.
@@ -103,27 +130,11 @@ HWY_INLINE bool cut_surface(const Cutting& cutting, const AnySurface& surface, c
       Vector share = behind_band ? splat(1) - split.from : visible_share(part, split, coverage);
       Vector rest = splat(1) - coverage;
       if constexpr (kHidden) {
-        const auto is_seen = load(seen.at(0, x, y)) > splat(0);
-        rest = IfThenZeroElse(is_seen, rest);
-        if (part == Part::kBehind)
-          share = IfThenElse(is_seen, coverage * (splat(1) - split.from), share);
-        const Vector in_front = load(in.at(kVisibleDefocus, x, y));
-        const auto is_past =
-            flat ? in_front > splat(range.defocus) : leaving.at(in_front) >= splat(1);
-        if (cutting.lower_sheet) {
-          share = IfThenElseZero(And(Not(is_past), entering.at(in_front) > splat(0)), share);
-        } else if constexpr (kWeighs) {
-          share = IfThenElseZero(is_past, share);
-        } else {
-          // It must not count as lying behind the layers of what hides it, or it would show through
-          // the seams between them. What is in sight of it does, or the seams would hide it; up to
-          // the layer, the visible surface has counted that.
-          const auto is_whole =
-              Or(coverage * (split.from - split.nearer) > splat(0), in_front > splat(range.apart));
-          const Vector in_sight = splat(1) - load(in.at(kVisibleCoverage, x, y));
-          share = IfThenElse(is_whole, share,
-                             IfThenElseZero(And(is_past, is_seen), Min(share, in_sight)));
-        }
+        const Hiding hiding = {load(in.at(kVisibleDefocus, x, y)),
+                               load(in.at(kVisibleCoverage, x, y)),
+                               load(seen.at(0, x, y)) > splat(0)};
+        rest = IfThenZeroElse(hiding.is_seen, rest);
+        share = hidden_share(cutting, flat, hiding, split, coverage, share);
       }
       if (AllTrue(kFloats, share == splat(0))) {  // Then the light need not be fetched.
         for (int p = 0; p < count && !kHidden; ++p) store(share, to.at(p, x, y), width - x);

@@ -14,9 +14,6 @@ HWY_BEFORE_NAMESPACE();
 namespace phasor::depth::HWY_NAMESPACE {
 namespace {
 
-// The least divisor in a / (a + b). Below it, the kernel's ripple would be amplified, so the layer
-// fades out instead of being normalised.
-constexpr float kLeastKnown = 0.02F;
 constexpr float kLeastCoverage = 1e-6F;
 // Thresholds above rounding error, and below anything visible.
 constexpr float kLeastEmptySpace = 1e-4F;
@@ -26,6 +23,7 @@ template <bool kTranslucent>
 HWY_INLINE void lay_pixels(const BlurredLayer& blurred, Gaps gaps,
                            std::span<const View> accumulator) {
   const Rect rect = blurred.layer[0].rect;
+  const float least_known = blurred.least_known;
   const int width = rect.x.size();
   const int count = static_cast<int>(accumulator.size());
   const bool fills_gaps = gaps == Gaps::kFill && blurred.behind.size() > 1;
@@ -43,7 +41,7 @@ HWY_INLINE void lay_pixels(const BlurredLayer& blurred, Gaps gaps,
       if (AllFalse(kFloats, present)) continue;
       for (int p = 0; p < count; ++p) hwy::Prefetch(to.at(p, x, ahead));
       const Vector sum = a + load_positive(back.at(0, x, y)) + empty;
-      const Vector known = Max(sum, splat(kLeastKnown));
+      const Vector known = Max(sum, splat(least_known));
       const Vector scale = IfThenElseZero(present, splat(1) / known);
       const Vector clear = IfThenElse(present, (known - a) * scale, splat(1));
       const Vector gap = unit(splat(1) - load(to.at(0, x, y), width - x)) * scale;
@@ -76,6 +74,7 @@ void lay_rows(const BlurredLayer& blurred, Gaps gaps, std::span<const View> accu
 
 void peel_rows(const BlurredLayer& blurred, const View& transmission, const View& gain) {
   const Rect rect = blurred.layer[0].rect;
+  const float least_known = blurred.least_known;
   const int width = rect.x.size();
   const int left = rect.x.begin;
   for (int y = rect.y.begin; y < rect.y.end; ++y) {
@@ -83,7 +82,7 @@ void peel_rows(const BlurredLayer& blurred, const View& transmission, const View
       const Vector a = load_positive(blurred.layer[0].row(y) + x);
       Vector sum = a + load_positive(blurred.behind[0].row(y) + x);
       if (blurred.empty_space != nullptr) sum += load_positive(blurred.empty_space->row(y) + x);
-      const Vector known = Max(sum, splat(kLeastKnown));
+      const Vector known = Max(sum, splat(least_known));
       const Vector factor = load(transmission.at(left + x, y), width - x) / known;
       store(factor, gain.at(left + x, y), width - x);
       store(factor * (known - a), transmission.at(left + x, y), width - x);

@@ -15,12 +15,17 @@
 
 namespace phasor::depth {
 
+/// The least divisor in a / (a + b). Below it, the kernel's ripple would be amplified, so the layer
+/// fades out instead of being normalised.
+inline constexpr float kLeastKnown = 0.02F;
+
 /// The blurred planes of one layer. All are parts of Planes, and share one rectangle.
 struct BlurredLayer {
   std::span<const ConstView> layer;
   /// If this has colour planes too, they fill the accumulator where its coverage is below 1.
   std::span<const ConstView> behind;
   const ConstView* empty_space;  ///< Null if all is opaque.
+  float least_known = kLeastKnown;
 };
 
 /// Whether a layer fills what the accumulator lacks of a coverage of 1.
