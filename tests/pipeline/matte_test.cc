@@ -301,6 +301,19 @@ TEST_P(AnyOutline, IsTheSameInAnyChunksAndReadsOnlyWhatItSays) {
   }
 }
 
+TEST_P(AnyOutline, IsTheSameInChunksAtALargeRadiusAndPastTheBorder) {
+  for (const char* border : {"wrap", "spread"}) {
+    Values values = values_;
+    values["radius"] = border == std::string("wrap") ? "40" : "330";
+    values["border"] = border;
+    values["grain"] = "0.1";
+    const Rect chunk = {{-150, -60}, {480, 520}};
+    const Rect wider = {{-150, 700}, {470, 560}};
+    EXPECT_LT(difference(blur_of(scene(), values, chunk), blur_of(scene(), values, wider)), 1e-4)
+        << border;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(By, AnyOutline, testing::Values("small", "alone", "given", "found"));
 
 }  // namespace

@@ -48,15 +48,16 @@ void find_gains(const std::vector<Masks>& masks, const Rect& tile, Planes& gains
   Plane transmission(tile);
   fill(transmission.view(), 1);
   Plane gain(tile);
-  for (auto piece = masks.rbegin(); piece != masks.rend(); ++piece) {
-    const Rect rect = piece->planes[0].rect();
-    const std::vector<ConstView> views = crop_all(piece->planes, rect);
+  for (std::size_t i = masks.size(); i-- > 0;) {
+    const Masks& piece = masks[i];
+    const Rect rect = piece.planes[0].rect();
+    const std::vector<ConstView> views = crop_all(piece.planes, rect);
     peel({{views.data(), 1},
           {&views[1], 1},
           views.size() > 2 ? &views[2] : nullptr,
           kLeastKnownInBand},
          transmission.view(), gain.view());
-    if (Plane& kept = gains[piece->layer]; !kept.rect().empty())
+    if (Plane& kept = gains[piece.layer]; !kept.rect().empty())
       convolution::transpose(gain.view(), kept.crop(rect.transposed()));
   }
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <tuple>
+#include <utility>
 
 #include "engine/lens/plane_blur.h"
 
@@ -16,7 +17,7 @@ using SharedBlur = std::shared_ptr<const lens::PlaneBlur>;
 class LayerBlurs {
  public:
   /// `extent` is that of the pictures that they will blur.
-  LayerBlurs(const lens::Lens& lens, const Rect& extent) : lens_(lens), extent_(extent) {}
+  LayerBlurs(lens::Lens lens, const Rect& extent) : lens_(std::move(lens)), extent_(extent) {}
 
   /// For samples that are `pitch` times as large as the picture's pixels.
   SharedBlur for_layer(float defocus, int pitch) const;

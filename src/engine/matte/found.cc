@@ -166,12 +166,13 @@ class Finding {
   void find_coverage(int x, int y, const Weights& weights, const Rect& pixels) {
     const Band::Slope slope = band_.slope_at(x, y);
     const int pitch = scale_.pitch;
+    const int column = x * pitch + pitch / 2;
+    const int row = y * pitch + pitch / 2;
     places_.clear();
     own_colors_.clear();
     for_each_point(pixels, [&](int i, int j) {
-      places_.push_back(slope.within + (slope.per_x * (i - x * pitch - pitch / 2) +
-                                        slope.per_y * (j - y * pitch - pitch / 2)) /
-                                           pitch);
+      places_.push_back(slope.within +
+                        (slope.per_x * (i - column) + slope.per_y * (j - row)) / pitch);
       own_colors_.push_back(rgb_at(colors_, i, j));
     });
 

@@ -31,7 +31,7 @@ bool all_of(const ConstView& values, const Test& test) {
   return failures == 0;
 }
 
-int given_pitch(const Rect& photo) { return std::clamp((longer_side(photo) + 200) / 400, 2, 32); }
+int given_pitch(const Rect& photo) { return std::clamp((longer_side(photo) / 200 + 1) / 2, 2, 32); }
 
 /// Each side's depth in each cell, or kUnknown where the map's own holds.
 struct SideDepths {

@@ -1,6 +1,7 @@
 #include "engine/matte/outlines.h"
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 #include <span>
 #include <utility>
@@ -72,7 +73,8 @@ depth::DepthMap with_outlines(const Outlining& outlining, const Source& photo, c
   };
   const auto tiles = std::make_shared<TileCache<Tile>>(area & photo.extent, kOutlinedTile,
                                                        kOutlinedBytes, make, &Tile::bytes);
-  const auto read = [tiles](const Rect& rect, const auto& visit) {
+  const auto read = [=](const Rect& rect, const auto& visit) {
+    assert(area.contains(rect));
     tiles->for_each(rect,
                     [&](const Tile& tile, const Rect& part) { visit(tile.depths.crop(part)); });
   };

@@ -123,9 +123,10 @@ class Fits {
   // NOLINTNEXTLINE(misc-no-recursion): only into the larger cells.
   Fitted at(int x, int y) {
     const auto locate = [&](int place, Range cells) {
-      const int before = floor_div(place - side_ / 2, side_);
+      const int from_middle = place - side_ / 2;
+      const int before = floor_div(from_middle, side_);
       return depth::Between{std::max(before, cells.begin), std::min(before + 1, cells.end - 1),
-                            (place - side_ / 2 - before * side_ + 0.5F) / side_};
+                            (from_middle - before * side_ + 0.5F) / side_};
     };
     const auto [left, right, across] = locate(x, fits_.rect().x);
     const auto [top, bottom, down] = locate(y, fits_.rect().y);
