@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/convolution/convolution.h"
+#include "engine/convolution/direct.h"
 #include "engine/convolution/sparse.h"
 #include "image/plane.h"
 #include "tests/engine/blur.h"
@@ -62,6 +63,35 @@ TEST(Route, AnyGivesWhatThePassesDo) {
     RC_ASSERT(difference(bokeh_by(route, picture, lens), bokeh_by(Route::kPasses, picture, lens)) <
               3e-6);
   });
+}
+
+// Each reach has code of its own, until the sums no longer fit in the registers.
+TEST(FoldedTable, GivesThePlainSumsAtEveryReach) {
+  const Rect rect = sized(37, 45);
+  for (int reach = 0; reach <= 14; ++reach) {
+    const Picture weights = noise(sized(reach + 1, reach + 1), 1, true);
+    const kernel::Taps taps = {reach, reach, reach + 1, true, {}, weights.values};
+    const Picture grain = noise(rect.grown({reach, reach}), 1, true);
+    // Blank rows are skipped, but not those with one sample at the end of a vector's reach.
+    const Picture source = paint_map(grain.rect, [&](int x, int y) {
+      return y < 10 || (y > 20 && x == 2 * (y - 30)) ? grain(x, y) : 0;
+    });
+    const Picture expected = paint_map(rect, [&](int x, int y) {
+      double sum = 0;
+      for_each_pixel(weights.rect, [&](int i, int j) {
+        sum += weights(i, j) * (0.0 + source(x - i, y - j) + source(x + i, y - j) +
+                                source(x - i, y + j) + source(x + i, y + j));
+      });
+      return sum;
+    });
+    Plane in(source.rect);
+    copy(source.view(), in.view());
+    on_every_target([&] {
+      Picture out(rect, 1);
+      convolution::convolve(taps, in.view(), out.view());
+      EXPECT_LT(relative_error(out, expected, 1e-6), 2e-6) << "at a reach of " << reach;
+    });
+  }
 }
 
 // The sizes run through every radix, and the longest take several tiles.

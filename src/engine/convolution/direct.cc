@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/convolution/sliding.h"
 #include "image/plane.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -274,6 +275,7 @@ HWY_EXPORT(convolve_table);
 
 void convolve(const kernel::Taps& taps, const ConstView& in, const View& out) {
   assert(in.rect.contains(out.rect.grown({taps.reach_x, taps.reach_y})));
+  if (can_slide(taps)) return slide(taps, in, out);
   HWY_DYNAMIC_DISPATCH(convolve_taps)(taps, in, out);
 }
 

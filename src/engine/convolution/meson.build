@@ -1,2 +1,2 @@
 engine_sources += files('convolution.cc', 'fft_plan.cc', 'grid.cc', 'interpolate.cc')
-vector_sources += files('direct.cc', 'fourier.cc', 'resample.cc', 'sparse.cc')
+vector_sources += files('direct.cc', 'fourier.cc', 'resample.cc', 'sliding.cc', 'sparse.cc')

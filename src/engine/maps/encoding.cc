@@ -13,8 +13,6 @@ namespace {
 
 using Kind = Encoding::Kind;
 
-constexpr Size kLargestPiece = {1024, 512};
-
 /// The longest hole that is filled from its rim. Any other is far.
 int longest_hole(const RawMap& map, const Encoding& encoding) {
   if (encoding.kind == Kind::kColors) return kMapMargin / 2;  // Only blends along outlines.
@@ -22,6 +20,11 @@ int longest_hole(const RawMap& map, const Encoding& encoding) {
   const bool rendered = map.origin == Origin::kRenderer || map.origin == Origin::kZChannel;
   const bool measured = encoding.kind == Kind::kDisparity || encoding.kind == Kind::kDistance;
   return measured && !rendered ? kMapMargin : 0;
+}
+
+/// A low piece stays in the cache until it is used. But one with holes is read again with a margin.
+Size largest_piece(const RawMap& map, const Encoding& encoding) {
+  return {1024, longest_hole(map, encoding) > 0 ? 512 : 64};
 }
 
 Plane depths_of(const RawMap& map, const Encoding& encoding, const Rect& rect) {
@@ -49,7 +52,7 @@ bool clamp_depths(const View& depths) {
 depth::DepthMap decode_map(const RawMap& map, const Encoding& encoding) {
   return {
       map.extent, [map, encoding](const Rect& rect, const auto& visit) {
-        for (const Rect& piece : cut(rect, kLargestPiece)) {
+        for (const Rect& piece : cut(rect, largest_piece(map, encoding))) {
           Plane depths = depths_of(map, encoding, piece);
           // With kStored, NaN is passed on. The blur takes it as far, even under inversion.
           if (clamp_depths(depths.view()) && encoding.kind != Kind::kStored) {

@@ -17,7 +17,7 @@ namespace {
 
 constexpr int kSmallCell = 2;
 constexpr int kCellsInLarge = 4;
-constexpr int kUnmixedBlock = 64;
+constexpr int kUnmixedBlock = 128;
 static_assert(kUnmixMargin >= 3 * kSmallCell * kCellsInLarge);
 
 constexpr float kPullToMean = 1e-4F;  // So slight that one faint strand still gets its own colour.
