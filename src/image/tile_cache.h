@@ -1,10 +1,10 @@
 // Remembers what was worked out for the tiles of a grid, within a budget of memory.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <list>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -41,17 +41,24 @@ class TileCache {
     Rect rect;
     std::mutex making;
     std::optional<Tile> tile;
-    std::size_t bytes = 0;  ///< Guarded by the cache's mutex.
+    // The cache's mutex guards these.
+    std::size_t bytes = 0;
+    bool is_kept = true;  ///< It may be dropped while it is being made.
   };
+
+  using Entries = std::list<std::shared_ptr<Entry>>;
+
+  static std::pair<int, int> corner_of(const Rect& rect) { return {rect.y.begin, rect.x.begin}; }
 
   std::shared_ptr<Entry> entry_for(const Rect& rect) {
     const std::scoped_lock lock(mutex_);
-    const auto found = std::ranges::find(entries_, rect, &Entry::rect);
-    if (found != entries_.end()) {
-      entries_.splice(entries_.begin(), entries_, found);
+    if (const auto found = places_.find(corner_of(rect)); found != places_.end()) {
+      entries_.splice(entries_.begin(), entries_, found->second);
     } else {
-      entries_.push_front(std::make_shared<Entry>());
-      entries_.front()->rect = rect;
+      Entries added = {std::make_shared<Entry>()};
+      added.front()->rect = rect;
+      places_[corner_of(rect)] = added.begin();
+      entries_.splice(entries_.begin(), added);
     }
     return entries_.front();
   }
@@ -62,10 +69,13 @@ class TileCache {
     const Tile& tile = entry.tile.emplace(make_(entry.rect));
 
     const std::scoped_lock lock(mutex_);
-    entry.bytes = bytes_(tile);
-    std::size_t total = 0;
-    const auto over = [&](const auto& kept) { return (total += kept->bytes) > budget_; };
-    entries_.erase(std::find_if(entries_.begin(), entries_.end(), over), entries_.end());
+    if (entry.is_kept) total_ += entry.bytes = bytes_(tile);
+    for (; total_ > budget_; entries_.pop_back()) {
+      Entry& oldest = *entries_.back();
+      oldest.is_kept = false;
+      total_ -= oldest.bytes;
+      places_.erase(corner_of(oldest.rect));
+    }
     return tile;
   }
 
@@ -76,7 +86,9 @@ class TileCache {
   std::function<std::size_t(const Tile&)> bytes_;
 
   std::mutex mutex_;
-  std::list<std::shared_ptr<Entry>> entries_;  ///< The most recently used first.
+  Entries entries_;  ///< The most recently used first.
+  std::map<std::pair<int, int>, typename Entries::iterator> places_;
+  std::size_t total_ = 0;
 };
 
 }  // namespace phasor
