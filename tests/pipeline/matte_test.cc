@@ -234,6 +234,23 @@ TEST(AutoMatte, FindsHairThatTheMapLacks) {
   EXPECT_LT(contrast(blur_of(scene, {})), 0.2 * contrast(photo));
 }
 
+// A large photo has large cells, and most of them are judged by a few of their pixels.
+TEST(AutoMatte, FindsOneThinStrandInALargePhoto) {
+  const Rect rect = sized(5600, 160);
+  const Picture matte =
+      paint_map(rect, [](int x, int y) { return x < 320 || (x < 360 && y == 81); });
+  // Of one brightness with the hair, and as bright in red.
+  const Picture wall = paint(rect, [](int, int, int c) { return std::array{0.3, 0.02, 0.6}[c]; });
+  const Picture photo = hair_over(matte, wall);
+  const Picture map = paint_map(rect.cells(40), [](int x, int) { return x < 8; });
+  const auto strand_by = [&](const char* is_on) {
+    return blur_of(scene_of(photo, &map), {{"radius", "30"}, {"auto-matte", is_on}},
+                   Rect{{300, 400}, rect.y})(345, 81, 2);
+  };
+  EXPECT_LT(strand_by("true"), 0.42);  // So far out, a third of its contrast is left.
+  EXPECT_GT(strand_by("false"), 0.55);
+}
+
 TEST(AutoMatte, MovesARoughOutlineOntoACrispOneAndAddsNoScraps) {
   const Picture matte = hair(kPortrait, 0);
   const Picture wall = striped_wall(kPortrait);

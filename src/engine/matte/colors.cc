@@ -38,6 +38,16 @@ Plane read_rgb(const Source& photo, const Rect& rect) {
   return colors;
 }
 
+Extremes extremes_of(std::span<const Rgb> colors) {
+  Extremes extremes;
+  for (std::size_t c = 0; c < 3; ++c) {
+    const auto channel = [c](const Rgb& color) { return color[c]; };
+    extremes[2 * c] = *std::ranges::min_element(colors, {}, channel);
+    extremes[2 * c + 1] = *std::ranges::max_element(colors, {}, channel);
+  }
+  return extremes;
+}
+
 CellColors::CellColors(const Source& photo, int pitch, const Rect& cells)
     : tiles_(
           cells, {kTile, kTile}, std::size_t{4} << 20,

@@ -85,6 +85,12 @@ class Finding {
  private:
   using Weights = std::array<float, kMostErrors>;
 
+  /// One of the outline's errors, by its index. Where its colours have no say, it has none.
+  struct Voter {
+    std::size_t error;
+    std::optional<SureColors> sure;
+  };
+
   /// How much the colours count at a signed distance from the outline, for the error of that index.
   /// A crisp edge has no hair to look for farther out.
   float say_of_colors(float place, std::size_t e, const Weights& weights) const {
@@ -143,23 +149,56 @@ class Finding {
     return has_both ? std::optional(sure) : std::nullopt;
   }
 
-  /// Sets `votes_` for a cell's pixels, for the error of that index. False if it cannot tell.
-  bool vote(int x, int y, float within, std::size_t e, const Weights& weights) {
-    const float error = scale_.errors[e];
-    std::ranges::transform(places_, votes_.begin(), [error](float place) {
-      return std::clamp(0.5F + place / error, 0.0F, 1.0F);
-    });
+  /// Sets `voters_` for a cell whose middle is `within` from the outline.
+  void call_voters(int x, int y, float within, const Weights& weights) {
+    voters_.clear();
     const float closest = std::copysign(std::max(std::abs(within) - 1, 0.0F), within);
-    if (weights[e] * say_of_colors(closest, e, weights) > kNoise / 2) {
-      const std::optional<SureColors> sure = sure_colors(x, y, error);
-      if (!sure) return false;
-      vote_on_coverage(*sure, own_colors_, votes_);
+    for (std::size_t e = 0; e < scale_.errors.size(); ++e) {
+      if (weights[e] == 0) continue;
+      if (weights[e] * say_of_colors(closest, e, weights) <= kNoise / 2) {
+        voters_.push_back({e, std::nullopt});
+      } else if (const std::optional<SureColors> sure = sure_colors(x, y, scale_.errors[e])) {
+        voters_.push_back({e, sure});
+      }
     }
-    std::ranges::transform(places_, votes_, votes_.begin(), [&](float place, float vote) {
-      const float side = place > 0 ? 1 : 0;
-      return side + say_of_colors(place, e, weights) * (vote - side);
-    });
-    return true;
+  }
+
+  /// Sets `coverage_` for pixels of these colours, at these distances from the outline.
+  void vote(std::span<const Rgb> colors, std::span<const float> places, const Weights& weights) {
+    coverage_.assign(places.size(), 0);
+    votes_.resize(places.size());
+    float total = 0;
+    for (const Voter& voter : voters_) {
+      const std::size_t e = voter.error;
+      std::ranges::transform(places, votes_.begin(), [error = scale_.errors[e]](float place) {
+        return std::clamp(0.5F + place / error, 0.0F, 1.0F);
+      });
+      if (voter.sure) vote_on_coverage(*voter.sure, colors, votes_);
+      for (std::size_t i = 0; i < places.size(); ++i) {
+        const float side = places[i] > 0 ? 1 : 0;
+        coverage_[i] +=
+            weights[e] * (side + say_of_colors(places[i], e, weights) * (votes_[i] - side));
+      }
+      total += weights[e];
+    }
+    if (total == 0) {  // Then the map's own outline stands.
+      std::ranges::transform(places, coverage_.begin(), [](float place) { return 0.5F + place; });
+      total = 1;
+    }
+    for (float& share : coverage_)
+      share = std::clamp((share / total - kNoise) / (1 - 2 * kNoise), 0.0F, 1.0F);
+  }
+
+  /// Whether even the most unusual colours of a large cell would be wholly on its own side, at the
+  /// edge that is closest to the outline. That spares most of a band a vote on each pixel.
+  bool is_plainly_on(float side, const Weights& weights) {
+    const auto [least, most] = std::ranges::minmax(places_);
+    if (places_.size() < 2 * Extremes().size() || least * most <= 0) return false;
+    const Extremes colors = extremes_of(own_colors_);
+    std::array<float, std::tuple_size_v<Extremes>> places;
+    places.fill(least > 0 ? least : most);
+    vote(colors, places, weights);
+    return std::ranges::all_of(coverage_, [side](float share) { return share == side; });
   }
 
   /// Sets `coverage_` for a cell's pixels.
@@ -168,29 +207,18 @@ class Finding {
     const int pitch = scale_.pitch;
     const int column = x * pitch + pitch / 2;
     const int row = y * pitch + pitch / 2;
-    places_.clear();
-    own_colors_.clear();
+    places_.resize(pixels.area());
+    own_colors_.resize(pixels.area());
     for_each_point(pixels, [&](int i, int j) {
-      places_.push_back(slope.within +
-                        (slope.per_x * (i - column) + slope.per_y * (j - row)) / pitch);
-      own_colors_.push_back(rgb_at(colors_, i, j));
+      places_[index_in(pixels, i, j)] =
+          slope.within + (slope.per_x * (i - column) + slope.per_y * (j - row)) / pitch;
+      own_colors_[index_in(pixels, i, j)] = rgb_at(colors_, i, j);
     });
 
-    coverage_.assign(places_.size(), 0);
-    votes_.resize(places_.size());
-    float total = 0;
-    for (std::size_t e = 0; e < scale_.errors.size(); ++e) {
-      if (weights[e] == 0 || !vote(x, y, slope.within, e, weights)) continue;
-      std::ranges::transform(coverage_, votes_, coverage_.begin(),
-                             [&](float sum, float vote) { return sum + weights[e] * vote; });
-      total += weights[e];
-    }
-    if (total == 0) {  // Then the map's own outline stands.
-      std::ranges::transform(places_, coverage_.begin(), [](float place) { return 0.5F + place; });
-      total = 1;
-    }
-    for (float& share : coverage_)
-      share = std::clamp((share / total - kNoise) / (1 - 2 * kNoise), 0.0F, 1.0F);
+    call_voters(x, y, slope.within, weights);
+    const float side = slope.within > 0 ? 1 : 0;
+    if (is_plainly_on(side, weights)) return coverage_.assign(places_.size(), side);
+    vote(own_colors_, places_, weights);
   }
 
   void split(const BandCell& cell, const Rect& pixels) {
@@ -214,7 +242,8 @@ class Finding {
   Patch& patch_;
   Plane colors_;  ///< Of the pixels of some cells in a row.
   Plane means_;   ///< Of cells.
-  // Of the pixels of one cell.
+  // Of one cell, and its pixels.
+  std::vector<Voter> voters_;
   std::vector<Rgb> own_colors_;
   std::vector<float> places_;  ///< As Band::Slope::within.
   std::vector<float> votes_, coverage_;
