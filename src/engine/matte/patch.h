@@ -13,8 +13,8 @@ namespace phasor::matte {
 /// In a matte, for a pixel of which nothing is known.
 inline constexpr float kUnknown = -1;
 
-/// Coverage this close to 0 or to 1 is a matte's noise.
-inline constexpr float kFaintest = 1.5F / 255;
+/// Coverage this close to 0 or to 1 is a matte's noise. An iPhone's has much of that.
+inline constexpr float kFaintest = 3.5F / 255;
 
 inline bool is_partial(float coverage) { return coverage > kFaintest && coverage < 1 - kFaintest; }
 
