@@ -61,7 +61,7 @@ def main():
             "A tiny 3:2 photo's depth": (RUNS, uncached(*depth, "tiny.png")),
             "A tiny 6:1 panorama's depth": (RUNS, uncached(*depth, "panorama.png")),
             "24 MP, blurred by a given map": (
-                RUNS, [*quietly, *blur, "--depth", "map.png", "--auto-focus"]),
+                RUNS, [*quietly, *blur, "--depth", "map.png", "--auto-focus", "--auto-matte"]),
             "24 MP, estimated and blurred": (RUNS, uncached(*blur, *model)),
         }, statistics.median_low)
         held = megabytes_while_blurring(uncached(*blur, *model))
