@@ -17,12 +17,14 @@ struct Focus {
   double depth = 1;  ///< 1 is near.
   double range = 0;
   bool inverted = false;  ///< In the map, 0 is near.
+  double near_blur = 1;   ///< Scales the defocus in front of the focus.
 
   /// Computed in float, like the depths, so that a focus picked from a map is exactly sharp.
   float defocus(float at_depth, double radius) const {
     const float offset = at_depth - static_cast<float>(depth);
     const float excess = std::max(std::abs(offset) - static_cast<float>(range), 0.0F);
-    return std::copysign(static_cast<float>(radius) * excess, offset);
+    const auto in_front = static_cast<float>(radius * near_blur);
+    return (offset < 0 ? -static_cast<float>(radius) : in_front) * excess;
   }
 
   bool operator==(const Focus&) const = default;

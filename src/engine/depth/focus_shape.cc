@@ -60,6 +60,17 @@ Point PlacedShape::to_shape(Point in_picture) const {
   return {direction.x * x + direction.y * y, direction.x * y - direction.y * x};
 }
 
+FocusShape reframed(FocusShape shape, const Rect& from, const Rect& to) {
+  if (from == to) return shape;
+  const PlacedShape placed(shape, from);
+  const double scale = placed.unit / PlacedShape(shape, to).unit;
+  shape.center_x = (placed.center.x - to.x.begin) / to.x.size();
+  shape.center_y = (placed.center.y - to.y.begin) / to.y.size();
+  shape.size *= scale;
+  shape.falloff *= scale;
+  return shape;
+}
+
 DepthMap depth_of(const FocusShape& shape, const Rect& extent) {
   const auto read = [placed = PlacedShape(shape, extent)](const Rect& rect, const auto& visit) {
     Plane depths(rect);

@@ -37,6 +37,9 @@ struct PlacedShape {
   double falloff;
 };
 
+/// The values that lay out on `to` the very shape that `shape` is on `from`.
+FocusShape reframed(FocusShape shape, const Rect& from, const Rect& to);
+
 /// 1 in the sharp zone, falling smoothly to 0.
 DepthMap depth_of(const FocusShape& shape, const Rect& extent);
 

@@ -1,4 +1,5 @@
 engine_sources += files(
+  'adjust.cc',
   'bands.cc',
   'coarse_band.cc',
   'composite.cc',

@@ -1,0 +1,1 @@
+engine_sources += files('edges.cc', 'painted.cc', 'stroke.cc', 'strokes.cc')
