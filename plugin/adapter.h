@@ -95,9 +95,15 @@ inline bool inherits_lock(Item item, const LockGetter& has_lock) {
 bool position_is_locked(Item layer);
 bool alpha_is_locked(Item layer);
 
-/// The file that an image was opened from, until it is saved as XCF. Null for a new image, and in
-/// GIMP 3 for one that a script has loaded.
-Ref<GFile> file_of(Image image);
+/// An image's files, as far as GIMP knows them. Any may be null.
+struct ImageFiles {
+  /// Only until the image is saved or exported. GIMP 3 has none for one that a script has loaded.
+  Ref<GFile> imported;
+  Ref<GFile> saved;
+  Ref<GFile> exported;
+};
+
+ImageFiles files_of(Image image);
 /// Opens a local file as a new image that no window shows. Throws Error.
 Image load_image(GFile* file);
 

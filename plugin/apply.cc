@@ -2,98 +2,142 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <string>
+
 #include "gegl/buffers.h"
-#include "pipeline/providers.h"
+#include "pipeline/stored/scene_text.h"
+#include "plugin/drawable.h"
+#include "plugin/edits.h"
 #include "plugin/effects.h"
 #include "plugin/merge.h"
+#include "plugin/new_layer.h"
 #include "plugin/target.h"
+#include "plugin/ways.h"
+#include "settings/preset_format.h"
 
 namespace phasor::plugin {
 namespace {
 
-/// Why a blur cannot be merged into a drawable, or null if it can.
-const char* obstacle_to_merging(Item drawable) {
-  if (gimp_item_is_group(drawable)) {
-    return _("A layer group has no pixels to change. Choose one of its layers.");
-  }
-  if (must_stay_editable(drawable)) {
-    return _(
-        "GIMP does not merge filters into a text, vector or link layer. Choose Layer > "
-        "Rasterize first.");
-  }
-  return nullptr;
-}
+using ui::Output;
 
-/// The same for an effect, on a drawable that takes them.
-const char* obstacle_to_effects(Item drawable) {
-  if (knows_operations(drawable)) return nullptr;
-  return _(
-      "A layer effect needs Phasor's GEGL module, which this GIMP has not loaded. Install the "
-      "module for this GIMP, and restart it.");
-}
-
-pipeline::Resolved resolve_and_merge(Item drawable, const Call& call) {
-  const Target target(drawable);
-  const Snapshot snapshot = target.open_pixels();
+/// Gives the scene all but the photo.
+void open_maps(const Target& target, const Call& call, pipeline::Scene& scene) {
   const bool by_selection = call.depth.kind == DepthSource::Kind::kSelection;
   const bool selection_is_matte = call.matte.kind == DepthSource::Kind::kSelection;
   const bool selects_subject = by_selection || selection_is_matte;
-  if (selects_subject && !snapshot.selection) throw Error(_("Nothing is selected to keep sharp."));
-  ui::Drawable blurred = snapshot.to_blur(selects_subject, false);
-  blurred.scene.matte = selection_is_matte ? pipeline::matte_from_selection(*snapshot.selection)
-                                           : open_matte(target, call.matte);
-  blurred.scene.depth = by_selection ? snapshot.selection : open_depth(target, call.depth);
-  if (call.depth.kind == DepthSource::Kind::kNone) {
-    blurred.scene.depth = call.depth.found
-                              ? call.depth.found
-                              : find_depth(target, blurred.scene, call.request.settings);
+  std::optional<pipeline::Selection> selection;
+  if (selects_subject || !call.ignores_selection)
+    selection = call.kept_selection ? call.kept_selection : target.copy_selection();
+  if (selects_subject && !selection) throw Error(_("Nothing is selected to keep sharp."));
+
+  scene.matte = open_matte(target, call.matte);
+  scene.depth = open_depth(target, call.depth);
+  if (call.depth.kind == DepthSource::Kind::kNone)
+    scene.depth =
+        call.depth.found ? call.depth.found : find_depth(target, scene, call.request.settings);
+  scene.strokes = call.strokes;
+  if (!selection) return;
+  if (by_selection) scene.depth = selection->depth;
+  if (selection_is_matte) scene.matte = selection->matte;
+  if (!selects_subject) scene.mask = selection->mask;
+}
+
+std::string text_of(const pipeline::Scene& scene, pipeline::Resolved& resolved) {
+  const auto units = static_cast<maps::DepthUnits>(resolved.settings.number("depth-units"));
+  pipeline::SceneText stored = format_scene(scene, units, op::gegl_workers());
+  if (stored.is_reduced) {
+    resolved.notes.push_back({pipeline::Note::Topic::kStorage,
+                              _("The depth or the matte was too large to keep whole, so the blur "
+                                "holds a smaller copy of it."),
+                              true});
   }
-  pipeline::Resolved resolved = resolve(call.request, blurred.scene);
-  merge(target, blurred, resolved.parameters);
+  return std::move(stored.text);
+}
+
+/// Whether a selection that limits the blur leaves it nothing of the drawable.
+bool misses(const pipeline::Scene& scene) {
+  return scene.mask && scene.place_of(scene.mask->covers).empty();
+}
+
+pipeline::Resolved resolve_and_merge(const Target& target, const Call& call) {
+  Snapshot snapshot = target.open_pixels();
+  open_maps(target, call, snapshot.drawable.scene);
+  pipeline::Resolved resolved = resolve(call.request, snapshot.drawable.scene);
+  merge(target, snapshot.drawable, resolved.parameters);
   return resolved;
 }
 
-pipeline::Resolved resolve_and_add_effect(Item drawable, const Call& call) {
-  // Copying what the earlier effects show takes long, and only the grain is measured on it.
-  const bool measures = call.request.automatic.contains("grain");
-  const Ref<GeglBuffer> shown = measures ? copy_with_effects(drawable, Overflow::kCut) : nullptr;
-  pipeline::Resolved resolved =
-      resolve(call.request, {shown ? op::source_of(shown.get()) : Source()});
-  add_effect(drawable, resolved.settings);
+pipeline::Resolved resolve_and_add_layer(const Target& target, const Call& call, Item redone) {
+  ui::Drawable drawable = target.copy_with_effects(left_out_for(call.output, call.earlier));
+  open_maps(target, call, drawable.scene);
+  pipeline::Resolved resolved = resolve(call.request, drawable.scene);
+  if (misses(drawable.scene)) return resolved;
+  settings::Settings remembered = resolved.settings;
+  remembered.set_text("depth-model", "");  // A path on this computer does not belong in the image.
+  add_blurred_layer(target, drawable, resolved.parameters,
+                    {settings::format_preset(remembered), text_of(drawable.scene, resolved)},
+                    redone);
   return resolved;
+}
+
+/// Copying what the earlier effects show takes long, so the scene has no pixels unless they count.
+pipeline::Scene scene_for_effect(const Target& target, const Call& call) {
+  if (call.needs_scene() || call.request.automatic.contains("grain"))
+    return target.copy_with_effects(left_out_for(call.output, call.earlier)).scene;
+  pipeline::Scene scene;
+  scene.photo.extent = rect_of(target.size());
+  return scene;
+}
+
+pipeline::Resolved resolve_and_set_effect(const Target& target, const Call& call,
+                                          std::optional<int> place) {
+  const Item layer = target.drawable();
+  pipeline::Scene scene = scene_for_effect(target, call);
+  const bool gimp_masks = call.is_by_script && !call.needs_scene();
+  if (!gimp_masks) open_maps(target, call, scene);
+  pipeline::Resolved resolved = resolve(call.request, scene);
+  if (misses(scene)) return resolved;
+
+  Effect effect = {resolved.settings};
+  if (call.needs_scene() || scene.mask) effect.scene = text_of(scene, resolved);
+  const bool is_in_selection = gimp_masks && effect.settings.has_shape() && !has_effects(layer) &&
+                               !gimp_selection_is_empty(target.image());
+  if (is_in_selection || passes_through(layer)) effect.frame = op::Frame::kInput;
+
+  target.check_unchanged();
+  const std::vector<Item> backdrop = backdrop_of(layer);
+  const UndoStep step(target.image());
+  std::optional<SelectionAside> aside;
+  if (!gimp_masks) aside.emplace(target.image());
+  place ? change_effect(layer, *place, effect) : add_effect(layer, effect);
+  // GIMP redraws only a pass-through group's own bounds.
+  for (const Item below : backdrop)
+    gimp_drawable_update(below, 0, 0, bounds(below).width, bounds(below).height);
+  return resolved;
+}
+
+/// The user may have moved or removed it while the dialog was open.
+int place_of_effect(const EarlierBlur& earlier) {
+  const std::optional<PlacedEffect> now = find_effect(earlier.layer);
+  if (!now || now->place != earlier.effect->place || now->scene != earlier.effect->scene)
+    throw Error(_("The layer's effects have changed meanwhile, so nothing was done."));
+  return now->place;
 }
 
 }  // namespace
 
-Ways ways_to_blur(Item drawable) {
-  const char* no_merging = obstacle_to_merging(drawable);
-  const bool takes = takes_effects(drawable);
-  const char* no_effect = takes ? obstacle_to_effects(drawable) : nullptr;
-  const bool effect = takes && no_effect == nullptr;
-  std::string note = no_effect != nullptr ? no_effect : "";
-  const auto add = [&note](const char* sentence) {
-    note.append(note.empty() ? "" : " ").append(sentence);
-  };
-  if (no_merging != nullptr) {
-    add(no_merging);
-    if (!effect) throw Error(note);
-    return {false, true, note};
-  }
-  if (gimp_item_is_text_layer(drawable)) add(_("Merging turns this text layer into pixels."));
-  return {true, effect, note};
-}
-
 pipeline::Resolved apply(Item drawable, const Call& call) {
   check_changeable(drawable);
-  if (!call.as_effect) {
-    if (const char* obstacle = obstacle_to_merging(drawable)) throw Error(obstacle);
-    return resolve_and_merge(drawable, call);
-  }
-  if (!takes_effects(drawable)) {
-    throw Error(_("A layer effect needs GIMP 3 and a layer."));
-  }
-  if (const char* obstacle = obstacle_to_effects(drawable)) throw Error(obstacle);
-  return resolve_and_add_effect(drawable, call);
+  const Item source = source_for(call.output, drawable, call.earlier);
+  if (!gimp_item_is_valid(source)) throw Error(_("The layer that was blurred is no longer there."));
+  if (const char* obstacle = obstacle_to(call.output, source)) throw Error(obstacle);
+  const Target target(source);
+  if (call.output == Output::kMerged) return resolve_and_merge(target, call);
+  if (call.output == Output::kNewLayer) return resolve_and_add_layer(target, call, kNoItem);
+  if (call.output == Output::kEffect) return resolve_and_set_effect(target, call, std::nullopt);
+  const EarlierBlur& earlier = call.earlier.value();
+  if (!earlier.effect) return resolve_and_add_layer(target, call, drawable);
+  return resolve_and_set_effect(target, call, place_of_effect(earlier));
 }
 
 }  // namespace phasor::plugin

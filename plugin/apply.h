@@ -1,37 +1,34 @@
 // Changes the image.
 #pragma once
 
-#include <string>
+#include <memory>
+#include <optional>
 
 #include "pipeline/resolve.h"
 #include "plugin/depth_maps.h"
+#include "plugin/earlier.h"
 
 namespace phasor::plugin {
-
-/// The ways in which GIMP lets a drawable be blurred, and what the user should know of them.
-struct Ways {
-  bool merged;
-  bool as_effect;
-  std::string note;
-
-  /// Whether the blur that the user chose stays editable. One that needs a map cannot.
-  bool makes_effect(bool needs_map, bool prefers_merging) const {
-    return as_effect && !needs_map && !(merged && prefers_merging);
-  }
-};
-
-/// Throws Error if there is none.
-Ways ways_to_blur(Item drawable);
 
 /// One blur that a script or the user asks for.
 struct Call {
   pipeline::Request request;
   DepthSource depth = {};
-  bool as_effect = false;
-  DepthSource matte = {};  ///< None, the selection or a drawable.
+  ui::Output output = ui::Output::kMerged;
+  DepthSource matte = {};  ///< None, the selection, a drawable, or what was kept.
+  std::shared_ptr<const brush::Strokes> strokes = {};
+  /// Otherwise, a selection that does not mark the subject limits the blur.
+  bool ignores_selection = false;
+  /// If set, it counts in place of the image's.
+  std::optional<pipeline::Selection> kept_selection = {};
+  /// What the drawable had when the dialog opened. ui::Output::kChange needs it.
+  std::optional<EarlierBlur> earlier = {};
+  /// Whether an effect that needs no scene has GIMP limit it to the selection, as scripts expect.
+  bool is_by_script = true;
 
-  bool needs_map() const {
-    return depth.is_map(request.settings) || matte.kind != DepthSource::Kind::kNone;
+  /// Whether the settings alone do not describe the blur.
+  bool needs_scene() const {
+    return depth.is_map(request.settings) || matte.kind != DepthSource::Kind::kNone || strokes;
   }
 };
 

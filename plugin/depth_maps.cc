@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include <algorithm>
+#include <array>
 
 #include "gegl/maps.h"
 #include "pipeline/estimates.h"
@@ -15,8 +16,17 @@
 namespace phasor::plugin {
 namespace {
 
+/// Only its name tells a depth map from another photo.
+bool is_named_as_depth(const std::string& name) {
+  const std::string folded = Owned<char>(g_utf8_casefold(name.c_str(), -1)).get();
+  const std::string translated = Owned<char>(g_utf8_casefold(_("Depth"), -1)).get();
+  return std::ranges::any_of(
+      std::array<std::string, 3>{"depth", "dispar", translated},
+      [&](const std::string& word) { return folded.find(word) != std::string::npos; });
+}
+
 void add(std::vector<NamedSource>& list, const std::string& name, Item drawable) {
-  list.push_back({name, {DepthSource::Kind::kDrawable, drawable}});
+  list.push_back({name, {DepthSource::Kind::kDrawable, drawable}, is_named_as_depth(name)});
 }
 
 void add_layers(std::vector<NamedSource>& list, const std::string& prefix,
@@ -64,26 +74,36 @@ std::vector<NamedSource> list_depth_maps(const Target& target) {
       add(list, message(_("%s (channel)"), (prefix + name_of(channel)).c_str()), channel);
     }
   }
+  for (NamedSource& map : list) {
+    const Item item = map.source.drawable;
+    if (item != kNoItem && gimp_item_get_image(item) != target.image()) map.is_likely = false;
+  }
   std::erase_if(list, [&](const auto& map) { return map.source.drawable == target.drawable(); });
   return list;
 }
 
 std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source) {
   if (source.kind == DepthSource::Kind::kDrawable) {
-    return pipeline::depth_from_map(op::raw_map(
-        copy_map(target, source.drawable, _("The depth map is no longer there.")).get()));
+    return pipeline::depth_from_map(
+        op::raw_map(copy_map(target, source.drawable,
+                             _("The depth map is no longer there, or belongs to another image."))
+                        .get()));
   }
+  if (source.kind == DepthSource::Kind::kKept) return source.found;
   if (source.kind != DepthSource::Kind::kFile) return nullptr;
   if (!source.checked_file) return FileDepth(target.image()).depth_over(target);
   const std::shared_ptr<pipeline::Depth> depth = source.checked_file->depth_over(target);
   if (std::string text = source.checked_file->warning(); !text.empty()) depth->warnings = {text};
+  source.checked_file->keep_in_image();
   return depth;
 }
 
 std::shared_ptr<const pipeline::Matte> open_matte(const Target& target, const DepthSource& source) {
-  if (source.kind != DepthSource::Kind::kDrawable) return nullptr;
+  if (source.kind != DepthSource::Kind::kDrawable) return source.kept_matte;
   return pipeline::matte_from_map(
-      op::raw_map(copy_map(target, source.drawable, _("The matte is no longer there.")).get()));
+      op::raw_map(copy_map(target, source.drawable,
+                           _("The matte is no longer there, or belongs to another image."))
+                      .get()));
 }
 
 std::shared_ptr<const pipeline::Depth> own_depth(const Target& target,

@@ -11,34 +11,40 @@
 namespace phasor::plugin {
 
 struct DepthSource {
-  enum class Kind { kNone, kSelection, kDrawable, kFile };
+  enum class Kind { kNone, kSelection, kDrawable, kFile, kKept };
 
   Kind kind = Kind::kNone;
   Item drawable = kNoItem;  ///< For kDrawable. It may have been removed since.
   /// For kFile: the file as it was opened to check that it fits, or null for the image's own.
   std::shared_ptr<const FileDepth> checked_file = {};
-  /// For kNone, under which `depth-source` counts: what the dialog has found for that already.
+  /// What the dialog has opened. It serves for kKept, which an earlier blur holds, and for kNone,
+  /// under which `depth-source` counts.
   std::shared_ptr<const pipeline::Depth> found = {};
+  std::shared_ptr<const pipeline::Matte> kept_matte = {};  ///< For kKept.
 
   bool is_map(const settings::Settings& settings) const {
     return kind != Kind::kNone || settings.has_depth_source();
   }
 
-  bool operator==(const DepthSource&) const = default;
+  bool is_same_as(const DepthSource& other) const {
+    return kind == other.kind && drawable == other.drawable;
+  }
 };
 
 struct NamedSource {
   std::string name;
   DepthSource source;
+  bool is_likely = true;  ///< As in ui::OfferedMap.
 };
 
 /// The depth in the image's file, then every other layer, mask and channel of every open image.
 std::vector<NamedSource> list_depth_maps(const Target& target);
 
-/// A copy of the depth in a drawable or a file, or null for any other source. Throws Error.
+/// The kept depth, or a copy of that in a drawable or a file. Null for any other source. Throws
+/// Error.
 std::shared_ptr<const pipeline::Depth> open_depth(const Target& target, const DepthSource& source);
 
-/// A copy of a drawable as a matte, or null for any other source. Throws Error.
+/// The kept matte, or a copy of a drawable as one. Null for any other source. Throws Error.
 std::shared_ptr<const pipeline::Matte> open_matte(const Target& target, const DepthSource& source);
 
 /// The depth in the image's file, as DepthFinders wants it for that source. Throws Error.

@@ -4,12 +4,20 @@
 #include <gegl.h>
 
 #include <string>
+#include <vector>
 
 #include "plugin/adapter.h"
 
 namespace phasor::plugin {
 
 std::string name_of(Item item);
+
+/// Whether it is a group whose effects also get the layers below it.
+bool passes_through(Item drawable);
+/// Those layers, as far as they are visible. There are none for any other drawable.
+std::vector<Item> backdrop_of(Item drawable);
+/// Where the picture lies that an effect on the drawable gets: its bounds, with any backdrop's.
+GeglRectangle picture_bounds(Item drawable);
 
 /// The bounds of the selection within a drawable, in its coordinates. Empty if they do not meet.
 GeglRectangle selected_area(Item drawable);

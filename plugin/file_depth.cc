@@ -3,84 +3,35 @@
 #include <glib/gi18n-lib.h>
 
 #include <cmath>
-#include <cstdlib>
-#include <filesystem>
-#include <numeric>
-#include <optional>
 #include <utility>
 #include <vector>
 
+#include "files/embedded.h"
 #include "gegl/buffers.h"
 #include "pipeline/providers.h"
 #include "plugin/drawable.h"
+#include "plugin/parasites.h"
 
 namespace phasor::plugin {
 namespace {
 
-/// Empty unless the file is on this computer.
-std::filesystem::path path_of(GFile* file) {
-  const char* path = file != nullptr ? g_file_peek_path(file) : nullptr;
-  return files::to_path(path != nullptr ? path : "");
+// Saved in XCF files: the text of a scene, and the photo's fingerprint.
+constexpr const char* kKeptDepth = "phasor-depth";
+constexpr const char* kKeptFingerprint = "phasor-depth-fingerprint";
+
+/// Empty unless it says that it holds depth.
+std::filesystem::path imported_with_depth(Image image) {
+  const std::filesystem::path file = path_of(files_of(image).imported.get());
+  return !file.empty() && files::has_embedded_depth(file) ? file : std::filesystem::path();
 }
 
-files::EmbeddedDepth read_depth(GFile* file) {
-  if (path_of(file).empty()) {
-    throw Error(_("GIMP knows of no file on this computer that the image was opened from."));
-  }
-  const Owned<char> name(g_filename_display_basename(g_file_peek_path(file)));
-  std::optional<files::EmbeddedDepth> depth;
-  try {
-    const auto photo = files::read_if_it_may_hold_depth(files::Contents(path_of(file)));
-    if (photo) depth = embedded_depth(*photo);
-  } catch (const Error& error) {
-    throw Error(message("%s: %s", name.get(), error.what()));
-  }
-  if (!depth) throw Error(message(_("%s holds no depth map."), name.get()));
-  return std::move(*depth);
+bool has_kept_depth(Image image) {
+  return !take_text(gimp_image_get_parasite(image, kKeptFingerprint)).empty();
 }
 
 Image still_open(Image image) {
   if (!gimp_image_is_valid(image)) throw Error(_("The image has been closed."));
   return image;
-}
-
-/// Allows for the rounding of either side when an image is scaled.
-bool same_proportions(Size canvas, Size photo) {
-  return std::abs(1.0 * canvas.x * photo.y - 1.0 * canvas.y * photo.x) <= photo.x + photo.y;
-}
-
-/// The steps in brightness between neighbouring pixels of a thumbnail.
-std::vector<double> edges_of(Image image) {
-  constexpr int kSize = 48;
-  const Ref<GdkPixbuf> thumbnail(
-      gimp_image_get_thumbnail(image, 4 * kSize, 4 * kSize, GIMP_PIXBUF_KEEP_ALPHA));
-  check(thumbnail != nullptr);
-  const Ref<GdkPixbuf> square(
-      gdk_pixbuf_scale_simple(thumbnail.get(), kSize, kSize, GDK_INTERP_BILINEAR));
-  const auto brightness = [pixbuf = square.get()](int x, int y) {
-    const guchar* rgb = gdk_pixbuf_read_pixels(pixbuf) + y * gdk_pixbuf_get_rowstride(pixbuf) +
-                        x * gdk_pixbuf_get_n_channels(pixbuf);
-    return rgb[0] + rgb[1] + rgb[2];
-  };
-  std::vector<double> edges;
-  for (int y = 1; y < kSize; ++y) {
-    for (int x = 1; x < kSize; ++x) {
-      edges.push_back(brightness(x, y) - brightness(x - 1, y));
-      edges.push_back(brightness(x, y) - brightness(x, y - 1));
-    }
-  }
-  return edges;
-}
-
-/// Whether things lie in the same places in two images. Changes of tone and colour hardly count.
-bool line_up(Image first, Image second) {
-  constexpr double kLeastCorrelation = 0.6;
-  const std::vector<double> a = edges_of(first);
-  const std::vector<double> b = edges_of(second);
-  const auto dot = [](const std::vector<double>& u, const std::vector<double>& v) {
-    return std::inner_product(u.begin(), u.end(), v.begin(), 0.0);
-  };
-  return dot(a, b) >= kLeastCorrelation * std::sqrt(dot(a, a) * dot(b, b));
 }
 
 /// Stretches the depths over all of `layer`, as its stored values.
@@ -94,32 +45,92 @@ void draw(const pipeline::Depth& depth, GeglBuffer* layer) {
 }  // namespace
 
 bool FileDepth::exists(Image image) {
-  const std::filesystem::path path = path_of(file_of(image).get());
-  return !path.empty() && files::has_embedded_depth(path);
+  return !imported_with_depth(image).empty() || has_kept_depth(image) ||
+         !possible_originals(image).empty();
 }
 
-FileDepth::FileDepth(Image image, const std::string& path)
-    : image_(still_open(image)),
-      file_(path.empty() ? file_of(image) : Ref<GFile>(g_file_parse_name(path.c_str()))),
-      depth_(std::make_shared<files::EmbeddedDepth>(read_depth(file_.get()))) {
-  const Size canvas = canvas_size(image);
-  const Size photo = depth_->photo_size;
-  if (!same_proportions(canvas, photo)) {
-    throw Error(message(_("The depth in the file no longer fits, because the image was cropped or "
-                          "turned: it has %d×%d pixels, and the file's photo has %d×%d."),
-                        canvas.x, canvas.y, photo.x, photo.y));
+FileDepth::FileDepth(Image image, const std::string& path) : image_(still_open(image)) {
+  if (!path.empty()) {
+    read(path_of(Ref<GFile>(g_file_parse_name(path.c_str())).get()));
+  } else if (!imported_with_depth(image).empty() || !(take_kept() || take_original())) {
+    read(path_of(files_of(image).imported.get()));
   }
+  if (has_proportions()) return;
+  const Size canvas = canvas_size(image);
+  throw Error(message(_("The depth in the file no longer fits, because the image was cropped or "
+                        "turned: it has %d×%d pixels, and the file's photo has %d×%d."),
+                      canvas.x, canvas.y, scene_.picture.x, scene_.picture.y));
+}
+
+void FileDepth::read(const std::filesystem::path& file) {
+  if (file.empty()) {
+    throw Error(_("GIMP knows of no file on this computer that the image was opened from."));
+  }
+  const Owned<char> name(g_filename_display_basename(files::to_name(file).c_str()));
+  std::optional<files::EmbeddedDepth> own;
+  try {
+    const auto photo = files::read_if_it_may_hold_depth(files::Contents(file));
+    if (photo) own = embedded_depth(*photo);
+  } catch (const Error& error) {
+    throw Error(message("%s: %s", name.get(), error.what()));
+  }
+  if (!own) throw Error(message(_("%s holds no depth map."), name.get()));
+  file_ = file;
+  photo_.clear();
+  is_blurred_already_ = !own->original.empty();
+  // On opening a file, the user may also decline to have it turned upright.
+  is_as_in_file_ =
+      !gimp_image_is_dirty(image_) && !own->orientation.turns() && !files_of(image_).saved;
+  const Size size = own->photo_size;
+  scene_ = {size,
+            pipeline::depth_from_photo(std::make_shared<files::EmbeddedDepth>(std::move(*own)))};
+}
+
+bool FileDepth::take_kept() {
+  if (!has_kept_depth(image_)) return false;
+  scene_ = pipeline::parse_scene(take_text(gimp_image_get_parasite(image_, kKeptDepth)));
+  const std::string cells = take_text(gimp_image_get_parasite(image_, kKeptFingerprint));
+  photo_.assign(cells.begin(), cells.end());
+  return scene_.depth != nullptr;
+}
+
+/// One that does not fit may be another photo of the same name.
+bool FileDepth::take_original() {
+  const std::vector<std::filesystem::path> originals = possible_originals(image_);
+  for (const std::filesystem::path& file : originals) {
+    read(file);
+    is_as_in_file_ = false;
+    fits_.reset();
+    if (has_proportions() && misfit().empty()) return true;
+  }
+  if (originals.empty()) return false;
+  throw Error(message(_("The depth in %s does not fit this image."),
+                      quote(files::to_name(originals.front().filename())).c_str()));
+}
+
+/// Allows for the rounding of either side when an image is scaled.
+bool FileDepth::has_proportions() const {
+  const Size canvas = canvas_size(image_);
+  const Size photo = scene_.picture;
+  return std::abs(1.0 * canvas.x * photo.y - 1.0 * canvas.y * photo.x) <= photo.x + photo.y;
 }
 
 std::shared_ptr<pipeline::Depth> FileDepth::depth_over(const Target& target) const {
-  return pipeline::depth_from_photo(
-      depth_, rect_of(canvas_size(image_)).shifted(-target.place().x, -target.place().y));
+  const auto depth = std::make_shared<pipeline::Depth>(*scene_.depth);
+  depth->covers = rect_of(canvas_size(image_)).shifted(-target.place().x, -target.place().y);
+  if (depth->matte) {
+    depth->matte =
+        std::make_shared<pipeline::Matte>(pipeline::Matte{depth->matte->coverage, depth->covers});
+  }
+  return depth;
 }
 
 std::string FileDepth::misfit() const {
-  // On opening a file, the user may also decline to have it turned upright.
-  const bool as_in_file = !gimp_image_is_dirty(image_) && !depth_->orientation.turns();
-  if (!fits_) fits_ = as_in_file || line_up(image_, ScratchImage(load_image(file_.get())).get());
+  if (!fits_ && !is_as_in_file_ && photo_.empty()) {
+    const Ref<GFile> file(g_file_new_for_path(files::to_name(file_).c_str()));
+    photo_ = fingerprint_of(ScratchImage(load_image(file.get())).get());
+  }
+  if (!fits_) fits_ = is_as_in_file_ || line_up(fingerprint_of(image_), photo_);
   if (*fits_) return {};
   return _(
       "The image no longer looks like its file. If it was cropped, flipped or turned, the "
@@ -127,10 +138,22 @@ std::string FileDepth::misfit() const {
 }
 
 std::string FileDepth::warning() const {
-  if (std::string text = misfit(); !text.empty() || depth_->original.empty()) return text;
+  if (std::string text = misfit(); !text.empty() || !is_blurred_already_) return text;
   return _(
       "The phone has blurred this photo already. The phasor command can start from the "
       "sharp one, which the file holds too.");
+}
+
+void FileDepth::keep_in_image() const {
+  if (!scene_.depth->is_coarse() || has_kept_depth(image_) || !misfit().empty()) return;
+  pipeline::Scene scene = {.photo = {}, .depth = scene_.depth};
+  scene.photo.extent = rect_of(scene_.picture);
+  const Fingerprint cells = photo_.empty() ? fingerprint_of(image_) : photo_;
+  for (const auto& [name, text] :
+       {std::pair{kKeptDepth, format_scene(scene, maps::DepthUnits::kAuto).text},
+        {kKeptFingerprint, {cells.begin(), cells.end()}}}) {
+    check(gimp_image_attach_parasite(image_, parasite(name, GIMP_PARASITE_PERSISTENT, text).get()));
+  }
 }
 
 void FileDepth::add_as_layer() const {
@@ -141,7 +164,7 @@ void FileDepth::add_as_layer() const {
       gimp_layer_new(image_, _("Depth"), canvas.x, canvas.y,
                      grey ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
   check(layer != kNoItem);
-  draw(*pipeline::depth_from_photo(depth_), open_pixels(layer).get());
+  draw(*scene_.depth, open_pixels(layer).get());
   check(gimp_item_set_visible(layer, FALSE));
   check(gimp_image_insert_layer(image_, layer, kNoItem, 0));
   set_active_items(image_, active);

@@ -3,11 +3,13 @@
 
 #include <gegl.h>
 
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
 
-#include "files/embedded.h"
+#include "pipeline/stored/scene_text.h"
+#include "plugin/originals.h"
 #include "plugin/target.h"
 
 namespace phasor::plugin {
@@ -17,8 +19,9 @@ class FileDepth {
  public:
   static bool exists(Image image);
 
-  /// `path` is UTF-8, or empty for the image's own file. Throws if that has no depth, or if the
-  /// canvas no longer has the photo's proportions.
+  /// `path` is UTF-8. If it is empty, the depth is that in the file which the image was opened
+  /// from, or else what the image has kept, or else that of an original which is found. Throws if
+  /// there is none, or if the canvas no longer has the photo's proportions.
   explicit FileDepth(Image image, const std::string& path = {});
 
   /// The map covers the canvas, wherever the target lies on that.
@@ -30,13 +33,25 @@ class FileDepth {
   /// That, or what else the user should know before blurring by this map.
   std::string warning() const;
 
+  /// Leaves a phone's depth with the image, if it fits, so that it is saved in the XCF file. That
+  /// is no change to the picture, and no undo step.
+  void keep_in_image() const;
+
   /// Adds the map as a hidden layer on top, in one undo step.
   void add_as_layer() const;
 
  private:
+  void read(const std::filesystem::path& file);
+  bool take_kept();
+  bool take_original();
+  bool has_proportions() const;
+
   Image image_;
-  Ref<GFile> file_;
-  std::shared_ptr<const files::EmbeddedDepth> depth_;
+  std::filesystem::path file_;  ///< Empty for what the image has kept.
+  pipeline::StoredScene scene_;
+  bool is_blurred_already_ = false;
+  bool is_as_in_file_ = false;  ///< The image cannot have changed since it was opened.
+  mutable Fingerprint photo_;   ///< Empty until it is needed.
   mutable std::optional<bool> fits_;
 };
 

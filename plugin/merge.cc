@@ -9,46 +9,11 @@
 #include <vector>
 
 #include "gegl/buffers.h"
-#include "pipeline/pipeline.h"
+#include "plugin/edits.h"
 #include "plugin/progress_bar.h"
 
 namespace phasor::plugin {
 namespace {
-
-class UndoStep {
- public:
-  explicit UndoStep(Image image) : image_(image) { check(gimp_image_undo_group_start(image_)); }
-  UndoStep(const UndoStep&) = delete;
-  UndoStep& operator=(const UndoStep&) = delete;
-  ~UndoStep() { gimp_image_undo_group_end(image_); }
-
- private:
-  Image image_;
-};
-
-/// Keeps the selection in a channel for a while, because GIMP changes no pixel outside it.
-class SelectionAside {
- public:
-  explicit SelectionAside(Image image)
-      : image_(image), active_(active_items(image)), channel_(gimp_selection_save(image)) {
-    check(channel_ != kNoItem && gimp_selection_none(image_));
-  }
-  SelectionAside(const SelectionAside&) = delete;
-  SelectionAside& operator=(const SelectionAside&) = delete;
-  ~SelectionAside() {
-    gimp_context_push();
-    gimp_context_set_feather(FALSE);
-    gimp_image_select_item(image_, GIMP_CHANNEL_OP_REPLACE, channel_);
-    gimp_context_pop();
-    gimp_image_remove_channel(image_, channel_);
-    set_active_items(image_, active_);
-  }
-
- private:
-  Image image_;
-  std::vector<Item> active_;
-  Item channel_;
-};
 
 /// Where GIMP keeps a drawable's next pixels until they are merged. It sends the last of them when
 /// it is let go of.
@@ -135,16 +100,6 @@ void render_to_shadow(const Target& target, const ui::Drawable& drawable,
   writer.wait();
 }
 
-Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Drawable& drawable,
-                                 const pipeline::Pipeline& blur, const Rect& area) {
-  Ref<GeglBuffer> result = buffer_like(drawable.pixels, area);
-  const ProgressBar bar(_("Phasor Lens Blur"));
-  const auto open = [&](const pipeline::Strip&) { return op::sink_into(result.get()); };
-  blur.render(drawable.scene, area, pipeline::StripSink{open}, op::gegl_workers(), {},
-              [&](double done) { report_progress(target, done); });
-  return result;
-}
-
 /// Replaces what is selected of a drawable with its shadow.
 void merge_shadow(Item drawable, const GeglRectangle& area) {
   check(gimp_drawable_merge_shadow(drawable, TRUE));
@@ -169,25 +124,38 @@ void grow_and_merge(const Target& target, GeglBuffer* result) {
 
 }  // namespace
 
+Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Drawable& drawable,
+                                 const pipeline::Pipeline& blur, const Rect& area) {
+  Ref<GeglBuffer> result = buffer_like(drawable.pixels, area);
+  const ProgressBar bar(_("Phasor Lens Blur"));
+  const auto open = [&](const pipeline::Strip&) { return op::sink_into(result.get()); };
+  blur.render(drawable.scene, area, pipeline::StripSink{open}, op::gegl_workers(), {},
+              [&](double done) { report_progress(target, done); });
+  return result;
+}
+
 void merge(const Target& target, const ui::Drawable& drawable,
            const pipeline::Parameters& parameters) {
-  const pipeline::Pipeline blur(parameters, drawable.seen);
+  const Rect& extent = drawable.scene.photo.extent;
+  const pipeline::Pipeline blur(parameters, extent);
   const Rect area = drawable.changed_by(blur.bounds());
   if (area.empty()) return;
 
   Ref<GeglBuffer> grown;
-  if (drawable.seen.contains(area)) {
+  if (extent.contains(area)) {
     render_to_shadow(target, drawable, blur, area);
   } else {
     grown = render_to_memory(target, drawable, blur, area);
   }
 
+  check_changeable(target.drawable());
   target.check_unchanged();
   const UndoStep step(target.image());
-  std::optional<SelectionAside> aside;
-  if (!drawable.mask && !gimp_selection_is_empty(target.image())) {
-    aside.emplace(target.image());
-  }
+  // The result has the selection's share in it already, as that was when the blur began.
+  const GeglRectangle place = bounds(target.drawable());
+  const SelectionAside aside(target.image(), area.contains(extent)
+                                                 ? std::nullopt
+                                                 : std::optional(area.shifted(place.x, place.y)));
   if (grown) return grow_and_merge(target, grown.get());
   merge_shadow(target.drawable(), op::to_gegl(area));
 }

@@ -1,7 +1,7 @@
 // Puts a blur into a drawable's pixels.
 #pragma once
 
-#include "pipeline/parameters.h"
+#include "pipeline/pipeline.h"
 #include "plugin/target.h"
 
 namespace phasor::plugin {
@@ -13,5 +13,9 @@ namespace phasor::plugin {
 /// result is ready and the progress bar, with its Cancel button, is gone.
 void merge(const Target& target, const ui::Drawable& drawable,
            const pipeline::Parameters& parameters);
+
+/// `area` of a blur, in the format of the drawable's pixels. Shows its progress. Throws Error.
+Ref<GeglBuffer> render_to_memory(const Target& target, const ui::Drawable& drawable,
+                                 const pipeline::Pipeline& blur, const Rect& area);
 
 }  // namespace phasor::plugin

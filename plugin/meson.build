@@ -9,13 +9,22 @@ plugin_sources = files(
   'color.cc',
   'depth_maps.cc',
   'drawable.cc',
+  'earlier.cc',
+  'edits.cc',
   'file_depth.cc',
   'last_values.cc',
   'merge.cc',
+  'new_layer.cc',
+  'originals.cc',
   'procedures.cc',
   'run.cc',
   'target.cc',
+  'ways.cc',
 )
+adapter_sources = {
+  '2': files('gimp2/adapter.cc', 'gimp2/effects.cc'),
+  '3': files('gimp3/adapter.cc', 'gimp3/effects.cc', 'gimp3/projections.cc'),
+}
 
 gimp_config_dir = get_option('gimp_config_dir')
 if get_option('scope') == 'user' and gimp_config_dir == '' and gtk.found()
@@ -52,7 +61,7 @@ foreach major, package : libgimps
   plugin_libraries = [own_cpp_library, photo_files_dep, libgimp, ui_dep]
   plugin_dep = declare_dependency(
     link_with: static_library('plugin' + major,
-      plugin_sources, 'gimp@0@/adapter.cc'.format(major), 'gimp@0@/effects.cc'.format(major),
+      plugin_sources, adapter_sources[major],
       dependencies: plugin_libraries,
     ),
     dependencies: plugin_libraries,

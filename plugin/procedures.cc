@@ -75,14 +75,20 @@ DepthSource matte_named(const std::string& name, Item drawable) {
   throw Error(message(_("no other layer is named %s"), quote(name).c_str()));
 }
 
-void read_option(const std::string& word, Item drawable, Call& call, std::string& file) {
+/// What the options say besides the call.
+struct Extras {
+  std::string file;
+  bool keeps_shape = false;
+};
+
+void read_option(const std::string& word, Item drawable, Call& call, Extras& extras) {
   const std::string name = word.substr(0, word.find('='));
   const std::string value = word.substr(std::min(name.size() + 1, word.size()));
   if (word == kKeepSharp) {
     naming(word, [&] { take_depth_from(Kind::kSelection, drawable, call); });
   } else if (name == "embedded-depth") {
     naming(name, [&] { take_depth_from(Kind::kFile, drawable, call); });
-    file = value;
+    extras.file = value;
   } else if (word == "selection-matte" || (name == "matte" && !value.empty())) {
     call.matte = naming(name, [&] { return matte_named(value, drawable); });
   } else if (name == "focus-at") {
@@ -92,12 +98,17 @@ void read_option(const std::string& word, Item drawable, Call& call, std::string
     }
   } else if (word == "match-grain") {
     call.request.match_grain();  // All of it, since `settings` may hold a whole preset.
-  } else if (word == "effect") {
-    call.as_effect = true;
+  } else if (word == "keep-shape-sharp") {
+    extras.keeps_shape = true;
+  } else if (word == "effect" || word == "new-layer") {
+    const ui::Output output = word == "effect" ? ui::Output::kEffect : ui::Output::kNewLayer;
+    if (call.output != ui::Output::kMerged && call.output != output)
+      throw Error(_("effect and new-layer exclude each other"));
+    call.output = output;
   } else {
     throw Error(message(_("%s is not one of %s"), quote(word).c_str(),
-                        "keep-selection-sharp, embedded-depth, selection-matte, matte=NAME, "
-                        "focus-at=X,Y, match-grain, effect"));
+                        "keep-selection-sharp, keep-shape-sharp, embedded-depth, selection-matte, "
+                        "matte=NAME, focus-at=X,Y, match-grain, effect, new-layer"));
   }
 }
 
@@ -116,10 +127,7 @@ std::vector<std::string> words_of(const std::string& text) {
 void check_options(const Call& call) {
   const Kind kind = call.depth.kind;
   const bool by_map = call.depth.is_map(call.request.settings);
-  if (call.as_effect && call.needs_map()) {
-    throw Error(_("a layer effect can take no depth from a map or the selection, and no matte"));
-  }
-  const bool has_focus = by_map ? kind != Kind::kSelection : call.request.settings.has_shape();
+  const bool has_focus = (by_map && kind != Kind::kSelection) || call.request.settings.has_shape();
   if (call.request.focus_at && !has_focus) {
     throw Error(_("focus-at needs a depth map or a shape"));
   }
@@ -136,14 +144,17 @@ Call read_blur(const Arguments& given, Item drawable) {
                     [&] { return parse_changes(given.texts.at("settings"), settings, &named); });
   call.request.follow_the_photo(named);
 
-  std::string file;
+  Extras extras;
   naming("options", [&] {
     for (const std::string& word : words_of(given.texts.at("options")))
-      read_option(word, drawable, call, file);
+      read_option(word, drawable, call, extras);
+    if (call.depth.kind == Kind::kSelection && !extras.keeps_shape)
+      settings.set_text("shape", "none");
     check_options(call);
   });
   if (call.depth.kind == Kind::kFile) {
-    call.depth.checked_file = std::make_shared<FileDepth>(gimp_item_get_image(drawable), file);
+    call.depth.checked_file =
+        std::make_shared<FileDepth>(gimp_item_get_image(drawable), extras.file);
   }
   return call;
 }
@@ -184,8 +195,8 @@ Procedure blur_procedure() {
        {"settings", _("Settings"), _("Lines such as \"radius = 24\", as in a preset"), Type::kText},
        depth_map_argument(),
        {"options", _("Options"),
-        _("Any of keep-selection-sharp, embedded-depth, selection-matte, matte=NAME, "
-          "focus-at=X,Y, match-grain and effect, with spaces between"),
+        _("Any of keep-selection-sharp, keep-shape-sharp, embedded-depth, selection-matte, "
+          "matte=NAME, focus-at=X,Y, match-grain, effect and new-layer, with spaces between"),
         Type::kText}},
       read_blur};
 }

@@ -35,7 +35,7 @@ Call read_call(const Procedure& procedure, Item drawable,
                const std::function<Arguments()>& read_arguments) {
   try {
     Call call = procedure.read(read_arguments(), drawable);
-    if (!call.as_effect && gimp_item_is_group(drawable)) {
+    if (call.output != ui::Output::kEffect && gimp_item_is_group(drawable)) {
       throw Error(_("drawable: a layer group has no pixels to change"));
     }
     return call;
@@ -51,35 +51,39 @@ void show(const std::vector<pipeline::Note>& notes) {
   if (!lines.empty()) gimp_message(lines.c_str());
 }
 
-/// The dialog has settled the settings, and shown the notes. But a depth that is to be found anew
-/// has its own subject.
-void apply_choices(Item drawable, const LastValues& chosen) {
-  Call call = {.request = {chosen.settings}, .depth = chosen.depth, .matte = chosen.matte};
-  call.as_effect = ways_to_blur(drawable).makes_effect(call.needs_map(), chosen.merge);
-  const bool finds_anew = chosen.depth.kind == DepthSource::Kind::kNone && !chosen.depth.found &&
-                          chosen.depth.is_map(chosen.settings);
-  if (finds_anew) call.request.follow_the_photo({"focus"});
-  std::vector<pipeline::Note> notes = apply(drawable, call).notes;
-  std::erase_if(notes, [=](const pipeline::Note& note) { return !finds_anew || !note.is_warning; });
+void show_warnings(std::vector<pipeline::Note> notes) {
+  std::erase_if(notes, [](const pipeline::Note& note) { return !note.is_warning; });
   show(notes);
   gimp_displays_flush();
+}
+
+void repeat(Item drawable) {
+  const LastValues last = last_values(drawable);
+  Call call = call_for(drawable, last, std::nullopt);
+  call.request.follow_the_photo(last.is_for_this_image ? settings::Names{"focus", "depth-refine"}
+                                                       : settings::Names{"focus"});
+  show_warnings(apply(drawable, call).notes);
 }
 
 /// The user can go on working in GIMP while the dialog is open. If that spoils what they chose, the
 /// dialog returns and says why. Returns false if they cancelled.
 bool ask_and_apply(Item drawable) {
+  std::optional<LastValues> chosen;
   for (std::string notice;;) {
-    const Target target(drawable);
-    const std::optional<LastValues> chosen = ask(target, last_values(drawable), notice);
+    Question question(drawable);
+    chosen = question.ask(chosen, notice);
     if (!chosen) return false;
-    remember(target.image(), *chosen);
+    remember(question.target().image(), *chosen);
+    keep_strokes(question.target(), chosen->strokes);
     try {
-      target.check_unchanged();
-      apply_choices(drawable, *chosen);
+      show_warnings(question.apply(*chosen));
+      keep_strokes(question.target(), nullptr);
       return true;
     } catch (const Error& error) {
       notice = error.what();
     }
+    // It may no longer fit.
+    if (chosen->depth.kind == DepthSource::Kind::kNone) chosen->depth.found = nullptr;
     try {
       check_drawable(drawable);
     } catch (const Error& error) {
@@ -105,7 +109,7 @@ Outcome run(const Procedure& procedure, GimpRunMode mode, Item drawable,
     if (mode == GIMP_RUN_NONINTERACTIVE) {
       show(apply(drawable, read_call(procedure, drawable, read_arguments)).notes);
     } else if (mode == GIMP_RUN_WITH_LAST_VALS) {
-      apply_choices(drawable, last_values(drawable));
+      repeat(drawable);
     } else if (!ask_and_apply(drawable)) {
       return {GIMP_PDB_CANCEL};
     }

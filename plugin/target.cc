@@ -2,10 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include <utility>
-
 #include "gegl/maps.h"
-#include "pipeline/providers.h"
 #include "plugin/drawable.h"
 #include "plugin/effects.h"
 
@@ -21,68 +18,65 @@ void check_changeable(Item drawable) {
   }
 }
 
-ui::Drawable Snapshot::to_blur(bool selects_subject, bool as_effect) const {
-  ui::Drawable drawable(pixels.get());
-  drawable.scene.may_be_transparent = babl_format_has_alpha(gegl_buffer_get_format(pixels.get()));
-  drawable.keeps_alpha = keeps_alpha;
-  if (!can_grow) drawable.limit = drawable.seen;
-  if (selection && !selects_subject) {
-    drawable.mask = selection;
-    drawable.limit = selected;
-    if (as_effect && effect_is_cropped) drawable.seen = selected;
-  }
-  return drawable;
-}
-
 Target::Target(Item drawable)
     : drawable_(drawable),
       image_(gimp_item_get_image(drawable)),
-      place_(bounds(drawable)),
+      place_(picture_bounds(drawable)),
       format_(gimp_drawable_get_format(drawable)) {
   check(format_ != nullptr);
 }
 
 Snapshot Target::open_pixels() const {
-  return snapshot_of(plugin::open_pixels(drawable_), plugin::open_pixels);
+  if (!gimp_item_is_layer(drawable_)) return {nullptr, copy_pixels()};
+  // Within GIMP a copy costs next to nothing, and the user can neither paint on it nor delete it.
+  const Item copy = gimp_layer_copy(drawable_);
+  check(copy != kNoItem);
+  const std::shared_ptr<const void> keeper(nullptr,
+                                           [copy](const void*) { gimp_item_delete(copy); });
+  return {keeper, as_drawable(plugin::open_pixels(copy).get())};
 }
 
-Snapshot Target::copy_pixels() const {
-  return snapshot_of(plugin::copy_pixels(drawable_), plugin::copy_pixels);
+ui::Drawable Target::copy_pixels() const {
+  return as_drawable(plugin::copy_pixels(drawable_).get());
 }
 
-Snapshot Target::copy_with_effects() const {
-  return snapshot_of(plugin::copy_with_effects(drawable_, Overflow::kKeep), plugin::copy_pixels);
+ui::Drawable Target::copy_with_effects(int left_out) const {
+  const Ref<GeglBuffer> pixels = plugin::copy_with_effects(drawable_, Overflow::kKeep, left_out);
+  const GeglRectangle area = *gegl_buffer_get_extent(pixels.get());
+  const bool starts_outside = area.x != 0 || area.y != 0;
+  ui::Drawable drawable =
+      as_drawable(starts_outside ? window_on(pixels.get(), area).get() : pixels.get());
+  drawable.scene.frame = rect_of(size()).shifted(-area.x, -area.y);
+  return drawable;
+}
+
+std::optional<pipeline::Selection> Target::copy_selection() const {
+  if (gimp_selection_is_empty(image_)) return std::nullopt;
+  const Ref<GeglBuffer> whole = plugin::copy_pixels(gimp_image_get_selection(image_));
+  gboolean any = FALSE;
+  Rect box;
+  check(gimp_selection_bounds(image_, &any, &box.x.begin, &box.y.begin, &box.x.end, &box.y.end));
+  return pipeline::Selection(op::raw_map(window_on(whole.get(), place_).get()),
+                             box.shifted(-place_.x, -place_.y) & rect_of(size()));
 }
 
 void Target::check_unchanged() const {
-  check_changeable(drawable_);
-  const GeglRectangle now = bounds(drawable_);
-  if (now.width != place_.width || now.height != place_.height ||
-      gimp_drawable_get_format(drawable_) != format_) {
+  if (!gimp_item_is_valid(drawable_)) throw Error(_("The layer is no longer there."));
+  const GeglRectangle now = picture_bounds(drawable_);
+  if (Size{now.width, now.height} != size() || gimp_drawable_get_format(drawable_) != format_) {
     throw Error(_("The layer has been resized or converted, so it was not blurred."));
   }
 }
 
-Snapshot Target::snapshot_of(Ref<GeglBuffer> pixels,
-                             Ref<GeglBuffer> (*read_selection)(Item)) const {
-  const GeglRectangle area = *gegl_buffer_get_extent(pixels.get());
-  const bool overflows = area.x != 0 || area.y != 0;
-  Snapshot snapshot{overflows ? window_on(pixels.get(), area) : std::move(pixels)};
-  if (!gimp_selection_is_empty(image_)) {
-    const Ref<GeglBuffer> whole = read_selection(gimp_image_get_selection(image_));
-    const Ref<GeglBuffer> part =
-        window_on(whole.get(), {place_.x + area.x, place_.y + area.y, area.width, area.height});
-    snapshot.selection = pipeline::depth_from_selection(op::raw_map(part.get()));
-    snapshot.selected = op::to_rect(selected_area(drawable_)).shifted(-area.x, -area.y);
-  }
-  if (gimp_item_is_layer(drawable_)) {
-    snapshot.keeps_alpha =
-        alpha_is_locked(drawable_) || !gimp_image_get_component_active(image_, GIMP_CHANNEL_ALPHA);
-    snapshot.can_grow = !snapshot.keeps_alpha && !position_is_locked(drawable_) &&
-                        !gimp_layer_is_floating_sel(drawable_);
-  }
-  snapshot.effect_is_cropped = !has_effects(drawable_);
-  return snapshot;
+ui::Drawable Target::as_drawable(GeglBuffer* pixels) const {
+  ui::Drawable drawable(pixels);
+  drawable.scene.may_be_transparent = babl_format_has_alpha(gegl_buffer_get_format(pixels));
+  const bool is_layer = gimp_item_is_layer(drawable_);
+  drawable.keeps_alpha = is_layer && (alpha_is_locked(drawable_) ||
+                                      !gimp_image_get_component_active(image_, GIMP_CHANNEL_ALPHA));
+  drawable.can_grow = is_layer && !drawable.keeps_alpha && !position_is_locked(drawable_) &&
+                      !gimp_layer_is_floating_sel(drawable_) && !passes_through(drawable_);
+  return drawable;
 }
 
 }  // namespace phasor::plugin

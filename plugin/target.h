@@ -4,7 +4,9 @@
 #include <gegl.h>
 
 #include <memory>
+#include <optional>
 
+#include "pipeline/providers.h"
 #include "plugin/adapter.h"
 #include "ui/host.h"
 
@@ -13,18 +15,10 @@ namespace phasor::plugin {
 /// Throws Error if the drawable is gone, or its pixels are locked.
 void check_changeable(Item drawable);
 
-/// A drawable's pixels and selection, which share one extent at (0, 0).
+/// Pixels that stay as they are, whatever the user goes on to do in GIMP.
 struct Snapshot {
-  /// How GIMP will put a blur into the drawable. A selection that is kept sharp limits nothing.
-  ui::Drawable to_blur(bool selects_subject, bool as_effect) const;
-
-  std::shared_ptr<GeglBuffer> pixels;
-  std::shared_ptr<const pipeline::Depth> selection = {};  ///< Null if all is selected.
-  Rect selected = {};        ///< The bounds of the selection, if there is one.
-  bool can_grow = false;     ///< Whether a result may reach beyond the pixels.
-  bool keeps_alpha = false;  ///< Whether GIMP lets only the colours change.
-  /// GIMP shows a layer's first effect only the pixels within the selection's bounds.
-  bool effect_is_cropped = true;
+  std::shared_ptr<const void> keeper;  ///< Of whatever in GIMP the pixels are fetched from.
+  ui::Drawable drawable;
 };
 
 /// All functions throw Error.
@@ -34,22 +28,27 @@ class Target {
 
   Item drawable() const { return drawable_; }
   Image image() const { return image_; }
-  /// Where it lies on the canvas.
+  /// Where it lies on the canvas. A pass-through group counts with the layers below it.
   const GeglRectangle& place() const { return place_; }
+  Size size() const { return {place_.width, place_.height}; }
 
   /// What a merged blur works on: the drawable's own pixels, fetched from GIMP as they are read.
   Snapshot open_pixels() const;
 
-  // These two are for the dialog. The user may go on working in GIMP while they are in use.
-  Snapshot copy_pixels() const;
-  /// What a new effect works on: the drawable as its earlier effects show it.
-  Snapshot copy_with_effects() const;
+  // These two are for the dialog too, since any thread may read them at any time.
+  ui::Drawable copy_pixels() const;
+  /// What an effect works on: the drawable as its effects show it, but for the topmost few that are
+  /// `left_out`.
+  ui::Drawable copy_with_effects(int left_out = 0) const;
 
-  /// Throws unless the drawable can be changed, and still has its size and format.
+  /// Over the drawable. Nothing if all is selected. Its mask is empty if the two do not meet.
+  std::optional<pipeline::Selection> copy_selection() const;
+
+  /// Throws unless the drawable is still there, with its size and its format.
   void check_unchanged() const;
 
  private:
-  Snapshot snapshot_of(Ref<GeglBuffer> pixels, Ref<GeglBuffer> (*read_selection)(Item)) const;
+  ui::Drawable as_drawable(GeglBuffer* pixels) const;
 
   Item drawable_;
   Image image_;

@@ -15,27 +15,30 @@ namespace {
 
 using Phase = DepthSearch::Status::Phase;
 
-/// What a blur by depth would work on. A layer effect may see other pixels.
-pipeline::Scene scene_for_depth(const Host& host) {
-  Choices choices;
-  choices.settings.set_text("depth-source", "auto");
-  return host.drawable(choices).scene;
+/// What a blur by depth would work on.
+pipeline::Scene scene_for_depth(const Model& model) {
+  const Host& host = model.host();
+  return host.drawable(way_for(host.ways, model.choices().output, true).output).scene;
 }
 
 }  // namespace
 
 DepthSearch::DepthSearch(Model& model) : model_(model), host_(model.host()) {
-  if (host_.why_no_map.empty() && !host_.own_depth) {
-    thread_.submit([this, scene = scene_for_depth(host_)] { prepare(scene); });
+  if (model_.choices().found) {
+    wish_ = wish_of_model();
+  } else if (!host_.own_depth) {
+    thread_.submit([this, scene = scene_for_depth(model_)] { prepare(scene); });
   }
   model_.observe([this] { follow_model(); });
 }
 
+DepthSearch::Wish DepthSearch::wish_of_model() const {
+  if (model_.sharp() != Sharp::kSubject) return {};
+  return {model_.settings().depth_source(), model_.settings().text("depth-model")};
+}
+
 void DepthSearch::follow_model() {
-  const bool is_wanted = model_.sharp() == Sharp::kSubject && host_.why_no_map.empty();
-  const settings::Settings& settings = model_.settings();
-  const Wish wish =
-      is_wanted ? Wish{settings.depth_source(), settings.text("depth-model")} : Wish();
+  const Wish wish = wish_of_model();
   if (std::exchange(wish_, wish) != wish) start(false);
 }
 
@@ -47,7 +50,7 @@ void DepthSearch::start(bool may_download) {
   }
   model_.expect_depth();
   show({Phase::kWorking, may_download ? _("Downloading the model…") : _("Finding the depth…")});
-  thread_.submit([this, number, may_download, wish = wish_, scene = scene_for_depth(host_)] {
+  thread_.submit([this, number, may_download, wish = wish_, scene = scene_for_depth(model_)] {
     search({wish, number, thread_.until_superseded()}, scene, may_download);
   });
 }

@@ -53,6 +53,7 @@ class DepthSearch {
     StopToken stop;
   };
 
+  Wish wish_of_model() const;
   void follow_model();
   void start(bool may_download);
   void show(Status status);

@@ -8,6 +8,7 @@
 
 #include "base/message.h"
 #include "base/owners.h"
+#include "ui/controls/form.h"
 #include "ui/controls/panel.h"
 #include "ui/depth_search.h"
 #include "ui/model.h"
@@ -38,7 +39,7 @@ void use_compact_style() {
     .phasor spinbutton button { min-width: 16px; padding-left: 2px; padding-right: 2px; }
     .phasor progressbar { color: inherit; font-size: inherit; }
     .phasor scale { padding-top: 8px; padding-bottom: 8px; }
-    .phasor notebook > header tab { min-height: 22px; padding-top: 2px; padding-bottom: 2px; }
+    .phasor notebook > header tab { min-height: 22px; padding: 2px 3px; margin: 0 1px; }
     .phasor .linked > button.radio { padding-left: 5px; padding-right: 5px; }
     .phasor .linked > button.radio:checked { box-shadow: inset 0 -2px currentColor; }
   )",
@@ -61,41 +62,48 @@ void set_initial_size(GtkWindow* window) {
                               std::min(room.height - 60, 820));
 }
 
-GtkWidget* merge_switch(Model& model, Mnemonics& mnemonics) {
-  GtkWidget* check =
-      gtk_check_button_new_with_mnemonic(mnemonics.mark(_("Merge into the la_yer")).c_str());
-  GtkToggleButton* toggle = GTK_TOGGLE_BUTTON(check);
-  gtk_widget_set_tooltip_text(
-      check,
-      _("Change the pixels, instead of adding a layer effect that stays editable. GIMP can "
-        "only merge a blur that keeps the subject or the selection sharp, or has a depth map or a "
-        "matte"));
-  connect(check, "toggled", [=, &model] {
-    model.edit([=](Choices& choices) { choices.merge = gtk_toggle_button_get_active(toggle); });
+/// Chooses where OK puts the blur.
+GtkWidget* new_way_list(Model& model, Mnemonics& mnemonics) {
+  const std::vector<Way>& ways = model.host().ways;
+  GtkComboBoxText* list = new_combo();
+  for (const Way& way : ways) gtk_combo_box_text_append_text(list, way.label.c_str());
+  describe(
+      GTK_WIDGET(list), _("Apply as"),
+      _("An effect and a new layer can be opened and changed again. Merging changes the pixels"));
+  GtkComboBox* combo = GTK_COMBO_BOX(list);
+  connect(combo, "changed", [combo, &ways, &model] {
+    model.edit(
+        [&](Choices& choices) { choices.output = ways[gtk_combo_box_get_active(combo)].output; });
   });
-  model.observe([=, &model] {
-    const bool forced = model.choices().needs_map();
-    gtk_toggle_button_set_active(toggle, forced || model.choices().merge);
-    gtk_widget_set_sensitive(check, !forced);
+  model.observe([combo, &ways, &model] {
+    gtk_combo_box_set_active(
+        combo, static_cast<int>(&way_for(model.host(), model.choices()) - ways.data()));
   });
-  return check;
+  GtkWidget* label = gtk_label_new_with_mnemonic(mnemonics.mark(_("Appl_y as")).c_str());
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), GTK_WIDGET(list));
+  return box(GTK_ORIENTATION_HORIZONTAL, 10, {label, GTK_WIDGET(list)});
 }
 
-/// The host's note on merging, unless merging is optional and switched off.
-GtkWidget* merge_note(Model& model) {
-  const Host& host = model.host();
-  GtkWidget* note = paragraph();
-  g_object_set(note, "label", host.merge_note.c_str(), "no-show-all", TRUE, nullptr);
-  add_class(note, GTK_STYLE_CLASS_DIM_LABEL);
-  model.observe([note, &host, &model] {
-    const bool beside_the_point =
-        host.offers_merging && !model.choices().merge && !model.choices().needs_map();
-    gtk_widget_set_visible(note, !host.merge_note.empty() && !beside_the_point);
+GtkWidget* new_way_note(Model& model) {
+  GtkWidget* note = dim_paragraph();
+  gtk_widget_set_no_show_all(note, TRUE);
+  model.observe([note, &model] {
+    const std::string& text = way_for(model.host(), model.choices()).note;
+    g_object_set(note, "label", text.c_str(), "visible", !text.empty(), nullptr);
   });
   return note;
 }
 
-/// The choice to merge, if there is one, above the buttons that end the dialog.
+/// The keys that GIMP has for undo and redo.
+bool take_history_key(const GdkEventKey& event, Model& model) {
+  const guint key = gdk_keyval_to_lower(event.keyval);
+  const bool has_command = (event.state & (GDK_CONTROL_MASK | GDK_META_MASK)) != 0;
+  if (!has_command || (key != GDK_KEY_z && key != GDK_KEY_y)) return false;
+  key == GDK_KEY_y || (event.state & GDK_SHIFT_MASK) != 0 ? model.redo() : model.undo();
+  return true;
+}
+
+/// The way to apply the blur, if there is a choice, above the buttons that end the dialog.
 GtkWidget* new_footer(Model& model, Mnemonics& mnemonics) {
   const auto answer = [&mnemonics](const char* label, GtkResponseType response) {
     GtkWidget* widget = gtk_button_new_with_mnemonic(mnemonics.mark(label).c_str());
@@ -103,9 +111,10 @@ GtkWidget* new_footer(Model& model, Mnemonics& mnemonics) {
             [=] { gtk_dialog_response(GTK_DIALOG(gtk_widget_get_toplevel(widget)), response); });
     return widget;
   };
-  GtkWidget* reset =
-      button(mnemonics.mark(_("R_eset")), _("Return every setting to its default"), [&model] {
-        model.edit([](Choices& choices) { choices = {.settings = {}, .merge = choices.merge}; });
+  GtkWidget* reset = button(
+      mnemonics.mark(_("R_eset")), _("Return every setting to its default, and remove the strokes"),
+      [&model] {
+        model.edit([](Choices& choices) { choices = {.settings = {}, .output = choices.output}; });
       });
   GtkWidget* ok = answer(_("_OK"), GTK_RESPONSE_OK);
   model.observe([ok, &model] { gtk_widget_set_sensitive(ok, model.is_usable()); });
@@ -115,9 +124,9 @@ GtkWidget* new_footer(Model& model, Mnemonics& mnemonics) {
   GtkWidget* buttons =
       box(GTK_ORIENTATION_HORIZONTAL, 6, {reset, answer(_("_Cancel"), GTK_RESPONSE_CANCEL), ok});
   gtk_box_set_homogeneous(GTK_BOX(buttons), TRUE);
-  GtkWidget* footer = box(GTK_ORIENTATION_VERTICAL, 6, {merge_note(model)});
-  if (model.host().offers_merging) {
-    gtk_container_add(GTK_CONTAINER(footer), merge_switch(model, mnemonics));
+  GtkWidget* footer = box(GTK_ORIENTATION_VERTICAL, 6, {new_way_note(model)});
+  if (model.host().ways.size() > 1) {
+    gtk_container_add(GTK_CONTAINER(footer), new_way_list(model, mnemonics));
   }
   gtk_container_add(GTK_CONTAINER(footer), buttons);
   gtk_widget_set_hexpand(footer, FALSE);
@@ -132,10 +141,11 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   Model model(host, initial);
   Notice notice;
   DepthSearch search(model);
-  Preview preview(model, mnemonics, notice);
+  Retoucher retoucher(model);
+  Preview preview(model, retoucher, mnemonics, notice);
   GtkWidget* footer = new_footer(model, mnemonics);
   const RunJob run = [&preview](Job job) { preview.run(std::move(job)); };
-  Panel panel(model, search, mnemonics, run, notice);
+  Panel panel(model, search, retoucher, mnemonics, run, notice);
   model.start(run);
 
   // Declared last, so that the widgets go before the objects that their handlers use.
@@ -145,6 +155,8 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
   g_object_set(dialog, "title", title.c_str(), "role", "phasor-lens-blur", nullptr);
   add_class(window.get(), "phasor");
   set_initial_size(GTK_WINDOW(dialog));
+  connect(dialog, "key-press-event",
+          [&model](GdkEventKey* event) -> gboolean { return take_history_key(*event, model); });
 
   // The buttons stand under the panel, which leaves the full height to the preview.
   GtkWidget* side = box(GTK_ORIENTATION_VERTICAL, 8, {panel.widget(), footer});
@@ -171,6 +183,7 @@ std::optional<Choices> run_dialog(const Host& host, const Choices& initial) {
     if (!preview.finish_jobs()) continue;
     try {
       model.settings().validate();
+      parameters_of(model.settings(), model.drawable().scene);  // A radius may be too large.
       return model.choices();
     } catch (const Error& error) {
       notice.show(error.what());

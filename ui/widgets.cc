@@ -35,6 +35,13 @@ GtkWidget* paragraph() {
   return label;
 }
 
+GtkWidget* dim_paragraph() {
+  GtkWidget* label = paragraph();
+  add_class(label, GTK_STYLE_CLASS_DIM_LABEL);
+  g_object_set(label, "margin-top", 2, "margin-bottom", 4, nullptr);
+  return label;
+}
+
 void describe(GtkWidget* widget, const char* name, const char* tooltip) {
   atk_object_set_name(gtk_widget_get_accessible(widget), name);
   gtk_widget_set_tooltip_text(widget, tooltip);
@@ -51,6 +58,23 @@ GtkWidget* linked(std::initializer_list<GtkWidget*> children) {
   GtkWidget* result = box(GTK_ORIENTATION_HORIZONTAL, 0, children);
   add_class(result, GTK_STYLE_CLASS_LINKED);
   return result;
+}
+
+GtkToggleButton* add_radio(GtkWidget* row, const std::string& label, const char* tooltip) {
+  GList* others = gtk_container_get_children(GTK_CONTAINER(row));
+  GtkWidget* radio = gtk_radio_button_new_with_mnemonic_from_widget(
+      others != nullptr ? GTK_RADIO_BUTTON(others->data) : nullptr, label.c_str());
+  g_list_free(others);
+  g_object_set(radio, "draw-indicator", FALSE, "hexpand", TRUE, "tooltip-text", tooltip, nullptr);
+  gtk_container_add(GTK_CONTAINER(row), radio);
+  return GTK_TOGGLE_BUTTON(radio);
+}
+
+void use_ink(cairo_t* cr, GtkWidget* widget, double opacity) {
+  GtkStyleContext* style = gtk_widget_get_style_context(widget);
+  GdkRGBA ink;
+  gtk_style_context_get_color(style, gtk_style_context_get_state(style), &ink);
+  cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, opacity);
 }
 
 void add_class(GtkWidget* widget, const char* style_class) {

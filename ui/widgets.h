@@ -51,6 +51,9 @@ GtkWidget* button(const std::string& label, const char* tooltip, std::function<v
 /// An empty label that fills the width it is given, and wraps there.
 GtkWidget* paragraph();
 
+/// The same for a hint, in a quieter colour.
+GtkWidget* dim_paragraph();
+
 /// Names a widget for screen readers, and gives it a tooltip.
 void describe(GtkWidget* widget, const char* name, const char* tooltip);
 
@@ -59,6 +62,12 @@ GtkWidget* box(GtkOrientation orientation, int spacing, std::initializer_list<Gt
 
 /// A row of buttons that look like one.
 GtkWidget* linked(std::initializer_list<GtkWidget*> children);
+
+/// Adds a button to a linked row in which one is always down.
+GtkToggleButton* add_radio(GtkWidget* row, const std::string& label, const char* tooltip);
+
+/// Draws in the theme's text colour, which suits dark and light themes alike.
+void use_ink(cairo_t* cr, GtkWidget* widget, double opacity);
 
 void add_class(GtkWidget* widget, const char* style_class);
 

@@ -89,9 +89,13 @@ bool position_is_locked(Item layer) {
 
 bool alpha_is_locked(Item layer) { return gimp_layer_get_lock_alpha(layer); }
 
-Ref<GFile> file_of(Image image) {
-  const Owned<char> uri(gimp_image_get_uri(image));
-  return Ref<GFile>(uri ? g_file_new_for_uri(uri.get()) : nullptr);
+ImageFiles files_of(Image image) {
+  const auto take = [](char* given) {
+    const Owned<char> uri(given);
+    return Ref<GFile>(uri ? g_file_new_for_uri(uri.get()) : nullptr);
+  };
+  return {take(gimp_image_get_imported_uri(image)), take(gimp_image_get_xcf_uri(image)),
+          take(gimp_image_get_exported_uri(image))};
 }
 
 Image load_image(GFile* file) {

@@ -10,9 +10,12 @@ bool takes_effects(Item) { return false; }
 bool knows_operations(Item) { return false; }
 bool has_effects(Item) { return false; }
 bool must_stay_editable(Item) { return false; }
+std::optional<PlacedEffect> find_effect(Item) { return std::nullopt; }
 
-void add_effect(Item, const settings::Settings&) { throw Error(_("Layer effects need GIMP 3.")); }
+void add_effect(Item, const Effect&) { throw Error(_("Layer effects need GIMP 3.")); }
+void change_effect(Item layer, int, const Effect& effect) { add_effect(layer, effect); }
 
-Ref<GeglBuffer> copy_with_effects(Item drawable, Overflow) { return copy_pixels(drawable); }
+Ref<GeglBuffer> copy_with_effects(Item drawable, Overflow, int) { return copy_pixels(drawable); }
+Ref<GeglBuffer> copy_effect_mask(Item, int) { return nullptr; }
 
 }  // namespace phasor::plugin

@@ -73,7 +73,11 @@ std::string text_of(const GimpParasite* parasite) {
 bool position_is_locked(Item layer) { return inherits_lock(layer, gimp_item_get_lock_position); }
 bool alpha_is_locked(Item layer) { return inherits_lock(layer, gimp_layer_get_lock_alpha); }
 
-Ref<GFile> file_of(Image image) { return Ref<GFile>(gimp_image_get_file(image)); }
+ImageFiles files_of(Image image) {
+  return {Ref<GFile>(gimp_image_get_imported_file(image)),
+          Ref<GFile>(gimp_image_get_xcf_file(image)),
+          Ref<GFile>(gimp_image_get_exported_file(image))};
+}
 
 Image load_image(GFile* file) {
   GimpImage* image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);

@@ -3,47 +3,74 @@
 #include <glib/gi18n-lib.h>
 #include <gmodule.h>
 
-#include "gegl/names.h"
+#include <array>
+
 #include "gegl/properties.h"
-#include "plugin/drawable.h"
+#include "plugin/edits.h"
+#include "plugin/gimp3/effect_list.h"
 
 namespace phasor::plugin {
 namespace {
 
-/// How far beyond a layer its effects are looked for. libgimp does not tell how far they reach.
-constexpr int kMostOverflow = 256;
-
-/// An empty image in which a copy of the drawable has the same values and the same place.
-Image image_like(Item drawable) {
-  GimpImage* model = gimp_item_get_image(drawable);
-  const Size size = canvas_size(model);
-  const bool is_layer = gimp_item_is_layer(drawable);
-  GimpImage* image = gimp_image_new_with_precision(
-      size.x, size.y, gimp_drawable_is_gray(drawable) ? GIMP_GRAY : GIMP_RGB,
-      is_layer ? gimp_image_get_precision(model) : GIMP_PRECISION_FLOAT_LINEAR);
-  check(image != nullptr);
-  const Ref<GimpColorProfile> profile(is_layer ? gimp_image_get_color_profile(model) : nullptr);
-  if (profile) check(gimp_image_set_color_profile(image, profile.get()));
-  return image;
+std::string operation_of(GimpDrawableFilter* filter) {
+  const Owned<char> name(gimp_drawable_filter_get_operation_name(filter));
+  return name ? name.get() : "";
 }
 
-/// Puts a copy of the drawable into an empty image, which then shows just its pixels and effects.
-void show_alone(Item drawable, Image image) {
-  GimpLayer* copy = gimp_layer_new_from_drawable(drawable, image);
-  check(copy != nullptr && gimp_image_insert_layer(image, copy, nullptr, 0));
-  const Item item = copy;
-  check(gimp_item_set_lock_visibility(item, FALSE) && gimp_item_set_visible(item, TRUE) &&
-        gimp_layer_set_opacity(copy, 100) && gimp_layer_set_mode(copy, GIMP_LAYER_MODE_NORMAL));
-  if (gimp_layer_get_mask(copy) != nullptr) {
-    check(gimp_layer_set_show_mask(copy, FALSE) && gimp_layer_set_apply_mask(copy, FALSE));
+const char* operation_for(const Effect& effect) {
+  if (!effect.scene.empty()) return op::kSceneBlur;
+  return effect.settings.has_shape() ? op::kFocusBlur : op::kBokeh;
+}
+
+/// libgimp passes a choice by its name.
+std::string text_property(GObject* config, const char* name) {
+  if (g_object_class_find_property(G_OBJECT_GET_CLASS(config), name) == nullptr) return {};
+  char* text = nullptr;
+  g_object_get(config, name, &text, nullptr);
+  return text != nullptr ? Owned<char>(text).get() : "";
+}
+
+/// An XCF file keeps numbers as floats, in which 0.35 comes back as 0.349999994.
+settings::Settings without_float_noise(settings::Settings settings) {
+  for (const settings::Declaration& setting : settings::declarations()) {
+    if (setting.type != settings::Type::kReal) continue;
+    std::array<char, G_ASCII_DTOSTR_BUF_SIZE> text = {};
+    settings.set_text(setting.name, g_ascii_formatd(text.data(), text.size(), "%.7g",
+                                                    settings.number(setting.name)));
   }
+  return settings;
 }
 
-/// The bounds of what is not transparent in a layer.
-GeglRectangle painted_area(Item layer) {
-  GimpImage* image = gimp_item_get_image(layer);
-  check(gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, layer));
-  return gimp_selection_is_empty(image) ? GeglRectangle{} : selected_area(layer);
+Effect values_of(GimpDrawableFilter* filter) {
+  GObject* config = config_of(filter);
+  const bool is_on_source = text_property(config, op::kFrameProperty) == "source";
+  return {without_float_noise(op::read_settings(config)), text_property(config, op::kSceneProperty),
+          is_on_source ? op::Frame::kSource : op::Frame::kInput};
+}
+
+void set_values(GimpDrawableFilter* filter, const Effect& effect) {
+  GObject* config = config_of(filter);
+  op::write_settings(effect.settings, config);
+  g_object_set(config, op::kFrameProperty, effect.frame == op::Frame::kSource ? "source" : "input",
+               nullptr);
+  if (operation_of(filter) == op::kSceneBlur)
+    g_object_set(config, op::kSceneProperty, effect.scene.c_str(), nullptr);
+}
+
+/// libgimp sends its own defaults with the next update, unless it is told.
+void mix_like(GimpDrawableFilter* model, GimpDrawableFilter* filter) {
+  gimp_drawable_filter_set_opacity(filter, gimp_drawable_filter_get_opacity(model));
+  gimp_drawable_filter_set_blend_mode(filter, gimp_drawable_filter_get_blend_mode(model));
+}
+
+void append_effect(Item layer, const Effect& effect, GimpDrawableFilter* model = nullptr) {
+  GimpDrawableFilter* filter =
+      gimp_drawable_filter_new(layer, operation_for(effect), _("Phasor Lens Blur"));
+  check(filter != nullptr);
+  set_values(filter, effect);
+  if (model != nullptr) mix_like(model, filter);
+  gimp_drawable_append_filter(layer, filter);
+  check(gimp_pdb_get_last_status(gimp_get_pdb()) == GIMP_PDB_SUCCESS);
 }
 
 }  // namespace
@@ -55,23 +82,46 @@ bool takes_effects(Item drawable) {
 
 bool knows_operations(Item layer) {
   // The newest of the operations, so that the module of an older Phasor does not pass.
-  GimpDrawableFilter* trial = gimp_drawable_filter_new(layer, op::kFocusBlur, "");
+  GimpDrawableFilter* trial = gimp_drawable_filter_new(layer, op::kSceneBlur, "");
   return trial != nullptr && gimp_drawable_filter_delete(trial);
 }
 
-void add_effect(Item layer, const settings::Settings& settings) {
-  GimpDrawableFilter* effect = gimp_drawable_filter_new(
-      layer, settings.has_shape() ? op::kFocusBlur : op::kBokeh, _("Phasor Lens Blur"));
-  check(effect != nullptr);
-  op::write_settings(settings, G_OBJECT(gimp_drawable_filter_get_config(effect)));
-  gimp_drawable_append_filter(layer, effect);
-  check(gimp_pdb_get_last_status(gimp_get_pdb()) == GIMP_PDB_SUCCESS);
+void add_effect(Item layer, const Effect& effect) { append_effect(layer, effect); }
+
+std::optional<PlacedEffect> find_effect(Item drawable) {
+  const std::vector<GimpDrawableFilter*> effects = effects_of(drawable);
+  for (const bool even_if_off : {false, true}) {
+    for (int place = 0; GimpDrawableFilter * filter : effects) {
+      if (operation_of(filter).starts_with("phasor:") &&
+          (even_if_off || gimp_drawable_filter_get_visible(filter))) {
+        return PlacedEffect{values_of(filter), place, filter == effects.back()};
+      }
+      ++place;
+    }
+  }
+  return std::nullopt;
 }
 
-bool has_effects(Item drawable) {
-  const Owned<GimpDrawableFilter*> effects(gimp_drawable_get_filters(drawable));
-  return effects && *effects != nullptr;
+// GIMP can undo the removal and the addition of an effect, but adds only on top. It keeps no undo
+// step for an update, so that is done to a copy of the layer.
+void change_effect(Item layer, int place, const Effect& effect) {
+  GimpDrawableFilter* old = effects_of(layer).at(place);
+  const std::string operation = operation_of(old);
+  if (place == 0 || (operation != op::kSceneBlur && operation != operation_for(effect))) {
+    append_effect(layer, effect, old);
+    return check(gimp_drawable_filter_delete(old));
+  }
+  const Item copy = gimp_layer_copy(layer);
+  check(copy != kNoItem);
+  GimpDrawableFilter* filter = effects_of(copy).at(place);
+  set_values(filter, effect);
+  mix_like(old, filter);
+  gimp_drawable_filter_update(filter);
+  check(gimp_drawable_filter_set_visible(filter, TRUE));
+  replace_layer(layer, copy);
 }
+
+bool has_effects(Item drawable) { return !effects_of(drawable).empty(); }
 
 bool must_stay_editable(Item drawable) {
   // libgimp 3.0 has neither the type nor the function, so both are looked up by name.
@@ -84,33 +134,6 @@ bool must_stay_editable(Item drawable) {
   g_module_symbol(g_module_open(nullptr, G_MODULE_BIND_LAZY), "gimp_rasterizable_is_rasterized",
                   reinterpret_cast<gpointer*>(&is_rasterized));
   return is_rasterized != nullptr && !is_rasterized(item);
-}
-
-// Only an image's projection shows effects. A group goes that way even if it has none: reading its
-// own buffer ends the plug-in when the effects of a layer in it overflow.
-Ref<GeglBuffer> copy_with_effects(Item drawable, Overflow overflow) {
-  if (!gimp_item_is_group(drawable) && !has_effects(drawable)) return copy_pixels(drawable);
-
-  const GeglRectangle place = bounds(drawable);
-  const bool grows = overflow == Overflow::kKeep && gimp_drawable_has_alpha(drawable);
-  const int margin = grows ? kMostOverflow : 0;
-  const ScratchImage scratch(image_like(drawable));
-  GimpImage* image = scratch.get();
-  show_alone(drawable, image);
-  check(gimp_image_resize(image, place.width + 2 * margin, place.height + 2 * margin,
-                          margin - place.x, margin - place.y));
-  GimpLayer* shown = gimp_layer_new_from_visible(image, image, "");
-  check(shown != nullptr && gimp_image_insert_layer(image, shown, nullptr, 0));
-
-  GeglRectangle from{margin, margin, place.width, place.height};
-  if (grows) {
-    const GeglRectangle painted = painted_area(shown);
-    gegl_rectangle_bounding_box(&from, &from, &painted);
-  }
-  const GeglRectangle to{from.x - margin, from.y - margin, from.width, from.height};
-  Ref<GeglBuffer> copy(gegl_buffer_new(&to, gimp_drawable_get_format(drawable)));
-  gegl_buffer_copy(open_pixels(shown).get(), &from, GEGL_ABYSS_NONE, copy.get(), &to);
-  return copy;
 }
 
 }  // namespace phasor::plugin

@@ -37,7 +37,6 @@ pipeline::Request blur_request(const Arguments& arguments) {
   arguments.refuse_both("auto-matte", "matte");
   pipeline::Request request = {settings_from(arguments)};
   request.follow_the_photo(arguments.names());
-  if (arguments.has("match-grain")) request.match_grain(arguments.names());
   if (const std::optional<std::string> text = arguments.text("focus-at")) {
     request.focus_at = settings::parse_point(*text);
     if (!request.focus_at) {
@@ -68,7 +67,6 @@ Command blur_command() {
        {"focus-at", "X,Y",
         _("Focus on this point, or with --auto-focus on all of the thing under it, or centre the "
           "shape on it; as shares of the width and height from the top left")},
-       {"match-grain", "", _("Measure each picture's own noise, and set the grain to match")},
        preset_option()});
   for (const settings::Declaration& declared : settings::declarations())
     add_options(declared, options);

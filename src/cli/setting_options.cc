@@ -31,7 +31,12 @@ void apply_options(const Arguments& arguments, Settings& settings) {
   if (arguments.has("embedded-depth")) settings.set_text("depth-source", "embedded");
   settings::Names named = arguments.names();
   for (const Declaration& declared : settings::declarations()) {
-    if (const std::optional<std::string> text = arguments.text(declared.name)) {
+    if (std::optional<std::string> text = arguments.text(declared.name)) {
+      if (declared.name == std::string_view("radius") && text->ends_with('%')) {
+        text->pop_back();
+        settings.set_text("radius-units", "percent");
+        named.insert("radius-units");
+      }
       settings.set_text(declared.name, declared.type == Type::kSwitch ? "true" : *text);
     }
     if (arguments.has(negation(declared))) {
@@ -63,6 +68,9 @@ void refuse_idle_options(const Arguments& arguments, const Settings& settings) {
     if (declared.group == Group::kShape && (has_map || !settings.has_shape())) {
       throw UsageError(message(_("--%s needs --shape"), declared.name));
     }
+  }
+  if (arguments.text("radius").value_or("").ends_with('%') && !settings.radius_is_percent()) {
+    throw UsageError(_("a --radius with % does not go with --radius-units pixels"));
   }
   if (arguments.has("curve") && settings.text("profile") != "custom") {
     throw UsageError(_("--curve goes only with --profile custom"));

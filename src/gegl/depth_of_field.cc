@@ -8,6 +8,7 @@
 #include "gegl/maps.h"
 #include "gegl/names.h"
 #include "gegl/operation.h"
+#include "gegl/properties.h"
 #include "gegl/state.h"
 
 namespace phasor::op {
@@ -89,7 +90,9 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
 }
 
 void initialize_class(void* type_class, void* /*data*/) {
-  State::install(G_OBJECT_CLASS(type_class), settings::Group::kDepthMap);
+  State::install(G_OBJECT_CLASS(type_class),
+                 new_properties({"focus", "focus-range", "near-blur", "invert-depth", "depth-units",
+                                 "depth-refine"}));
 
   GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
   operation->prepare = prepare;

@@ -1,9 +1,13 @@
-// phasor:bokeh and phasor:focus-blur. They have no aux pad, because GIMP can only merge such an
-// operation, and never keep it as a layer effect.
+// phasor:bokeh, phasor:focus-blur and phasor:scene-blur. They have no aux pad, because GIMP can
+// only merge such an operation, and never keep it as a layer effect.
 #include <glib/gi18n-lib.h>
+
+#include <utility>
+#include <vector>
 
 #include "gegl/names.h"
 #include "gegl/operation.h"
+#include "gegl/properties.h"
 #include "gegl/state.h"
 
 namespace phasor::op {
@@ -14,16 +18,43 @@ gboolean process_filter(GeglOperation* operation, GeglOperationContext* context,
   return process_with(operation, context, *roi, level);
 }
 
+GParamSpec* new_frame_property() {
+  return new_property({.name = kFrameProperty,
+                       .label = _("Measure on"),
+                       .description = _("What shapes, maps and a radius in percent go by: all of "
+                                        "the input, or the layer before any shadow or selection"),
+                       .type = settings::Type::kChoice,
+                       .choices = {{"input", _("The input")}, {"source", _("The layer")}}});
+}
+
+GParamSpec* new_scene_property() {
+  GParamSpec* spec =
+      new_property({kSceneProperty, _("Scene"),
+                    _("The depth, the matte and the strokes, as Phasor's dialog stores them"),
+                    settings::Type::kText});
+  gegl_param_spec_set_property_key(spec, "visible", "0");
+  return spec;
+}
+
+/// `first`, and then the place and the size of a shape.
+std::vector<GParamSpec*> with_shape(std::vector<GParamSpec*> first) {
+  for (GParamSpec* spec :
+       new_properties({"center-x", "center-y", "size", "stretch", "angle", "falloff"})) {
+    first.push_back(spec);
+  }
+  return first;
+}
+
 struct Filter {
   const char* name;
-  settings::Group group;
   const char* title;
   const char* description;
-  const char* menu_label;
+  const char* menu_label;  ///< May be null.
+  std::vector<GParamSpec*> properties = {};
 };
 
-void initialize(void* type_class, const Filter& filter) {
-  State::install(G_OBJECT_CLASS(type_class), filter.group);
+void initialize(void* type_class, Filter filter) {
+  State::install(G_OBJECT_CLASS(type_class), std::move(filter.properties), new_frame_property());
 
   GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
   operation->prepare = prepare_picture;
@@ -32,26 +63,41 @@ void initialize(void* type_class, const Filter& filter) {
   operation->get_invalidated_by_change = invalidated_by_picture;
   operation->process = process_filter;
   // There must never be a version key: GIMP drops a saved effect whose version differs.
+  gegl_operation_class_set_keys(operation,                          //
+                                "name", filter.name,                //
+                                "title", filter.title,              //
+                                "description", filter.description,  //
+                                "categories", "blur",               //
+                                nullptr);
+  if (filter.menu_label == nullptr) return;
   gegl_operation_class_set_keys(operation,                                 //
-                                "name", filter.name,                       //
-                                "title", filter.title,                     //
-                                "description", filter.description,         //
-                                "categories", "blur",                      //
                                 "gimp:menu-path", "<Image>/Filters/Blur",  //
                                 "gimp:menu-label", filter.menu_label,      //
                                 nullptr);
 }
 
 void initialize_bokeh(void* type_class, void* /*data*/) {
-  initialize(type_class, {kBokeh, settings::Group::kLens, _("Phasor Bokeh"),
-                          _("Blur as a lens does, turning lights into discs"),
-                          _("Phasor Bokeh (On Canvas)...")});
+  initialize(type_class,
+             {kBokeh, _("Phasor Bokeh"), _("Blur as a lens does, turning lights into discs"),
+              _("Phasor Bokeh (On Canvas)...")});
 }
 
 void initialize_focus_blur(void* type_class, void* /*data*/) {
-  initialize(type_class, {kFocusBlur, settings::Group::kShape, _("Phasor Focus Blur"),
-                          _("Keep a band or an ellipse sharp, and let a lens blur grow around it"),
-                          _("Phasor Focus Blur (On Canvas)...")});
+  initialize(type_class,
+             {kFocusBlur, _("Phasor Focus Blur"),
+              _("Keep a band or an ellipse sharp, and let a lens blur grow around it"),
+              _("Phasor Focus Blur (On Canvas)..."), with_shape({new_shape_property()})});
+}
+
+void initialize_scene_blur(void* type_class, void* /*data*/) {
+  std::vector<GParamSpec*> properties =
+      with_shape(new_properties({"focus", "focus-range", "near-blur", "invert-depth",
+                                 "depth-refine", "auto-matte", "shape"}));
+  properties.push_back(new_scene_property());
+  initialize(type_class,
+             {kSceneBlur, _("Phasor Scene Blur"),
+              _("Blur by the depth, the matte and the strokes that Phasor's dialog stored in it"),
+              nullptr, properties});
 }
 
 }  // namespace
@@ -59,6 +105,7 @@ void initialize_focus_blur(void* type_class, void* /*data*/) {
 void register_filters(GTypeModule* module) {
   register_operation(module, "PhasorBokeh", GEGL_TYPE_OPERATION_FILTER, initialize_bokeh);
   register_operation(module, "PhasorFocusBlur", GEGL_TYPE_OPERATION_FILTER, initialize_focus_blur);
+  register_operation(module, "PhasorSceneBlur", GEGL_TYPE_OPERATION_FILTER, initialize_scene_blur);
 }
 
 }  // namespace phasor::op

@@ -21,6 +21,7 @@ exports = meson.current_source_dir() / 'exports.map'
 phasor_module = shared_module('phasor',
   'depth_of_field.cc',
   'filters.cc',
+  'frame.cc',
   'module.cc',
   'operation.cc',
   'state.cc',

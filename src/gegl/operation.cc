@@ -43,11 +43,13 @@ GeglRectangle map_extent(GeglOperation* operation, const char* pad) {
 
 std::shared_ptr<const pipeline::Pipeline> pipeline_of(GeglOperation* operation, int level) {
   const auto has = [=](const char* pad) { return !to_rect(map_extent(operation, pad)).empty(); };
-  return State::of(operation).pipeline(
+  const auto plan = State::of(operation).plan(
       {to_rect(extent_of(operation, "input")), has("aux"), has("aux2")}, level);
+  return {plan, &plan->pipeline};
 }
 
 void prepare_picture(GeglOperation* operation) {
+  State::of(operation).find_frame(operation->node);
   const Babl* format = working_format(gegl_operation_get_source_format(operation, "input"));
   gegl_operation_set_format(operation, "input", format);
   gegl_operation_set_format(operation, "output", format);
@@ -69,22 +71,25 @@ GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* /*pad
 }
 
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level, pipeline::Scene scene) try {
+                      const GeglRectangle& roi, int level, const pipeline::Scene& on_pads) try {
   GObject* input = gegl_operation_context_get_object(context, "input");
   const Rect extent = to_rect(extent_of(operation, "input"));
-  const auto pipeline = State::of(operation).pipeline(
-      {extent, scene.depth != nullptr, scene.matte != nullptr}, level);
-  if (pipeline->changes_nothing() || input == nullptr) {
+  const auto plan = State::of(operation).plan(
+      {extent, on_pads.depth != nullptr, on_pads.matte != nullptr}, level);
+  if (plan->pipeline.changes_nothing() || input == nullptr) {
     gegl_operation_context_set_object(context, "output", input);
     return TRUE;
   }
 
   const Babl* format = gegl_operation_get_format(operation, "output");
   GeglBuffer* output = gegl_operation_context_get_target(context, "output");
+  pipeline::Scene scene = plan->scene;
+  if (on_pads.depth) scene.depth = on_pads.depth;
+  if (on_pads.matte) scene.matte = on_pads.matte;
   scene.photo = {extent_at_level(extent, level), color_model(format),
                  reader(GEGL_BUFFER(input), format, level)};
-  pipeline->render(scene, to_rect(roi).cells(1 << level), writer(output, format, level),
-                   gegl_workers());
+  plan->pipeline.render(scene, to_rect(roi).cells(1 << level), writer(output, format, level),
+                        gegl_workers());
   return TRUE;
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());

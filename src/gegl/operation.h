@@ -9,7 +9,7 @@
 
 namespace phasor::op {
 
-/// phasor:bokeh and phasor:focus-blur.
+/// phasor:bokeh, phasor:focus-blur and phasor:scene-blur.
 void register_filters(GTypeModule* module);
 void register_depth_of_field(GTypeModule* module);
 
@@ -37,9 +37,8 @@ GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* pad,
                                      const GeglRectangle* roi);
 
 /// The body of process(). It passes the input on if there is nothing to do, and turns an exception
-/// into a warning. `scene` has the maps on the aux pads whose map_extent() is not empty, and no
-/// photo.
+/// into a warning. `on_pads` has the maps on the aux pads whose map_extent() is not empty.
 gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
-                      const GeglRectangle& roi, int level, pipeline::Scene scene = {});
+                      const GeglRectangle& roi, int level, const pipeline::Scene& on_pads = {});
 
 }  // namespace phasor::op

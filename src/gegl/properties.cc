@@ -26,6 +26,7 @@ struct ScopedValue : GValue {
 
 /// "depth-units" becomes "PhasorDepthUnits". XCF files store these names.
 std::string type_name(std::string_view setting) {
+  if (setting == "shape") return "PhasorShapeOrNone";
   std::string name = "Phasor";
   for (char previous = '-'; const char c : setting) {
     if (c != '-') name += previous == '-' ? g_ascii_toupper(c) : c;
@@ -34,18 +35,17 @@ std::string type_name(std::string_view setting) {
   return name;
 }
 
-GParamSpec* new_choice(const Declaration& setting) {
-  // A graph says that there is no shape by its choice of operation.
-  const int first = setting.name == std::string_view("shape") ? 1 : 0;
+/// With the choices from `first` on.
+GParamSpec* new_choice(const Declaration& setting, const std::string& name_of_type, int first = 0) {
   const int count = static_cast<int>(setting.choices.size());
-  GType type = g_type_from_name(type_name(setting.name).c_str());
+  GType type = g_type_from_name(name_of_type.c_str());
   if (type == G_TYPE_INVALID) {
     auto* values = g_new0(GEnumValue, count + 1);
     for (int i = first; i < count; ++i) {
       values[i - first] = {i, setting.choices[i].label, setting.choices[i].name};
     }
     // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the type keeps the values for ever.
-    type = g_enum_register_static(type_name(setting.name).c_str(), values);
+    type = g_enum_register_static(name_of_type.c_str(), values);
   }
   return gegl_param_spec_enum(setting.name, setting.label, setting.description, type,
                               std::max(static_cast<int>(setting.initial), first), kFlags);
@@ -73,7 +73,7 @@ GParamSpec* new_specification(const Declaration& setting) {
       return g_param_spec_string(setting.name, setting.label, setting.description,
                                  setting.initial_text, kFlags);
     case Type::kChoice:
-      return new_choice(setting);
+      return new_choice(setting, type_name(setting.name));
     default:
       return new_real(setting);
   }
@@ -114,7 +114,17 @@ GParamSpec* new_property(const Declaration& setting) {
   return spec;
 }
 
-void get_value(const Settings& settings, const char* name, GValue* value) {
+std::vector<GParamSpec*> new_properties(std::initializer_list<const char*> names) {
+  std::vector<GParamSpec*> specs;
+  for (const char* name : names) specs.push_back(new_property(settings::declaration(name)));
+  return specs;
+}
+
+GParamSpec* new_shape_property() {
+  return new_choice(settings::declaration("shape"), "PhasorShape", 1);
+}
+
+void get_value(const Settings& settings, std::string_view name, GValue* value) {
   if (G_VALUE_HOLDS_STRING(value)) return g_value_set_string(value, settings.text(name).c_str());
   const double number = settings.number(name);
   if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_set_double(value, number);
@@ -123,7 +133,7 @@ void get_value(const Settings& settings, const char* name, GValue* value) {
   g_value_set_boolean(value, number != 0);
 }
 
-void set_value(Settings& settings, const char* name, const GValue* value) {
+void set_value(Settings& settings, std::string_view name, const GValue* value) {
   if (G_VALUE_HOLDS_DOUBLE(value)) return settings.set_number(name, g_value_get_double(value));
   if (G_VALUE_HOLDS_INT(value)) return settings.set_number(name, g_value_get_int(value));
   if (G_VALUE_HOLDS_ENUM(value)) return settings.set_number(name, g_value_get_enum(value));

@@ -3,6 +3,10 @@
 
 #include <glib-object.h>
 
+#include <initializer_list>
+#include <string_view>
+#include <vector>
+
 #include "settings/declarations.h"
 #include "settings/settings.h"
 
@@ -11,10 +15,14 @@ namespace phasor::op {
 /// A new specification of an operation's property. Only the module may call this, because it
 /// registers an enumeration's type.
 GParamSpec* new_property(const settings::Declaration& setting);
+/// The same for settings by name.
+std::vector<GParamSpec*> new_properties(std::initializer_list<const char*> names);
+/// The same for `shape` in an operation that always has one.
+GParamSpec* new_shape_property();
 
 /// A GValue holds a setting as its own type, or as text. set_value() throws Error.
-void get_value(const settings::Settings& settings, const char* name, GValue* value);
-void set_value(settings::Settings& settings, const char* name, const GValue* value);
+void get_value(const settings::Settings& settings, std::string_view name, GValue* value);
+void set_value(settings::Settings& settings, std::string_view name, const GValue* value);
 
 /// The settings that `object` has properties for; the others have their defaults.
 settings::Settings read_settings(GObject* object);

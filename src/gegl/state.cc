@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "gegl/buffers.h"
+#include "gegl/frame.h"
 #include "gegl/properties.h"
 
 namespace phasor::op {
@@ -14,7 +15,7 @@ GQuark state_key() { return g_quark_from_static_string("phasor-state"); }
 
 }  // namespace
 
-void State::install(GObjectClass* object_class, settings::Group group) {
+void State::install(GObjectClass* object_class, std::vector<GParamSpec*> own, GParamSpec* last) {
   // Construction sets every property to its default, so the first of these calls makes the State.
   object_class->set_property = [](GObject* object, guint, const GValue* value, GParamSpec* spec) {
     if (g_object_get_qdata(object, state_key()) == nullptr) {
@@ -24,18 +25,15 @@ void State::install(GObjectClass* object_class, settings::Group group) {
     of(GEGL_OPERATION(object)).set(spec->name, value);
   };
   object_class->get_property = [](GObject* object, guint, GValue* value, GParamSpec* spec) {
-    get_value(of(GEGL_OPERATION(object)).settings(), spec->name, value);
-  };
-  guint id = 0;
-  const auto install = [&](settings::Group wanted) {
-    for (const settings::Declaration& setting : settings::declarations()) {
-      if (setting.group != wanted) continue;
-      g_object_class_install_property(object_class, ++id, new_property(setting));
-    }
+    of(GEGL_OPERATION(object)).get(spec->name, value);
   };
   // GIMP lists them in this order, and the lens's would push the operation's own out of sight.
-  if (group != settings::Group::kLens) install(group);
-  install(settings::Group::kLens);
+  for (const settings::Declaration& setting : settings::declarations()) {
+    if (setting.group == settings::Group::kLens) own.push_back(new_property(setting));
+  }
+  if (last != nullptr) own.push_back(last);
+  for (guint id = 0; GParamSpec * spec : own)
+    g_object_class_install_property(object_class, ++id, spec);
 }
 
 State& State::of(GeglOperation* operation) {
@@ -47,34 +45,70 @@ settings::Settings State::settings() const {
   return settings_;
 }
 
-void State::set(const char* name, const GValue* value) try {
+void State::set(std::string_view name, const GValue* value) try {
   const std::scoped_lock lock(mutex_);
-  set_value(settings_, name, value);
-  pipelines_.clear();
+  plans_.clear();
+  if (name == kFrameProperty) {
+    frame_choice_ = static_cast<Frame>(g_value_get_enum(value));
+  } else if (name == kSceneProperty) {
+    const char* given = g_value_get_string(value);
+    // GIMP sets every property anew when one changes.
+    if (std::exchange(scene_text_, given != nullptr ? given : "") != scene_text_) stored_.reset();
+  } else {
+    set_value(settings_, name, value);
+  }
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "%s", error.what());
 }
 
-std::shared_ptr<const pipeline::Pipeline> State::pipeline(const Inputs& inputs, int level) {
+void State::get(std::string_view name, GValue* value) const {
   const std::scoped_lock lock(mutex_);
-  if (std::exchange(inputs_, inputs) != inputs) pipelines_.clear();
-  std::shared_ptr<const pipeline::Pipeline> kept = pipelines_[level];
+  if (name == kFrameProperty) return g_value_set_enum(value, static_cast<int>(frame_choice_));
+  if (name == kSceneProperty) return g_value_set_string(value, scene_text_.c_str());
+  get_value(settings_, name, value);
+}
+
+void State::find_frame(GeglNode* node) {
+  const std::scoped_lock lock(mutex_);
+  const std::optional<Rect> frame =
+      frame_choice_ == Frame::kSource ? source_frame(node) : std::nullopt;
+  if (std::exchange(frame_, frame) != frame) plans_.clear();
+}
+
+pipeline::Scene State::scene_at(int level) {
+  pipeline::Scene scene;
+  scene.photo.extent = extent_at_level(inputs_.extent, level);
+  if (frame_) scene.frame = extent_at_level(*frame_, level);
+  if (scene_text_.empty() || inputs_.extent.empty()) return scene;
+  if (!stored_) stored_ = pipeline::parse_scene(scene_text_);
+  return stored_->laid_on(scene);
+}
+
+pipeline::Parameters State::parameters() {
+  pipeline::Scene scene = scene_at(0);  // The parameters depend on none of its pixels.
+  if (inputs_.has_map) scene.depth = std::make_shared<pipeline::Depth>();
+  if (inputs_.has_matte) scene.matte = std::make_shared<pipeline::Matte>();
+  return parameters_of(stored_ ? stored_->scaled_to(scene.picture().size(), settings_) : settings_,
+                       scene);
+}
+
+std::shared_ptr<const State::Plan> State::plan(const Inputs& inputs, int level) {
+  const std::scoped_lock lock(mutex_);
+  if (std::exchange(inputs_, inputs) != inputs) plans_.clear();
+  std::shared_ptr<const Plan> kept = plans_[level];
   if (kept) return kept;
   const Rect reduced = extent_at_level(inputs.extent, level);
   try {
-    pipeline::Scene scene;  // The parameters depend on none of its pixels.
-    if (inputs.has_map) scene.depth = std::make_shared<pipeline::Depth>();
-    if (inputs.has_matte) scene.matte = std::make_shared<pipeline::Matte>();
-    kept = std::make_shared<pipeline::Pipeline>(
-        parameters_of(settings_, scene).reduced(std::ldexp(1.0, -level)), reduced);
-    complaint_.clear();
+    kept = std::make_shared<Plan>(
+        Plan{{parameters().reduced(std::ldexp(1.0, -level)), reduced}, scene_at(level)});
+    if (!inputs.extent.empty()) complaint_.clear();
   } catch (const std::exception& error) {
-    kept = std::make_shared<pipeline::Pipeline>(pipeline::Parameters(), reduced);
+    kept = std::make_shared<Plan>(Plan{{pipeline::Parameters(), reduced}, {}});
     if (std::exchange(complaint_, error.what()) != error.what()) {
       g_log("Phasor", G_LOG_LEVEL_WARNING, "%s; the picture is left as it is", error.what());
     }
   }
-  return pipelines_[level] = kept;
+  return plans_[level] = kept;
 }
 
 maps::Encoding State::encoding(const maps::RawMap& map, maps::DepthUnits units, int level) {

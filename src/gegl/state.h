@@ -1,4 +1,4 @@
-// What one node remembers: its settings, the pipeline that they describe, and how its map and
+// What one node remembers: its properties, the pipeline that they describe, and how its map and
 // its matte are encoded.
 #pragma once
 
@@ -8,9 +8,13 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
+#include <vector>
 
+#include "gegl/names.h"
 #include "pipeline/pipeline.h"
+#include "pipeline/stored/scene_text.h"
 #include "settings/declarations.h"
 #include "settings/settings.h"
 
@@ -28,17 +32,27 @@ class State {
     bool operator==(const Inputs&) const = default;
   };
 
-  /// Gives an operation's class the properties of the lens and those of `group`, and each of its
-  /// instances a State to hold them.
-  static void install(GObjectClass* object_class, settings::Group group);
+  /// What is rendered at one mipmap level.
+  struct Plan {
+    pipeline::Pipeline pipeline;
+    pipeline::Scene scene;  ///< All but the pixels on the pads.
+  };
+
+  /// Gives an operation's class its `own` properties, those of the lens and any `last` one, and
+  /// each of its instances a State to hold them.
+  static void install(GObjectClass* object_class, std::vector<GParamSpec*> own,
+                      GParamSpec* last = nullptr);
 
   static State& of(GeglOperation* operation);
 
   settings::Settings settings() const;
 
-  /// For those inputs, at a mipmap level. It is kept from chunk to chunk. For text
-  /// that cannot be used, which gets one warning, it changes nothing.
-  std::shared_ptr<const pipeline::Pipeline> pipeline(const Inputs& inputs, int level);
+  /// Looks for what `frame` names. Call it after any change to the graph.
+  void find_frame(GeglNode* node);
+
+  /// For those inputs, at a mipmap level. It is kept from chunk to chunk. For text that cannot be
+  /// used, which gets one warning, it changes nothing.
+  std::shared_ptr<const Plan> plan(const Inputs& inputs, int level);
 
   /// The encoding of the node's map. It is detected once, unless a finer level is asked for.
   maps::Encoding encoding(const maps::RawMap& map, maps::DepthUnits units, int level);
@@ -57,13 +71,19 @@ class State {
     int level = std::numeric_limits<int>::max();  ///< At which it was looked at.
   };
 
-  void set(const char* name, const GValue* value);
+  void set(std::string_view name, const GValue* value);
+  void get(std::string_view name, GValue* value) const;
+  pipeline::Scene scene_at(int level);
+  pipeline::Parameters parameters();
 
   mutable std::recursive_mutex mutex_;
   settings::Settings settings_;
+  Frame frame_choice_ = Frame::kInput;
+  std::optional<Rect> frame_;
+  std::string scene_text_;
+  std::optional<pipeline::StoredScene> stored_;  ///< That text, once it is needed.
   Inputs inputs_;
-  std::map<int, std::shared_ptr<const pipeline::Pipeline>>
-      pipelines_;  ///< For the above, by level.
+  std::map<int, std::shared_ptr<const Plan>> plans_;  ///< For the above, by level.
   std::string complaint_;
   Finding<maps::Encoding> encoding_;
   Finding<maps::MatteSurvey> survey_;

@@ -1,5 +1,7 @@
 #include "pipeline/depth_stages.h"
 
+#include "engine/brush/painted.h"
+#include "engine/depth/adjust.h"
 #include "engine/matte/found.h"
 #include "engine/matte/given.h"
 #include "engine/matte/outlines.h"
@@ -21,7 +23,7 @@ int decoding_margin(maps::DepthUnits units) {
 Stage read_depth(maps::DepthUnits units) {
   const int margin = decoding_margin(units);
   return {kDepth, {{kRawDepth, {margin, margin}}}, [units](Streams& streams, const Rect&) {
-            streams.depth = depth_over(*streams.scene.depth, streams.scene.photo.extent, units);
+            streams.depth = depth_over(streams.scene, units);
           }};
 }
 
@@ -65,7 +67,7 @@ matte::Outlining outlining_of(const Streams& streams, const Parameters& paramete
   matte::Outlining outlining = {streams.depth, parameters.focus.inverted};
   if (!parameters.map || parameters.map->refine > 0) return outlining;
   const Depth& depth = *streams.scene.depth;
-  const Rect covers = depth.covers.value_or(streams.scene.photo.extent);
+  const Rect covers = streams.scene.place_of(depth.covers);
   if (matte::is_small(depth.raw.extent, covers)) {
     outlining.outliners.push_back(
         matte::split_small_map(depth.decoded(parameters.map->units), covers, outlining.inverted));
@@ -85,15 +87,13 @@ Stage outline_by_matte(const Parameters& parameters, const Rect& extent) {
   const int reach = parameters.map ? matte::subject_margin(extent) : 0;
   const auto connect = [=](Streams& streams, const Rect& region) {
     const Scene& scene = streams.scene;
-    const depth::DepthMap coverage = matte_over(
-        parameters.outline == Outline::kMatte ? *scene.matte : *scene.depth->matte, extent);
+    const depth::DepthMap coverage = matte_over(scene, *matte_in_use(parameters, scene));
     matte::Outlining outlining = outlining_of(streams, parameters);
     outlining.unmixes = true;
     // The depth as it came, since refining it that far out would need the photo there.
     outlining.outliners.push_back(
-        parameters.map ? matte::subject_by_depth(
-                             coverage, depth_over(*scene.depth, extent, parameters.map->units),
-                             outlining.inverted, extent, patches_of(region))
+        parameters.map ? matte::subject_by_depth(coverage, depth_over(scene, parameters.map->units),
+                                                 outlining.inverted, extent, patches_of(region))
                        : matte::subject_in_front(coverage, extent));
     streams.depth = with_outlines(outlining, scene.photo, region);
   };
@@ -120,6 +120,20 @@ Stage outline_by_colors(const Parameters& parameters, double stretch, const Rect
           }};
 }
 
+Stage join_shape(const depth::DepthMap& shape) {
+  return {kDepth, {{kDepth}}, [shape](Streams& streams, const Rect&) {
+            streams.depth = nearer_of(streams.depth, shape);
+          }};
+}
+
+Stage apply_strokes(const depth::Focus& focus) {
+  return {kDepth, {{kDepth}}, [focus](Streams& streams, const Rect&) {
+            const Scene& scene = streams.scene;
+            streams.depth = brush::painted(streams.depth, scene.photo.extent, focus, scene.strokes,
+                                           scene.picture());
+          }};
+}
+
 }  // namespace
 
 std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& extent) {
@@ -137,6 +151,9 @@ std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& exten
                          ? outline_by_colors(parameters, map->stretch, extent)
                          : outline_small_map(parameters));
   }
+  if (map && parameters.shape) stages.push_back(join_shape(depth_of(*parameters.shape, extent)));
+  // Last, so that nothing can take a stroke back.
+  if (parameters.is_painted) stages.push_back(apply_strokes(parameters.focus));
   return stages;
 }
 

@@ -32,7 +32,7 @@ Point moved(Point point, const Rect& from, const Rect& to) {
 class Focusing {
  public:
   Focusing(const Request& request, const Scene& scene, Settled& settled)
-      : request_(request), depth_(*scene.depth), photo_(scene.photo.extent), settled_(settled) {}
+      : request_(request), scene_(scene), settled_(settled) {}
 
   void on_one_depth() const {
     if (const std::optional<float> stored = depth_to_focus()) {
@@ -42,11 +42,12 @@ class Focusing {
 
   void on_subject() const {
     const focus::Hint given = hint();
-    const focus::Zone zone = find_subject(depth_over(depth_, photo_, units_), inverted_, given);
+    const focus::Zone zone = find_subject(depth_over(scene_, units_), inverted_, given);
     // In hundredths, since people read and retype them.
     const double middle = std::round(50.0 * (zone.farthest + zone.nearest)) / 100;
     const double range = std::max(middle - zone.farthest, zone.nearest - middle);
     settled_.settings.set_number("focus", middle);
+    settled_.focused_on = given.point.value_or(zone.middle);
     if (request_.automatic.contains("focus-range")) {
       settled_.settings.set_number("focus-range", std::ceil(100 * range) / 100);
     }
@@ -65,6 +66,7 @@ class Focusing {
   /// Before any inversion. Nothing if `focus` stands as it is.
   std::optional<float> depth_to_focus() const {
     const auto depth_at = [&](Point point) {
+      settled_.focused_on = moved(point, covered_, photo_);
       return maps::depth_at(depth_.decoded(units_), point);
     };
     if (request_.focus_at) return depth_at(moved(*request_.focus_at, photo_, covered_));
@@ -107,10 +109,11 @@ class Focusing {
   }
 
   const Request& request_;
-  const Depth& depth_;
-  Rect photo_;
+  const Scene& scene_;
   Settled& settled_;
-  Rect covered_ = depth_.covers.value_or(photo_);
+  const Depth& depth_ = *scene_.depth;
+  Rect photo_ = scene_.photo.extent;
+  Rect covered_ = scene_.place_of(depth_.covers);
   maps::DepthUnits units_ = static_cast<maps::DepthUnits>(request_.settings.number("depth-units"));
   bool inverted_ = request_.settings.number("invert-depth") != 0;
 };

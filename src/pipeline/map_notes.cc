@@ -65,8 +65,8 @@ std::string describe_reversal(const Encoding& encoding) {
 
 }  // namespace
 
-std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inverted,
-                           const Source& photo) {
+std::vector<Note> notes_on_depth(const Scene& scene, maps::DepthUnits units, bool inverted) {
+  const Depth& depth = *scene.depth;
   std::vector<Note> notes;
   const auto warn = [&notes](const std::string& text) {
     notes.push_back({Note::Topic::kMap, text, true});
@@ -84,14 +84,14 @@ std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inve
   if (encoding.farthest == encoding.nearest && encoding.kind == Encoding::Kind::kStored)
     return notes;
 
-  const Rect covers = depth.covers.value_or(photo.extent);
+  const Rect covers = scene.place_of(depth.covers);
   const bool misshapen = maps::shapes_differ(map.extent, covers);
   if (misshapen) {
     warn(message(_("The depth map is %d×%d and the picture is %d×%d, so the map is "
                    "distorted to fit. Is one of them turned or cropped?"),
                  map.extent.x.size(), map.extent.y.size(), covers.x.size(), covers.y.size()));
   }
-  if (!misshapen && map.origin != maps::Origin::kZChannel && is_the_photo(map, photo)) {
+  if (!misshapen && map.origin != maps::Origin::kZChannel && is_the_photo(map, scene.photo)) {
     warn(_("The depth map looks like the picture itself, not like its depth."));
   } else if (encoding.kind == Encoding::Kind::kBrightness) {
     warn(_("The depth map has colours of no known scale, so its brightness is taken for depth."));
@@ -105,13 +105,14 @@ std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inve
   return notes;
 }
 
-std::vector<Note> notes_on(const Matte& matte, const Rect& photo) {
+std::vector<Note> notes_on_matte(const Scene& scene) {
+  const Matte& matte = *scene.matte;
   std::vector<Note> notes;
   const auto warn = [&notes](const std::string& text) {
     notes.push_back({Note::Topic::kMatte, text, true});
   };
   const Rect& own = matte.coverage.extent;
-  const Rect covers = matte.covers.value_or(photo);
+  const Rect covers = scene.place_of(matte.covers);
   if (maps::shapes_differ(own, covers)) {
     warn(message(_("The matte is %d×%d and the picture is %d×%d, so the matte is distorted to fit. "
                    "Is one of them turned or cropped?"),

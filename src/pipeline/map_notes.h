@@ -9,9 +9,8 @@
 namespace phasor::pipeline {
 
 /// Nothing for a plain grey map that fits its photo.
-std::vector<Note> notes_on(const Depth& depth, maps::DepthUnits units, bool inverted,
-                           const Source& photo);
+std::vector<Note> notes_on_depth(const Scene& scene, maps::DepthUnits units, bool inverted);
 
-std::vector<Note> notes_on(const Matte& matte, const Rect& photo);
+std::vector<Note> notes_on_matte(const Scene& scene);
 
 }  // namespace phasor::pipeline

@@ -1,6 +1,7 @@
-pipeline_libraries = [engine_dep, settings_dep]
+pipeline_libraries = [engine_dep, settings_dep, dependency('gio-2.0', include_type: 'system')]
 pipeline_dep = declare_dependency(
   link_with: static_library('pipeline',
+    'depth_samples.cc',
     'depth_stages.cc',
     'focusing.cc',
     'map_notes.cc',
@@ -12,6 +13,10 @@ pipeline_dep = declare_dependency(
     'resolve.cc',
     'scene.cc',
     'stages.cc',
+    'stored/grey_map.cc',
+    'stored/read_scene.cc',
+    'stored/write_scene.cc',
+    'view_stages.cc',
     dependencies: pipeline_libraries,
     gnu_symbol_visibility: 'inlineshidden',
   ),

@@ -8,7 +8,7 @@ namespace phasor::pipeline {
 struct Note {
   /// Hosts place a note by this: the command names the map's file, and the dialog has a page for
   /// each.
-  enum class Topic { kMap, kMatte, kFocus, kGrain };
+  enum class Topic { kMap, kMatte, kFocus, kGrain, kStorage };
 
   Topic topic;
   std::string text;         ///< Translated, and whole sentences.

@@ -1,9 +1,13 @@
 #include "pipeline/parameters.h"
 
+#include <glib/gi18n-lib.h>
+
 #include <algorithm>
 #include <cmath>
 
+#include "base/message.h"
 #include "engine/lamps/lamps.h"
+#include "settings/declarations.h"
 
 namespace phasor::pipeline {
 namespace {
@@ -13,12 +17,20 @@ using settings::Settings;
 /// At `grain` 1: about 25 levels of 255, which is more than a usable photograph has.
 constexpr double kGreatestDeviation = 0.1;
 
-lens::Lens lens_of(const Settings& settings, bool may_be_transparent) {
+double radius_on(const Rect& picture, const Settings& settings) {
+  const double radius = settings.number("radius") * settings.radius_unit(picture.size());
+  if (radius <= settings::kLargestRadius) return radius;
+  throw Error(message(_("radius: %s%% of this picture is %.0f pixels, and the most is %.0f"),
+                      settings.text("radius").c_str(), std::ceil(radius),
+                      settings::kLargestRadius));
+}
+
+lens::Lens lens_of(const Settings& settings, const Scene& scene) {
   auto border = static_cast<lens::Border>(settings.number("border"));
   // A spread border without its transparency looks just like a contained one.
-  if (border == lens::Border::kSpread && !may_be_transparent) border = lens::Border::kContain;
+  if (border == lens::Border::kSpread && !scene.may_be_transparent) border = lens::Border::kContain;
   return {.kernel = settings.fitted_kernel(),
-          .radius = settings.number("radius"),
+          .radius = radius_on(scene.picture(), settings),
           .aspect = settings.number("aspect"),
           .highlights = lens::Highlights::from_settings(settings.number("highlight-boost"),
                                                         settings.number("highlight-threshold")),
@@ -36,7 +48,7 @@ grain::Grain grain_of(const Settings& settings) {
 }
 
 double stretch_of(const Scene& scene) {
-  const double covered = scene.depth->covers.value_or(scene.photo.extent).area();
+  const double covered = scene.place_of(scene.depth->covers).area();
   const double own = scene.depth->raw.extent.area();
   return covered > own && own > 0 ? std::sqrt(covered / own) : 1;
 }
@@ -53,21 +65,22 @@ Parameters Parameters::reduced(double factor) const {
 }
 
 Parameters parameters_of(const Settings& settings, const Scene& scene) {
-  Parameters parameters = {.lens = lens_of(settings, scene.may_be_transparent),
+  Parameters parameters = {.lens = lens_of(settings, scene),
+                           .is_painted = scene.strokes != nullptr,
+                           .is_masked = scene.mask != nullptr,
                            .lamp_gain = lamps::lamp_gain(settings.number("lamp-boost")),
                            .grain = grain_of(settings)};
   const double refine = settings.number("depth-refine");
-  if (!scene.depth) {
-    parameters.shape = shape_of(settings);
-  } else if (scene.depth->kind == Depth::Kind::kSelection) {
+  if (!scene.depth || scene.depth->kind == Depth::Kind::kSelection) {
+    if (const auto shape = shape_of(settings))
+      parameters.shape = reframed(*shape, scene.picture(), scene.photo.extent);
     // What is selected is at depth 1 and in focus, whatever was set for a map.
-    if (!scene.matte || !scene.matte->is_selection)
+    if (scene.depth && !(scene.matte && scene.matte->is_selection))
       parameters.map = Parameters::Map{maps::DepthUnits::kStored, refine, stretch_of(scene)};
   } else {
     parameters.map = Parameters::Map{static_cast<maps::DepthUnits>(settings.number("depth-units")),
                                      refine, stretch_of(scene)};
-    parameters.focus = {settings.number("focus"), settings.number("focus-range"),
-                        settings.number("invert-depth") != 0};
+    parameters.focus = focus_of(settings);
   }
   if (scene.matte) {
     parameters.outline = Parameters::Outline::kMatte;
@@ -76,6 +89,16 @@ Parameters parameters_of(const Settings& settings, const Scene& scene) {
         scene.depth->matte ? Parameters::Outline::kOwnMatte : Parameters::Outline::kFoundMatte;
   }
   return parameters;
+}
+
+std::shared_ptr<const Matte> matte_in_use(const Parameters& parameters, const Scene& scene) {
+  if (parameters.outline == Parameters::Outline::kOwnMatte) return scene.depth->matte;
+  return parameters.outline == Parameters::Outline::kMatte ? scene.matte : nullptr;
+}
+
+depth::Focus focus_of(const Settings& settings) {
+  return {settings.number("focus"), settings.number("focus-range"),
+          settings.number("invert-depth") != 0, settings.number("near-blur")};
 }
 
 std::optional<depth::FocusShape> shape_of(const Settings& settings) {
@@ -87,6 +110,23 @@ std::optional<depth::FocusShape> shape_of(const Settings& settings) {
                            .stretch = settings.number("stretch"),
                            .angle = settings.number("angle"),
                            .falloff = settings.number("falloff")};
+}
+
+void set_shape(Settings& settings, const depth::FocusShape& shape) {
+  const auto set = [&](const char* name, double value) {
+    if (value == settings.number(name)) return;
+    const settings::Declaration& setting = settings::declaration(name);
+    const double steps = std::pow(10, setting.slider.digits);
+    // The sum is never -0.
+    settings.set_number(
+        name, std::clamp(std::round(value * steps) / steps + 0.0, setting.least, setting.most));
+  };
+  set("center-x", shape.center_x);
+  set("center-y", shape.center_y);
+  set("size", shape.size);
+  set("stretch", shape.stretch);
+  set("angle", shape.angle);
+  set("falloff", shape.falloff);
 }
 
 void set_grain(Settings& settings, const grain::Grain& noise) {

@@ -31,16 +31,19 @@ struct Parameters {
   };
 
   lens::Lens lens = {};
-  /// At most one of these two is set. With neither and no matte, the blur is even.
+  /// Only a selection's map goes with a shape. With neither, no matte and no paint, the blur is
+  /// even.
   std::optional<Map> map = {};
   std::optional<depth::FocusShape> shape = {};
   depth::Focus focus = {};
   Outline outline = Outline::kDepth;
+  bool is_painted = false;  ///< The scene has strokes.
+  bool is_masked = false;   ///< The scene has a mask.
   double lamp_gain = 0;
   grain::Grain grain = {};
   double scale = 1;  ///< The size of the scene to be rendered, over that of the full photo.
 
-  bool is_even() const { return !map && !shape && outline == Outline::kDepth; }
+  bool is_even() const { return !map && !shape && outline == Outline::kDepth && !is_painted; }
 
   /// For a copy of the full photo that is `factor` times as large.
   Parameters reduced(double factor) const;
@@ -49,11 +52,21 @@ struct Parameters {
 };
 
 /// The last step of resolve(), for settings that leave nothing to the scene. It reads no pixels.
-/// Throws an Error that names the cause if a setting's text cannot be used.
+/// Throws an Error that names the cause if a setting's text cannot be used, or a radius in percent
+/// comes to too many pixels.
 Parameters parameters_of(const settings::Settings& settings, const Scene& scene);
+
+/// The matte that the user gave or that came with the depth, if the outline follows one.
+std::shared_ptr<const Matte> matte_in_use(const Parameters& parameters, const Scene& scene);
+
+/// For a depth map.
+depth::Focus focus_of(const settings::Settings& settings);
 
 /// Nothing unless the settings ask for a band or an ellipse.
 std::optional<depth::FocusShape> shape_of(const settings::Settings& settings);
+
+/// Sets the place and the size of the shape, to the nearest values that the settings can hold.
+void set_shape(settings::Settings& settings, const depth::FocusShape& shape);
 
 /// Sets `grain`, `grain-size` and `grain-color` to the values that give this noise.
 void set_grain(settings::Settings& settings, const grain::Grain& noise);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "pipeline/view_stages.h"
+
 namespace phasor::pipeline {
 namespace {
 
@@ -27,8 +29,9 @@ Source stoppable(Source source, const StopToken& stop) {
 
 Pipeline::Pipeline(const Parameters& parameters, const Rect& extent, Output output)
     : extent_(extent),
-      stages_(output == Output::kBlur ? blur_stages(parameters, extent)
-                                      : depth_stages(parameters, extent)),
+      stages_(output == Output::kBlur    ? blur_stages(parameters, extent)
+              : output == Output::kDepth ? depth_stages(parameters, extent)
+                                         : sharpness_stages(parameters, extent)),
       changes_nothing_(output == Output::kBlur && stages_.size() == 1),
       bounds_(extent) {
   // Margins add up along each path from the result back to the photo. The longest path counts.
@@ -85,6 +88,18 @@ Rect Pipeline::matte_for(const Rect& area) const {
 
 Rect Pipeline::affected_by(const Rect& changed) const {
   return hull(neighbourhood(changed, margin_, wraps_), changed);
+}
+
+Rect Pipeline::affected_by_paint(const Rect& changed) const {
+  Rect affected = changed;
+  // Paint is the last thing that happens to the depth.
+  for (const Stage& stage : stages_) {
+    for (const Input& input : stage.inputs) {
+      if (stage.makes == kResult && input.stream == kDepth)
+        affected = hull(affected, neighbourhood(changed, input.margin, input.wraps));
+    }
+  }
+  return affected;
 }
 
 int Pipeline::strip_rows() const {

@@ -33,8 +33,8 @@ using Progress = std::function<void(double)>;
 /// Holds all that can be worked out before seeing a pixel. Threads may share it.
 class Pipeline {
  public:
-  /// What is rendered: the blurred photo, or its depth as depth_stages() describes it.
-  enum class Output { kBlur, kDepth };
+  /// What is rendered: the blurred photo, or one of the greys in view_stages.h.
+  enum class Output { kBlur, kDepth, kSharpness };
 
   /// `extent` is that of the photos that it will render.
   Pipeline(const Parameters& parameters, const Rect& extent, Output output = Output::kBlur);
@@ -56,6 +56,8 @@ class Pipeline {
 
   /// The part of the result that depends on `changed` of the photo. It is not cut to the bounds.
   Rect affected_by(const Rect& changed) const;
+  /// The same for a change to the strokes.
+  Rect affected_by_paint(const Rect& changed) const;
 
   /// Writes `area` of the result, in blocks, so that memory does not follow its size. Throws
   /// Cancelled within a tenth of a second of a stop, with only some of the area written.

@@ -29,6 +29,11 @@ std::shared_ptr<Depth> depth_from_selection(const maps::RawMap& mask) {
   return provide(Depth::Kind::kSelection, mask);
 }
 
+std::shared_ptr<Depth> decoded_depth(Depth::Kind kind, const depth::DepthMap& map) {
+  return std::make_shared<Depth>(
+      Depth{kind, {map.extent, map.read}, [](maps::DepthUnits) { return maps::Encoding(); }});
+}
+
 std::shared_ptr<Depth> depth_from_photo(const std::shared_ptr<const files::EmbeddedDepth>& own,
                                         const std::optional<Rect>& covers) {
   maps::RawMap map = own->raw();
@@ -51,10 +56,23 @@ std::shared_ptr<Matte> matte_from_map(const maps::RawMap& map) {
   return std::make_shared<Matte>(Matte{.coverage = decode_matte(map, survey), .survey = survey});
 }
 
-std::shared_ptr<Matte> matte_from_selection(const Depth& selection) {
-  return std::make_shared<Matte>(Matte{.coverage = selection.decoded(maps::DepthUnits::kStored),
-                                       .covers = selection.covers,
-                                       .is_selection = true});
+Selection::Selection(const maps::RawMap& shares, const std::optional<Rect>& bounds)
+    : depth(depth_from_selection(shares)) {
+  const depth::DepthMap whole = depth->decoded(maps::DepthUnits::kStored);
+  matte = std::make_shared<Matte>(Matte{.coverage = whole, .is_selection = true});
+  mask = std::make_shared<Matte>(Matte{{bounds.value_or(whole.extent), whole.read}, bounds});
+}
+
+std::optional<Selection> selection_in(const Scene& scene) {
+  if (scene.depth && scene.depth->kind == Depth::Kind::kSelection)
+    return Selection(scene.depth->raw);
+  if (scene.matte && scene.matte->is_selection)
+    return Selection({scene.matte->coverage.extent, scene.matte->coverage.read});
+  if (!scene.mask) return std::nullopt;
+  Scene alone = {.photo = {}, .mask = scene.mask};
+  const Rect all = alone.photo.extent = rect_of(scene.picture().size());
+  const Rect bounds = alone.place_of(scene.mask->covers) & all;
+  return Selection({all, mask_over(alone).read}, bounds.empty() ? all : bounds);
 }
 
 }  // namespace phasor::pipeline

@@ -16,6 +16,9 @@ std::shared_ptr<Depth> depth_from_map(const maps::RawMap& map);
 /// `mask` is 1 where the photo stays sharp.
 std::shared_ptr<Depth> depth_from_selection(const maps::RawMap& mask);
 
+/// A depth that was decoded before, and is the same under any units.
+std::shared_ptr<Depth> decoded_depth(Depth::Kind kind, const depth::DepthMap& map);
+
 /// With its portrait matte, if it has one. `covers` is as in Depth.
 std::shared_ptr<Depth> depth_from_photo(const std::shared_ptr<const files::EmbeddedDepth>& own,
                                         const std::optional<Rect>& covers = {});
@@ -23,6 +26,18 @@ std::shared_ptr<Depth> depth_from_photo(const std::shared_ptr<const files::Embed
 /// `map` must not change while the result lives.
 std::shared_ptr<Matte> matte_from_map(const maps::RawMap& map);
 
-std::shared_ptr<Matte> matte_from_selection(const Depth& selection);
+/// A selection in each of the parts that it can play in a scene.
+struct Selection {
+  /// `shares` is stretched over the picture. With `bounds`, it has the picture's size, and is 0
+  /// beyond those.
+  explicit Selection(const maps::RawMap& shares, const std::optional<Rect>& bounds = {});
+
+  std::shared_ptr<const Depth> depth;
+  std::shared_ptr<const Matte> matte;
+  std::shared_ptr<const Matte> mask;
+};
+
+/// The one that a scene has in any part, if it has one.
+std::optional<Selection> selection_in(const Scene& scene);
 
 }  // namespace phasor::pipeline

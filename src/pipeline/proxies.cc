@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/lamps/lamps.h"
+#include "pipeline/providers.h"
 
 namespace phasor::pipeline {
 namespace {
@@ -27,15 +28,8 @@ Source Proxies::photo(const Source& full, Size size, const Workers& workers,
   return with_pixels(full, get({highlights}, pixels_of(full), size, workers));
 }
 
-depth::DepthMap Proxies::depth(const std::shared_ptr<const Depth>& full, maps::DepthUnits units,
-                               const Rect& extent, Size size, const Workers& workers) {
-  return at_most({.depth = full, .units = units}, depth_over(*full, extent, units), size, workers);
-}
-
-std::shared_ptr<const Matte> Proxies::matte(const std::shared_ptr<const Matte>& full,
-                                            const Rect& extent, Size size, const Workers& workers) {
-  return std::make_shared<Matte>(
-      Matte{at_most({.matte = full}, matte_over(*full, extent), size, workers)});
+depth::DepthMap Proxies::mask(const Scene& full, Size size, const Workers& workers) {
+  return at_most({.matte = full.mask}, mask_over(full), size, workers);
 }
 
 depth::DepthMap Proxies::at_most(const Key& key, const depth::DepthMap& map, Size size,
@@ -48,20 +42,29 @@ depth::DepthMap Proxies::at_most(const Key& key, const depth::DepthMap& map, Siz
 
 Scene Proxies::scene(const Scene& full, const Parameters& parameters, Size size,
                      const Workers& workers, const lens::Highlights& highlights) {
-  if (size == full.photo.extent.size()) return full;
   Scene reduced = full;
+  reduced.mask = nullptr;
+  if (size == full.photo.extent.size()) return reduced;
   reduced.photo = photo(full.photo, size, workers, highlights);
-  if (parameters.map) {
-    const depth::DepthMap map =
-        depth(full.depth, parameters.map->units, full.photo.extent, size, workers);
-    const auto as_stored = [](maps::DepthUnits) { return maps::Encoding(); };
-    Depth copy = {full.depth->kind, {map.extent, map.read}, as_stored};
-    if (parameters.outline == Parameters::Outline::kOwnMatte)
-      copy.matte = matte(full.depth->matte, full.photo.extent, size, workers);
-    reduced.depth = std::make_shared<Depth>(std::move(copy));
+  const Rect frame = rescaled(full.picture(), full.photo.extent.size(), size);
+  reduced.frame = frame;
+  const Rect all = rect_of(size).shifted(-frame.x.begin, -frame.y.begin);
+
+  std::shared_ptr<const Matte> matte = matte_in_use(parameters, full);
+  if (matte) {
+    matte = std::make_shared<Matte>(
+        Matte{at_most({.matte = matte}, matte_over(full, *matte), size, workers), all});
   }
-  if (parameters.outline == Parameters::Outline::kMatte)
-    reduced.matte = matte(full.matte, full.photo.extent, size, workers);
+  if (parameters.outline == Parameters::Outline::kMatte) reduced.matte = matte;
+  if (parameters.map) {
+    const maps::DepthUnits units = parameters.map->units;
+    const depth::DepthMap map =
+        at_most({.depth = full.depth, .units = units}, depth_over(full, units), size, workers);
+    const std::shared_ptr<Depth> copy = decoded_depth(full.depth->kind, map);
+    copy->covers = all;
+    copy->matte = matte;
+    reduced.depth = copy;
+  }
   if (parameters.lamp_gain > 0) {
     const Pixels lost = pixels_of(lamps::lost_light(full.photo));
     reduced.lost_light = with_pixels(full.photo, get({.is_lost_light = true}, lost, size, workers));

@@ -19,17 +19,17 @@ class Proxies {
   Source photo(const Source& full, Size size, const Workers& workers,
                const lens::Highlights& highlights = {});
 
-  /// The depth over a photo of `extent`, at no more than `size`. It is decoded already.
-  depth::DepthMap depth(const std::shared_ptr<const Depth>& full, maps::DepthUnits units,
-                        const Rect& extent, Size size, const Workers& workers);
+  /// The scene's mask over its photo, at `size`.
+  depth::DepthMap mask(const Scene& full, Size size, const Workers& workers);
 
   /// All that a blur with these parameters needs of `full`, at `size`. Its photo is reduced under
-  /// `highlights`, which may lag behind the parameters' own, since reducing takes long.
+  /// `highlights`, which may lag behind the parameters' own, since reducing takes long. It has no
+  /// mask: that is for the caller to apply, at the size that it shows.
   Scene scene(const Scene& full, const Parameters& parameters, Size size, const Workers& workers,
               const lens::Highlights& highlights = {});
 
  private:
-  /// What a copy is of: the photo, its lamps' lost light, a depth or a matte.
+  /// What a copy is of: the photo, its lamps' lost light, a depth, a matte or a mask.
   struct Key {
     lens::Highlights highlights = {};
     bool is_lost_light = false;
@@ -45,9 +45,7 @@ class Proxies {
     std::shared_ptr<const Plane> plane;
   };
 
-  /// Over a photo of `extent`, at no more than `size`.
-  std::shared_ptr<const Matte> matte(const std::shared_ptr<const Matte>& full, const Rect& extent,
-                                     Size size, const Workers& workers);
+  /// `map` at no more than `size`.
   depth::DepthMap at_most(const Key& key, const depth::DepthMap& map, Size size,
                           const Workers& workers);
 

@@ -37,6 +37,14 @@ Range overlapping(const auto& footprints, Range pixels) {
 
 }  // namespace
 
+Pixels pixels_of(const Source& picture, const Rect& part) {
+  const auto read = [read = picture.read, left = part.x.begin, top = part.y.begin](
+                        const Rect& rect, const auto& visit) {
+    read(rect.shifted(left, top), [&](const ConstView& view) { visit(view.shifted(-left, -top)); });
+  };
+  return {rect_of(part.size()), picture.channels(), read};
+}
+
 /// A box one source pixel wide interpolates linearly, so one rule both shrinks and enlarges.
 std::vector<Resampler::Footprint> Resampler::footprints(Range outputs, double step, Range extent) {
   const double width = std::max(step, 1.0);

@@ -23,6 +23,9 @@ inline Pixels pixels_of(const Source& picture) {
   return {picture.extent, picture.channels(), picture.read};
 }
 
+/// `part` of a picture, with its corner at (0, 0).
+Pixels pixels_of(const Source& picture, const Rect& part);
+
 /// `plane` must outlive the result.
 inline Pixels pixels_of(const Plane& plane) {
   return {plane.rect(), plane.view().channels, access_to(plane.view())};

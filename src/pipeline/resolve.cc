@@ -16,7 +16,7 @@ void settle_map(const Request& request, const Scene& scene, Settled& settled) {
   const Depth& depth = *scene.depth;
   const auto units = static_cast<maps::DepthUnits>(settings.number("depth-units"));
   const bool inverted = settings.number("invert-depth") != 0;
-  settled.notes = notes_on(depth, units, inverted, scene.photo);
+  settled.notes = notes_on_depth(scene, units, inverted);
   settle_focus(request, scene, settled);
   if (depth.is_found() && request.automatic.contains("depth-refine")) {
     settings.set_number("depth-refine", depth.is_coarse() ? 1 : 0);
@@ -47,6 +47,9 @@ void Request::follow_the_photo(const settings::Names& named) {
     const bool is_default = settings.number(name) == Settings().number(name);
     if (is_default && !named.contains(name)) automatic.insert(name);
   }
+  // A whole preset, which has a version, names what was found for another photo.
+  if (settings.number("match-grain") != 0)
+    match_grain(named.contains("version") ? settings::Names() : named);
   if (settings.number("auto-focus") == 0) return;
   automatic.insert("focus");
   // Named together, they are what was found for another photo, as in a whole preset.
@@ -59,10 +62,19 @@ void Request::match_grain(const settings::Names& named) {
   }
 }
 
-Settings for_any_photo(Settings settings, const Depth* found) {
-  if (found != nullptr && found->is_coarse() && settings.number("depth-refine") == 1) {
-    settings.set_number("depth-refine", 0);
+Settings for_any_photo(Settings settings, const Depth* depth) {
+  if (depth == nullptr) return settings;
+  settings.set_number("auto-focus", 1);
+  const bool by_selection = depth->kind == Depth::Kind::kSelection;
+  if (by_selection) {
+    settings.set_text("shape", "none");
+    settings.set_text("depth-source", "auto");
+    for (const char* name : {"depth-units", "invert-depth"}) settings.set_number(name, 0);
+  } else if (depth->is_found() && !settings.has_depth_source()) {
+    settings.set_text("depth-source", depth->kind == Depth::Kind::kEmbedded ? "embedded" : "auto");
   }
+  if (depth->is_coarse() && settings.number("depth-refine") == 1)
+    settings.set_number("depth-refine", 0);
   return settings;
 }
 
@@ -70,13 +82,12 @@ Settled settle(const Request& request, const Scene& scene) {
   Settled settled = {request.settings};
   if (scene.depth && scene.depth->kind != Depth::Kind::kSelection) {
     settle_map(request, scene, settled);
-  } else if (!scene.depth && request.focus_at) {
+  } else if (request.focus_at) {
     settled.settings.set_number("center-x", request.focus_at->x);
     settled.settings.set_number("center-y", request.focus_at->y);
   }
   if (scene.matte) {
-    for (const Note& note : notes_on(*scene.matte, scene.photo.extent))
-      settled.notes.push_back(note);
+    for (const Note& note : notes_on_matte(scene)) settled.notes.push_back(note);
   }
   settle_grain(request, scene.photo, settled);
   return settled;

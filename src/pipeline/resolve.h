@@ -27,19 +27,23 @@ struct Request {
   std::optional<Point> focus_at = {};
 
   /// Leaves to the depth that is found for the photo what the user has neither `named` nor moved
-  /// from its default, and to `auto-focus` what that sets.
+  /// from its default, and to `auto-focus` and `match-grain` what they set.
   void follow_the_photo(const settings::Names& named = {});
   /// Leaves to the photo's noise what the user has not `named` of the grain.
   void match_grain(const settings::Names& named = {});
 };
 
-/// Without the refining that was turned on for the depth `found` in one photo, which may be null.
-settings::Settings for_any_photo(settings::Settings settings, const Depth* found);
+/// Settings that were chosen for one photo, with its `depth` or none, as they suit the next: that
+/// finds its own depth in the same place, and its own subject. In place of a selection, which no
+/// setting can hold, it finds any depth that it can.
+settings::Settings for_any_photo(settings::Settings settings, const Depth* depth);
 
 struct Settled {
   /// The request's, with all that it left to the scene filled in.
   settings::Settings settings;
   std::vector<Note> notes = {};
+  /// Where it took the focus from, if it did, in shares of the photo's width and height.
+  std::optional<Point> focused_on = {};
 };
 
 struct Resolved : Settled {

@@ -28,12 +28,30 @@ float Depth::decoded(float value, maps::DepthUnits units) const {
   return maps::depth_at(pixel.decoded(units), {});
 }
 
-depth::DepthMap depth_over(const Depth& depth, const Rect& photo, maps::DepthUnits units) {
-  return laid_over(depth.decoded(units), depth.covers.value_or(photo), photo);
+Rect Scene::place_of(const std::optional<Rect>& covers) const {
+  if (!covers) return picture();
+  return frame ? covers->shifted(frame->x.begin, frame->y.begin) : *covers;
 }
 
-depth::DepthMap matte_over(const Matte& matte, const Rect& photo) {
-  return laid_over(matte.coverage, matte.covers.value_or(photo), photo);
+depth::DepthMap depth_over(const Scene& scene, maps::DepthUnits units) {
+  return laid_over(scene.depth->decoded(units), scene.place_of(scene.depth->covers),
+                   scene.photo.extent);
+}
+
+depth::DepthMap matte_over(const Scene& scene, const Matte& matte) {
+  return laid_over(matte.coverage, scene.place_of(matte.covers), scene.photo.extent);
+}
+
+depth::DepthMap mask_over(const Scene& scene) {
+  const auto read = [map = scene.mask->coverage, covers = scene.place_of(scene.mask->covers)](
+                        const Rect& rect, const auto& visit) {
+    Plane shares(rect);
+    for (const Rect& outside : frame(rect, covers)) fill(shares.crop(outside), 0);
+    if (const Rect inside = rect & covers; !inside.empty())
+      read_depth(map, covers, false, shares.crop(inside));
+    visit(shares.view());
+  };
+  return {scene.photo.extent, read};
 }
 
 }  // namespace phasor::pipeline

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/brush/strokes.h"
 #include "engine/depth/depth_map.h"
 #include "engine/maps/coverage.h"
 #include "engine/maps/encoding.h"
@@ -18,7 +19,7 @@ namespace phasor::pipeline {
 /// How much of each pixel the subject covers, from 0 to 1. Threads may share it.
 struct Matte {
   depth::DepthMap coverage;  ///< At any size.
-  /// The rectangle, in the photo's pixels, that it is stretched over. By default, the photo's.
+  /// What it is stretched over: see Scene::place_of().
   std::optional<Rect> covers = {};
   maps::MatteSurvey survey = {};
   bool is_selection = false;  ///< Then a depth that is the selection too adds nothing to it.
@@ -38,7 +39,7 @@ struct Depth {
   /// How `raw` is decoded under some units. Finding out takes a look at all of the map, so
   /// providers remember the answer.
   std::function<maps::Encoding(maps::DepthUnits)> encoding = {};
-  /// The rectangle, in the photo's pixels, that the map is stretched over. By default, the photo's.
+  /// What the map is stretched over: see Scene::place_of().
   std::optional<Rect> covers = {};
   /// Where the camera focused, in shares of the map's width and height.
   std::optional<Point> camera_focus = {};
@@ -74,11 +75,24 @@ struct Scene {
   ToSrgb to_srgb = {};
   /// One that the user chose. Without depth, its subject is sharp and all else is blurred.
   std::shared_ptr<const Matte> matte = {};
+  /// What the user has painted, over the picture. Null if nothing.
+  std::shared_ptr<const brush::Strokes> strokes = {};
+  /// How much of the blur each pixel takes, as under a selection: none beyond what it covers. The
+  /// photo must not be premultiplied.
+  std::shared_ptr<const Matte> mask = {};
+  /// The picture proper, if the photo has grown beyond that, as by a drop shadow, or is only a part
+  /// of it. Maps, strokes, shapes and a radius in percent all go by the picture.
+  std::optional<Rect> frame = {};
+
+  Rect picture() const { return frame.value_or(photo.extent); }
+  /// Where a map lies in the photo. It `covers` all of the picture by default, and otherwise pixels
+  /// that are counted from the corner of any frame.
+  Rect place_of(const std::optional<Rect>& covers) const;
 };
 
-/// The decoded depth that lies over `photo`, to be stretched over it.
-depth::DepthMap depth_over(const Depth& depth, const Rect& photo, maps::DepthUnits units);
-/// The same for a matte.
-depth::DepthMap matte_over(const Matte& matte, const Rect& photo);
+// The scene's maps as they lie over its photo, to be stretched over that.
+depth::DepthMap depth_over(const Scene& scene, maps::DepthUnits units);
+depth::DepthMap matte_over(const Scene& scene, const Matte& matte);
+depth::DepthMap mask_over(const Scene& scene);
 
 }  // namespace phasor::pipeline

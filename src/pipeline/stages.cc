@@ -1,13 +1,13 @@
 #include "pipeline/stages.h"
 
-#include <cmath>
+#include <functional>
 #include <memory>
 
 #include "engine/depth/depth_of_field.h"
 #include "engine/lamps/lamps.h"
 #include "engine/lens/even_blur.h"
 #include "engine/refine/cache.h"
-#include "image/loops.h"
+#include "image/mix.h"
 #include "pipeline/depth_stages.h"
 
 namespace phasor::pipeline {
@@ -101,12 +101,6 @@ Stage add_grain(const grain::Grain& grain) {
           }};
 }
 
-/// Calls `draw` for one view of the sink after another, in parallel.
-void draw_in_tiles(const Rect& area, const Sink& sink, const Workers& workers,
-                   const std::function<void(const View&)>& draw) {
-  workers.for_each_of(cut(area, refine::kCacheTile), [&](const Rect& tile) { sink(tile, draw); });
-}
-
 Stage copy_photo() {
   return {kResult, {{kPhoto}}, [](Streams& streams, const Rect&) {
             streams.result = [photo = streams.scene.photo](const Rect& area, const Sink& sink,
@@ -117,34 +111,37 @@ Stage copy_photo() {
           }};
 }
 
-/// Shows a split pixel as a grey between its two depths, as a map would.
-void blend_splits(const depth::DepthMap& map, const View& depths) {
-  map.splits(depths.rect, [&](const depth::SplitPixels& splits) {
-    for (const auto& [x, y, subject, backdrop, coverage] : splits.pixels) {
-      if (depths.rect.x.contains({x, x + 1}))
-        *depths.at(x, y) = std::lerp(backdrop, subject, coverage);
-    }
-  });
-}
-
-Stage draw_depth(bool inverted, const Rect& extent) {
-  return {kResult, {{kDepth}}, [=](Streams& streams, const Rect&) {
-            streams.result = [=, map = streams.depth](const Rect& area, const Sink& sink,
-                                                      const Workers& workers) {
-              draw_in_tiles(area, sink, workers, [&](const View& out) {
-                Plane depths(out.rect);
-                depth::read_depth(map, extent, inverted, depths.view());
-                if (map.splits) blend_splits(map, depths.view());
-                for_each_point(out.rect, [&](int x, int y) {
-                  out.at(x, y)[0] = *depths.view().at(x, y);
-                  out.at(x, y)[1] = 1;
-                });
-              });
-            };
-          }};
+Stage apply_mask() {
+  const auto connect = [](Streams& streams, const Rect&) {
+    const Scene& scene = streams.scene;
+    const auto limit = [photo = scene.photo, mask = mask_over(scene)](const View& pixels) {
+      mask.read(pixels.rect, [&](const ConstView& shares) {
+        mix(copy_of(photo, shares.rect).view(), shares, pixels.crop(shares.rect));
+      });
+    };
+    streams.result = [=, blur = streams.result, covered = scene.place_of(scene.mask->covers)](
+                         const Rect& wanted, const Sink& sink, const Workers& workers) {
+      const Rect area = wanted & scene.photo.extent;
+      for (const Rect& rest : frame(area, covered))
+        draw_in_tiles(rest, sink, workers, std::bind_front(read_into, scene.photo.read));
+      const Sink limited = [&](const Rect& rect, const auto& write) {
+        sink(rect, [&](const View& pixels) {
+          write(pixels);
+          limit(pixels);
+        });
+      };
+      if (!(area & covered).empty()) blur(area & covered, limited, workers);
+    };
+  };
+  return {kResult, {{kResult}, {kPhoto}}, connect};
 }
 
 }  // namespace
+
+void draw_in_tiles(const Rect& area, const Sink& sink, const Workers& workers,
+                   const std::function<void(const View&)>& draw) {
+  workers.for_each_of(cut(area, refine::kCacheTile), [&](const Rect& tile) { sink(tile, draw); });
+}
 
 std::vector<Stage> blur_stages(const Parameters& parameters, const Rect& extent) {
   if (parameters.lens.radius == 0 || extent.empty()) return {copy_photo()};
@@ -152,13 +149,9 @@ std::vector<Stage> blur_stages(const Parameters& parameters, const Rect& extent)
   stages.push_back(defocus(parameters, extent));
   stages.push_back(parameters.lamp_gain > 0 ? light_with_lamps(parameters) : light_as_recorded());
   stages.push_back(composite(parameters, extent));
+  if (parameters.is_masked) stages.back().spread = {};
   if (parameters.grain.deviation > 0) stages.push_back(add_grain(parameters.grain));
-  return stages;
-}
-
-std::vector<Stage> depth_stages(const Parameters& parameters, const Rect& extent) {
-  std::vector<Stage> stages = prepare_depth(parameters, extent);
-  stages.push_back(draw_depth(parameters.focus.inverted, extent));
+  if (parameters.is_masked) stages.push_back(apply_mask());
   return stages;
 }
 

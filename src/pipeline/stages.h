@@ -4,10 +4,13 @@
 //     refine       depth, photo     -> depth     moves the map's outlines onto the photo's
 //     outline      depth, photo,    -> depth     splits the pixels that hold two surfaces, by a
 //                  matte                         matte that is given or found
+//     join shape   depth            -> depth     keeps a band sharp besides the selection
+//     paint        depth            -> depth     applies the user's strokes
 //     defocus      depth            -> defocus   each pixel's circle of confusion
 //     lamps        photo, defocus   -> light     gives clipped lamps their light back
 //     composite    light, depth     -> result    blurs
 //     grain        result, defocus  -> result    puts the noise back
+//     mask         result, photo    -> result    limits the blur to a selection
 //
 // Streams are pulled: a pixel is worked out when a later stage reads it, so no stream is ever held
 // whole. A stage whose pixels are costly keeps them in a cache of tiles, for all of a render.
@@ -56,11 +59,11 @@ struct Stage {
   int block_rows = 1;  ///< It wastes least on a multiple of this many rows.
 };
 
+/// Calls `draw` for one view of the sink after another, in parallel.
+void draw_in_tiles(const Rect& area, const Sink& sink, const Workers& workers,
+                   const std::function<void(const View&)>& draw);
+
 /// Only those that change something, in order, for a photo of that extent.
 std::vector<Stage> blur_stages(const Parameters& parameters, const Rect& extent);
-
-/// The same for a result that shows the depth which the blur would follow: opaque grey, from 0 for
-/// far to 1 for near. The parameters must have a map or a shape.
-std::vector<Stage> depth_stages(const Parameters& parameters, const Rect& extent);
 
 }  // namespace phasor::pipeline

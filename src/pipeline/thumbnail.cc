@@ -12,19 +12,19 @@ namespace phasor::pipeline {
 namespace {
 
 /// With its corner at (0, 0), and premultiplied colours taken as opaque.
-Pixels straight_pixels(const Source& photo) {
-  const int left = photo.extent.x.begin;
-  const int top = photo.extent.y.begin;
-  return {rect_of(photo.extent.size()), photo.channels(), [=](const Rect& rect, const auto& visit) {
-            photo.read(rect.shifted(left, top), [&](const ConstView& part) {
-              if (!photo.premultiplied) return visit(part.shifted(-left, -top));
-              Plane opaque(part.rect, part.channels);
-              copy(part, opaque.view());
-              for_each_point(part.rect,
-                             [&](int x, int y) { opaque.view().at(x, y)[part.channels - 1] = 1; });
-              visit(opaque.view().shifted(-left, -top));
-            });
-          }};
+Pixels straight_pixels(const Source& photo, const Rect& picture) {
+  Pixels pixels = pixels_of(photo, picture);
+  if (!photo.premultiplied) return pixels;
+  pixels.read = [read = pixels.read](const Rect& rect, const auto& visit) {
+    read(rect, [&](const ConstView& part) {
+      Plane opaque(part.rect, part.channels);
+      copy(part, opaque.view());
+      for_each_point(part.rect,
+                     [&](int x, int y) { opaque.view().at(x, y)[part.channels - 1] = 1; });
+      visit(opaque.view());
+    });
+  };
+  return pixels;
 }
 
 /// The factor that brings light into a screen's range, which is 1 for any ordinary photo.
@@ -51,8 +51,8 @@ float exposure_for(const ConstView& light) {
 }  // namespace
 
 models::Thumbnail thumbnail_of(const Scene& scene, const Workers& workers) {
-  const Size size = models::thumbnail_size(scene.photo.extent.size());
-  Plane light = resample_whole(straight_pixels(scene.photo), size, workers);
+  const Size size = models::thumbnail_size(scene.picture().size());
+  Plane light = resample_whole(straight_pixels(scene.photo, scene.picture()), size, workers);
   const int channels = scene.photo.channels();
   for (int y = 0; y < size.y; ++y) {
     for (float& value : std::span(light.view().row(y), size.x * channels)) {

@@ -66,8 +66,11 @@ Declaration only_if(const char* condition, Declaration declared) {
 
 std::vector<Declaration> kernel_settings() {
   return {
-      real({"radius", _("Radius"), _("Pixels from the centre of a blurred light to its edge")}, 0,
-           1500, 10, {300, 2, 1, 10, 1}, Unit::kPixels),
+      real({"radius", _("Radius"), _("From the centre of a blurred light to its edge")}, 0,
+           kLargestRadius, 10, {300, 2, 1, 10, 1}, Unit::kPixels),
+      choice({"radius-units", _("Radius in"),
+              _("A radius in percent of the picture's longer side suits a picture of any size")},
+             {{"pixels", _("Pixels")}, {"percent", _("Percent")}}),
       choice({"quality", _("Quality"),
               _("Higher quality gives blurred lights a sharper edge, and takes longer")},
              {{"draft", _("Draft")},
@@ -154,6 +157,8 @@ std::vector<Declaration> depth_map_settings() {
       fraction({"focus", _("Focus"), _("The depth that is sharp: 1 is nearest, 0 is farthest")}, 1),
       fraction({"focus-range", _("Focus range"),
                 _("How far the sharp zone reaches on each side of the focus")}),
+      fraction({"near-blur", _("Near blur"), _("Scales the blur of what is in front of the focus")},
+               1),
       toggle({"invert-depth", _("Invert depth"), _("For depth maps in which black is near")}),
       choice({"depth-units", _("Map values"), _("How the depth map's values become depth")},
              {{"auto", _("Automatic")},
@@ -207,6 +212,8 @@ std::vector<Declaration> scene_settings() {
       toggle({"auto-matte", _("Find hair and soft edges"),
               _("Finds the soft outline wherever the depth jumps, from the photo's colours, "
                 "or takes the portrait matte that came with a phone's depth")}),
+      toggle({"match-grain", _("Match the photo's noise"),
+              _("Measures each picture's own noise, and sets the grain to match")}),
   };
 }
 

@@ -8,6 +8,9 @@
 
 namespace phasor::settings {
 
+/// In pixels.
+inline constexpr double kLargestRadius = 1500;
+
 enum class Type { kReal, kWhole, kSwitch, kChoice, kText };
 
 /// The blurs on which a setting has an effect: all, those by a depth map, or those around a shape.

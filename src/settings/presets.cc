@@ -50,6 +50,14 @@ Look look(const char* name, const char* label, std::string values) {
 
 Settings Look::settings() const { return parse_changes(changes, {}); }
 
+Settings Look::for_any_size() const {
+  constexpr double kPixelsInAPercent = 20;  // Of the pictures that the looks were chosen on.
+  Settings suited = settings();
+  suited.set_number("radius", suited.number("radius") / kPixelsInAPercent);
+  suited.set_text("radius-units", "percent");
+  return suited;
+}
+
 std::vector<Look> built_in_looks() {
   // Discs that are much brighter than life clip to white, and lose their rims.
   const std::string night = "quality=high | lamp-boost=0.5 | ";

@@ -16,6 +16,8 @@ struct Look {
 
   /// Checks them by fitting the kernel, which takes milliseconds.
   Settings settings() const;
+  /// The same with the radius in percent, so that they suit a picture of any size.
+  Settings for_any_size() const;
 };
 
 std::vector<Look> built_in_looks();

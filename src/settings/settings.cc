@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -98,6 +99,10 @@ void Settings::set_text(std::string_view name, std::string_view text) {
   }
 }
 
+double Settings::radius_unit(Size picture) const {
+  return radius_is_percent() ? std::max(picture.x, picture.y) / 100.0 : 1;
+}
+
 kernel::Recipe Settings::recipe() const {
   return {.quality = static_cast<kernel::Quality>(number("quality")),
           .components = static_cast<int>(number("components")),
@@ -128,6 +133,7 @@ void Settings::add_implied(const Names& named, DepthSource before) {
   const auto imply = [&](const char* name, double number) {
     if (!named.contains(name)) set_number(name, number);
   };
+  if (named.contains("radius")) imply("radius-units", 0);
   if (named.contains("shape") && has_shape()) imply("depth-source", 0);
   if (may_estimate(depth_source()) && !may_estimate(before)) {
     for (const char* name : {"depth-units", "invert-depth", "depth-refine"}) imply(name, 0);

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "image/geometry.h"
 #include "kernel/kernel.h"
 
 namespace phasor::settings {
@@ -35,6 +36,10 @@ class Settings {
   std::string text(std::string_view name) const;
   void set_text(std::string_view name, std::string_view text);
 
+  bool radius_is_percent() const { return text("radius-units") == "percent"; }
+  /// How many pixels of a picture of that size a radius of 1 stands for.
+  double radius_unit(Size picture) const;
+
   /// The part that chooses the kernel.
   kernel::Recipe recipe() const;
   /// Throws an Error that names the cause if a setting's text cannot be used.
@@ -47,9 +52,9 @@ class Settings {
   bool has_depth_source() const { return depth_source() != DepthSource::kNone; }
 
   /// Sets what goes without saying once the user has `named` some settings, unless that is named
-  /// too: a focus ends `auto-focus`, and a shape ends `depth-source`. An estimate in place of the
-  /// source `before` brings `auto-focus` and `auto-matte`, and ends what was set for reading
-  /// another map.
+  /// too: a radius is in pixels, a focus ends `auto-focus`, and a shape ends `depth-source`. An
+  /// estimate in place of the source `before` brings `auto-focus` and `auto-matte`, and ends what
+  /// was set for reading another map.
   void add_implied(const Names& named, DepthSource before);
 
   /// Throws an Error if the settings describe no lens. The operations would only warn.

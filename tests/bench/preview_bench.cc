@@ -1,5 +1,6 @@
 // Times the dialog's preview of a 24 MP, 8-bit layer in 1000 x 700 pixels: from a move of the
-// radius slider to the painted frame, and the first frame of all. Google Benchmark's options apply.
+// radius slider or of a brush to the painted frame, and the first frame of all. Google Benchmark's
+// options apply.
 #include <benchmark/benchmark.h>
 
 #include <memory>
@@ -12,6 +13,7 @@
 #include "pipeline/providers.h"
 #include "tests/bench/layer.h"
 #include "tests/bench/tables.h"
+#include "ui/retoucher.h"
 
 namespace phasor::ui {
 namespace {
@@ -59,6 +61,27 @@ void move_slider(benchmark::State& state, const Row& row, bool actual_size, int 
     paint(renderer.proxy(drawable, settings, framing_of(actual_size)));
 }
 
+/// One move of the mouse, by 20 pixels of the window, with a brush that stops at edges.
+void move_brush(benchmark::State& state, const Row& row, bool actual_size, int radius) {
+  static Renderer& renderer = *new Renderer;
+  const Drawable drawable = drawable_of(row);
+  const Host host = {.drawable_name = "",
+                     .drawable = [&](Output) { return Drawable(drawable.pixels); },
+                     .depth_maps = {{"", [&] { return drawable.scene.depth; }}}};
+  Model model(host, {.settings = settings_of(row, radius), .depth_map = 0});
+  Retoucher retoucher(model);
+  retoucher.edit([](brush::Brush& brush) { brush.stops_at_edges = true; });
+  const Framing framing = framing_of(actual_size);
+  const auto move_to = [&](int step) {
+    retoucher.paint_to({0.5 + 20.0 * step / framing.grid.x, 0.5});
+    paint(renderer.proxy(open_drawable(host, model.choices()), model.settings(), framing));
+  };
+  static int strokes = 0;
+  const int start = ++strokes % 11 - 5;
+  move_to(start);
+  for ([[maybe_unused]] const auto turn : state) move_to(start + 1);
+}
+
 void open_dialog(benchmark::State& state, const Row& row) {
   const Drawable drawable = drawable_of(row);
   for ([[maybe_unused]] const auto turn : state)
@@ -73,14 +96,20 @@ void add_all() {
       {"ellipse", {{"shape", "ellipse"}}},
       {"depth of field", {}, true},
       {"refined depth of field", {{"depth-refine", "1"}}, true},
+      {"portrait", {{"depth-refine", "1"}, {"auto-matte", "true"}, {"lamp-boost", "0.5"}}, true},
   };
   for (const Row& row : rows) {
     for (const bool actual_size : {false, true}) {
       for (const int radius : {4, 16, 64, 256, 1500}) {
-        test::register_timing(
-            "preview/24MP/" + std::to_string(radius) + "/" + row.name +
-                (actual_size ? ", 100%" : ", fit"),
-            [=](benchmark::State& state) { move_slider(state, row, actual_size, radius); });
+        const std::string name =
+            "/24MP/" + std::to_string(radius) + "/" + row.name + (actual_size ? ", 100%" : ", fit");
+        test::register_timing("preview" + name, [=](benchmark::State& state) {
+          move_slider(state, row, actual_size, radius);
+        });
+        if (!row.by_depth) continue;
+        test::register_timing("stroke" + name, [=](benchmark::State& state) {
+          move_brush(state, row, actual_size, radius);
+        });
       }
     }
   }

@@ -71,7 +71,7 @@ int main(int argc, char** argv) try {
   g_setenv("XDG_CACHE_HOME", folder.c_str(), TRUE);
   gegl_init(nullptr, nullptr);
   const Ref<GeglBuffer> photo = test::scene_layer(tools::Drawing::kPicture, "R'G'B' u8");
-  ui::Host host = {"Photo", [&](const ui::Choices&) { return ui::Drawable(photo.get()); }};
+  ui::Host host = {"Photo", [&](ui::Output) { return ui::Drawable(photo.get()); }};
   if (argc > 1) {
     host.models = {folder / "models", models::default_listing()};
     host.models.import(argv[1]);

@@ -46,6 +46,20 @@ class BlurTest(CommandTest):
                                delta=0.15 * noise)
         self.assertEqual(self.blurred("--match-grain --grain 0"), self.blurred(""))
 
+    def test_a_preset_matches_each_pictures_grain(self):
+        draw("in.png", scene="-size 256x256 -seed 1 xc:gray50 -attenuate 0.3 +noise Gaussian")
+        Path("shoot.preset").write_text("version = 1\ngrain = 0.9\nmatch-grain = true\n")
+        self.assertEqual(self.blurred("--preset shoot.preset"), self.blurred("--match-grain"))
+        self.assertEqual(self.blurred("--preset shoot.preset --no-match-grain"),
+                         self.blurred("--grain 0.9"))
+
+    def test_a_radius_in_percent_is_of_the_longer_side(self):
+        Path("large.preset").write_text("version = 1\nradius = 12.5\nradius-units = percent\n")
+        expected = self.blurred("--radius 12")
+        for options in ["--radius 12.5%", "--radius 12.5 --radius-units percent",
+                        "--preset large.preset", "--preset large.preset --radius 12"]:
+            self.assertEqual(self.blurred(options), expected, options)
+
     def test_help_and_manual_list_every_property(self):
         self.assertIn("focus-range", properties())
         self.assertLess(properties(), set(self.options("blur")))

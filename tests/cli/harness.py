@@ -83,7 +83,7 @@ def floats(name):
 def properties():
     infos = (gegl("--info", f"phasor:{name}") for name in ["depth-of-field", "focus-blur"])
     text = b"".join(infos).decode(errors="replace")
-    return set(re.findall(r"^([a-z-]+) +\[", text, re.MULTILINE))
+    return set(re.findall(r"^([a-z-]+) +\[", text, re.MULTILINE)) - {"frame"}
 
 
 class CommandTest(unittest.TestCase):

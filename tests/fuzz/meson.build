@@ -1,5 +1,8 @@
 # Each target's libraries.
 fuzzed = {'text': kernel_dep}
+if gegl.found()
+  fuzzed += {'scene': pipeline_dep}
+endif
 if get_variable('have_files', false)
   fuzzed += {'pictures': files_dep}
 endif

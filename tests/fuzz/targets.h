@@ -13,5 +13,7 @@ std::string text(std::string_view bytes);
 std::string pictures(std::string_view bytes);
 /// The depth inside a photo.
 std::string embedded(std::string_view bytes);
+/// The text of a stored scene.
+std::string scene(std::string_view bytes);
 
 }  // namespace phasor::fuzz

@@ -45,6 +45,7 @@ std::vector<std::string> describe(const char* operation) {
 TEST(Interface, KeepsItsProperties) {
   const std::vector<std::string> promised = {
       "radius: 0 to 1500 = 10",
+      "radius-units: 0pixels 1percent = 0",
       "quality: 0draft 1normal 2high 3ultra = 1",
       "components: whole 0 to 24 = 0",
       "profile: 0disc 1soft 2bubble 3ring 4custom 5classic = 0",
@@ -66,14 +67,20 @@ TEST(Interface, KeepsItsProperties) {
       "rotation: -180 to 180 = 0",
       "cat-eye: 0 to 1 = 0",
       "fringe: -1 to 1 = 0"};
-  for (const char* operation : {"phasor:bokeh", "phasor:depth-of-field", "phasor:focus-blur"}) {
+  for (const char* operation :
+       {"phasor:bokeh", "phasor:depth-of-field", "phasor:focus-blur", "phasor:scene-blur"}) {
     EXPECT_THAT(describe(operation), testing::IsSupersetOf(promised)) << operation;
   }
   EXPECT_THAT(describe("phasor:depth-of-field"),
               testing::IsSupersetOf({"focus: 0 to 1 = 1", "focus-range: 0 to 1 = 0",
                                      "invert-depth: boolean = 0",
                                      "depth-units: 0auto 1stored 2colors 3disparity 4distance = 0",
-                                     "depth-refine: 0 to 1 = 0"}));
+                                     "depth-refine: 0 to 1 = 0", "near-blur: 0 to 1 = 1"}));
+  EXPECT_THAT(describe("phasor:scene-blur"),
+              testing::IsSupersetOf({"scene: \"\"", "frame: 0input 1source = 0",
+                                     "shape: 0none 1ellipse 2band = 0", "auto-matte: boolean = 0",
+                                     "focus: 0 to 1 = 1", "near-blur: 0 to 1 = 1"}));
+  EXPECT_STREQ(gegl_operation_get_op_version("phasor:scene-blur"), "0:0");
   EXPECT_THAT(describe("phasor:focus-blur"),
               testing::IsSupersetOf({"shape: 1ellipse 2band = 1", "center-x: 0 to 1 = 0.5",
                                      "center-y: 0 to 1 = 0.5", "size: 0 to 4 = 0.35",

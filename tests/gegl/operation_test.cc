@@ -8,6 +8,7 @@
 #include "tests/engine/blur.h"
 #include "tests/engine/lamps/pictures.h"
 #include "tests/support/graph.h"
+#include "tests/support/warnings.h"
 
 namespace phasor::test {
 namespace {
@@ -172,13 +173,7 @@ TEST_P(Operation, ChangesNothingAtRadiusZero) {
 }
 
 TEST_P(Operation, WarnsOnceAboutBadTextAndPassesThePictureOn) {
-  std::vector<std::string> heard;
-  const guint handler = g_log_set_handler(
-      "Phasor", G_LOG_LEVEL_WARNING,
-      [](const char*, GLogLevelFlags, const char* message, void* list) {
-        static_cast<std::vector<std::string>*>(list)->emplace_back(message);
-      },
-      &heard);
+  Warnings warnings;
   const Graph blur =
       graph({{"profile", "custom"}, {"curve", "1,x"}, {"quality", "high"}, {"radius", 9.0}},
             buffer.get());
@@ -187,8 +182,7 @@ TEST_P(Operation, WarnsOnceAboutBadTextAndPassesThePictureOn) {
   EXPECT_EQ(blur.render().values, picture.values);
   blur.set({{"kernel", "1,0,1,0"}});
   EXPECT_GT(difference(blur.render(), picture), 0.1);
-  g_log_remove_handler("Phasor", handler);
-  EXPECT_THAT(heard,
+  EXPECT_THAT(warnings.all(),
               testing::ElementsAre(testing::HasSubstr("curve: \"x\" is not a number"),
                                    testing::HasSubstr("kernel: the components sum to nothing")));
 }

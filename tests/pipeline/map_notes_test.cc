@@ -27,8 +27,9 @@ struct Report {
 
 Report report(const maps::RawMap& map, maps::DepthUnits units = maps::DepthUnits::kAuto) {
   Report said;
-  for (const pipeline::Note& note :
-       notes_on(*pipeline::depth_from_map(map), units, false, noise(kMapRect).source())) {
+  const Picture photo = noise(kMapRect);
+  const pipeline::Scene scene = {photo.source(), pipeline::depth_from_map(map)};
+  for (const pipeline::Note& note : notes_on_depth(scene, units, false)) {
     (note.is_warning ? said.warnings.emplace_back() : said.reading) += note.text;
   }
   return said;

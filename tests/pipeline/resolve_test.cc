@@ -135,14 +135,11 @@ TEST_F(Resolve, TakesTheSubjectThatTheCameraFocusedOnUnlessTheLayerLacksIt) {
 
 TEST_F(Resolve, KeepsASelectionSharpWhateverWasSetForAMap) {
   const pipeline::Scene scene = {photo_.source(), pipeline::depth_from_selection(as_stored(map_))};
-  const pipeline::Parameters parameters = following(scene, {{"focus", "0.2"},
-                                                            {"invert-depth", "true"},
-                                                            {"depth-units", "distance"},
-                                                            {"shape", "band"}})
-                                              .parameters;
+  const pipeline::Parameters parameters =
+      following(scene, {{"focus", "0.2"}, {"invert-depth", "true"}, {"depth-units", "distance"}})
+          .parameters;
   EXPECT_EQ(parameters.focus, depth::Focus());
   EXPECT_EQ(parameters.map, pipeline::Parameters::Map{maps::DepthUnits::kStored});
-  EXPECT_FALSE(parameters.shape);
 }
 
 TEST_F(Resolve, CentresAShapeOnThePoint) {
@@ -181,6 +178,23 @@ TEST(PointText, IsTwoShares) {
   for (const char* text : {"", "0.5", "0.5,", ",0.5", "0.5,2", "-1,0", "nan,0", "0,0,0", "0;1"}) {
     EXPECT_EQ(settings::parse_point(text), std::nullopt) << text;
   }
+}
+
+TEST_F(Resolve, SettingsForAnyPhotoFindItsOwnDepthFocusAndGrain) {
+  const pipeline::Scene first = portrait(Point{0.9, 0.5});
+  const Values by_hand = {
+      {"focus", "0.9"}, {"depth-refine", "1"}, {"grain", "0.01"}, {"match-grain", "true"}};
+  Request request = {for_any_photo(settings_of(by_hand), first.depth.get())};
+  EXPECT_EQ(request.settings.text("depth-source"), "embedded");
+  request.follow_the_photo();
+  const settings::Settings next = resolve(request, portrait(Point{0.2, 0.5})).settings;
+  EXPECT_NEAR(next.number("focus"), 0.2, next.number("focus-range") + 0.01);
+  EXPECT_LT(next.number("focus"), 0.6);
+  EXPECT_TRUE(request.automatic.contains("grain"));
+
+  const auto selection = pipeline::depth_from_selection(as_stored(map_));
+  EXPECT_EQ(for_any_photo({}, selection.get()).text("depth-source"), "auto");
+  EXPECT_EQ(pipeline::for_any_photo(settings_of(by_hand), nullptr), settings_of(by_hand));
 }
 
 }  // namespace

@@ -95,12 +95,6 @@ class Hosts : public testing::TestWithParam<Case> {
     test::write_stand_in(".", "green");
   }
 
-  static Image load(const std::string& file) {
-    const Image image = load_image(Ref<GFile>(g_file_new_for_path(file.c_str())).get());
-    gimp_image_clean_all(image);
-    return image;
-  }
-
   static std::string point_text() {
     const Point point = GetParam().focus_at.value_or(Point());
     return message("%g,%g", point.x, point.y);
@@ -163,11 +157,11 @@ class Hosts : public testing::TestWithParam<Case> {
   static Answer by_dialog() {
     const Case& given = GetParam();
     const Document document(load(given.file));
-    const Target target(top_layers(document.image()).at(0));
     const DepthSource own = {
         DepthSource::Kind::kFile, kNoItem,
         given.finds_depth() ? nullptr : std::make_shared<FileDepth>(document.image(), given.file)};
-    const ui::Host host = host_for(target, {{"Own", own}});
+    const Question question(top_layers(document.image()).at(0), {{{"Own", own}}});
+    const ui::Host& host = question.host();
     ui::Model model(host, {});
     ui::DepthSearch search(model);
     model.start([](const ui::Job& job) { job()(); });
@@ -175,7 +169,7 @@ class Hosts : public testing::TestWithParam<Case> {
     for (const auto& [name, value] : given.values) model.set_text(name, value);
     while (model.is_searching()) g_main_context_iteration(nullptr, TRUE);
     if (given.focus_at) model.focus_at(*given.focus_at);
-    if (given.match_grain) model.match_grain();
+    if (given.match_grain) model.set_number("match-grain", 1);
 
     const ui::Drawable drawable = open_drawable(host, model.choices());
     const ui::Frame frame =

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "gegl/buffers.h"
+#include "gegl/maps.h"
 #include "pipeline/resolve.h"
 #include "settings/preset_format.h"
 #include "settings/presets.h"
@@ -33,6 +33,7 @@ TEST(BlurProcedure, TakesSettingsAndShapesAsText) {
   for (const Values& values : std::vector<Values>{
            {},
            {{"radius", "7"}, {"blades", "5"}, {"rotation", "12"}, {"lamp-boost", "0.5"}},
+           {{"radius", "8"}, {"radius-units", "percent"}},
            {{"grain", "0.5"}, {"seed", "3"}, {"cat-eye", "0.6"}, {"fringe", "0.5"}},
            {{"shape", "band"}, {"angle", "30"}, {"size", "0.2"}},
            {{"shape", "ellipse"}, {"center-x", "0.3"}, {"falloff", "0.2"}}}) {
@@ -85,6 +86,22 @@ TEST(BlurProcedure, KeepsTheSelectionSharp) {
   document.select({30, 15, 40, 30});
   expect_result(layer, blur({}, " keep-selection-sharp\n"),
                 blurred(pixels_of(layer).get(), {}, document.selection(bounds(layer)).get()).get());
+}
+
+TEST(BlurProcedure, KeepsAShapeSharpBesidesTheSelectionOnlyIfAsked) {
+  const Document document;
+  document.select({30, 15, 40, 30});
+  const Values band = {{"shape", "band"}, {"center-y", "0.9"}};
+  const Ref<GeglBuffer> selection = document.selection({0, 0, 96, 60});
+  const Item alone = document.add_layer();
+  const Ref<GeglBuffer> original = pixels_of(alone);
+  expect_result(alone, blur(band, "keep-selection-sharp"),
+                blurred(original.get(), {}, selection.get()).get());
+
+  const pipeline::Scene scene = {op::source_of(original.get()),
+                                 pipeline::Selection(op::raw_map(selection.get())).depth};
+  expect_result(document.add_layer(), blur(band, "keep-selection-sharp keep-shape-sharp"),
+                ui::rendered(scene, band, original.get()).get());
 }
 
 TEST(BlurProcedure, TakesTheSelectionOrALayerAsAMatte) {
@@ -142,7 +159,7 @@ TEST(BlurProcedure, RefusesBadArgumentsByName) {
            {blur({}, "selection-matte"), "nothing is selected"},
            {blur({}, "matte=Nobody"), "no other layer is named \"Nobody\""},
            {blur({}, "embedded-depth", map), "cannot be combined"},
-           {blur({}, "effect", map), "a layer effect can take no depth"},
+           {blur({}, "effect new-layer"), "exclude each other"},
            {blur({}, "focus-at=0.5,0.5"), "focus-at needs a depth map"},
            {blur({}, "focus-at=0.5", map), "is not X,Y"},
            {blur({}, "focus-at=0.5,2", map), "is not X,Y"},

@@ -7,6 +7,8 @@
 #include <csignal>
 #include <thread>
 
+#include "base/message.h"
+
 namespace phasor::plugin {
 namespace {
 
@@ -87,6 +89,16 @@ Size Window::size() const {
   GdkRectangle frame;
   gdk_window_get_frame_extents(window_of(id_).get(), &frame);
   return {frame.width, frame.height};
+}
+
+void Window::drag(Point from, Point to) const {
+  const Ref<GdkWindow> window = window_of(id_);
+  const auto move = [&](Point share) {
+    return message(" mousemove --window %s %.0f %.0f sleep 0.1", id_.c_str(),
+                   share.x * gdk_window_get_width(window.get()),
+                   share.y * gdk_window_get_height(window.get()));
+  };
+  output_of("xdotool" + move(from) + " mousedown 1" + move(to) + " mouseup 1");
 }
 
 int Window::count(const ui::Color& color) const {

@@ -30,6 +30,9 @@ class Window {
   bool stays_above(const Window& other) const;
   Size size() const;
 
+  /// Drags with the first button, between points in shares of its size.
+  void drag(Point from, Point to) const;
+
   /// How many of its pixels have this colour, give or take rounding.
   int count(const ui::Color& color) const;
 

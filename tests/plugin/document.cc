@@ -15,6 +15,11 @@ Ref<GeglBuffer> visible_pixels(Image image) {
   return pixels;
 }
 
+Ref<GeglBuffer> shown_at(Image image, const GeglRectangle& area) {
+  const Ref<GeglBuffer> canvas = visible_pixels(image);
+  return ui::copy_of(Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(canvas.get(), &area)).get());
+}
+
 void paint(Item drawable, const ui::Painter& painter) {
   ui::paint(Ref<GeglBuffer>(gimp_drawable_get_buffer(drawable)).get(), painter);
   const GeglRectangle place = bounds(drawable);

@@ -15,6 +15,9 @@ Ref<GeglBuffer> pixels_of(Item drawable);
 /// A copy of what the image's canvas shows.
 Ref<GeglBuffer> visible_pixels(Image image);
 
+/// The same over `area`.
+Ref<GeglBuffer> shown_at(Image image, const GeglRectangle& area);
+
 class Document {
  public:
   static constexpr Size kSize{96, 60};

@@ -56,8 +56,10 @@ TEST_F(Estimate, FindsEachLayersOwnSubjectWhenItIsRepeated) {
   const Item layer = document_.add_layer(slab_at(10, 0.6F));
   EXPECT_EQ(call(kBokehProcedure, layer, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status,
             GIMP_PDB_SUCCESS);
-  EXPECT_TRUE(is_sharp(layer, 23));
-  EXPECT_FALSE(is_sharp(layer, 70));
+  const Item shown = gimp_layer_new_from_visible(document_.image(), document_.image(), "");
+  EXPECT_TRUE(is_sharp(shown, 23));
+  EXPECT_FALSE(is_sharp(shown, 70));
+  gimp_item_delete(shown);
 }
 
 TEST_F(Estimate, TakesNoFocusOrRefiningFromAnotherImage) {
@@ -80,7 +82,6 @@ TEST_F(Estimate, LeavesTheImageAsItWasAfterAFault) {
   expect_refusal(layer, blur(by("nan")), GIMP_PDB_EXECUTION_ERROR, "not numbers");
   expect_refusal(layer, blur(by("words")), GIMP_PDB_EXECUTION_ERROR, "not a depth model");
   expect_refusal(layer, blur({{"depth-source", "embedded"}}), GIMP_PDB_EXECUTION_ERROR, "no file");
-  expect_refusal(layer, blur(by("green"), "effect"), GIMP_PDB_CALLING_ERROR, "can take no depth");
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The depth inside the file that an image was opened from.
 #include "plugin/file_depth.h"
 
+#include <filesystem>
 #include <fstream>
 #include <string>
 #include <vector>
@@ -53,7 +54,8 @@ class Portrait : public testing::Test {
 };
 
 TEST_F(Portrait, OffersItsDepthFirst) {
-  if (!file_of(image_)) GTEST_SKIP() << "This GIMP knows a file only if the user has opened it.";
+  if (!files_of(image_).imported)
+    GTEST_SKIP() << "This GIMP knows a file only if the user has opened it.";
   EXPECT_EQ(FileDepth(image_).warning(), "");
   document_.add_layer();
   ASSERT_EQ(maps().size(), 2);
@@ -135,6 +137,36 @@ TEST_F(Portrait, GetsAMessageOnceItsFileIsReplaced) {
   std::ofstream(kPortraitFile) << "Something else";
   EXPECT_TRUE(maps().empty());
   expect_refusal(layer_, blur({}, kEmbedded), GIMP_PDB_CALLING_ERROR, "holds no depth map");
+}
+
+TEST_F(Portrait, KeepsItsDepthThroughAnXcfFileThoughThePhotoIsGone) {
+  FileDepth(image_, kPortraitFile).keep_in_image();
+  EXPECT_FALSE(gimp_image_is_dirty(image_));
+  save(image_, "kept.xcf");
+  std::filesystem::remove(kPortraitFile);
+
+  const Document reopened(load("kept.xcf"));
+  const Item layer = top_layers(reopened.image()).at(0);
+  EXPECT_EQ(FileDepth(reopened.image()).warning(), "");
+  const ui::Values refined{{"depth-refine", "1"}, {"focus", "0"}};
+  expect_result(layer, blur({{"depth-source", "embedded"}}),
+                ui::blurred(pixels_of(layer).get(), refined, portrait_depth().get()).get());
+  gimp_image_flip(reopened.image(), GIMP_ORIENTATION_HORIZONTAL);
+  EXPECT_THAT(FileDepth(reopened.image()).warning(), HasSubstr("does not fit"));
+}
+
+TEST_F(Portrait, IsFoundBesideAnXcfFileThatWasSavedBeforePhasorSawIt) {
+  for (const char* name : {"portrait é.xcf", "renamed.xcf"}) {
+    save(image_, name);
+    const Document reopened(load(name));
+    EXPECT_EQ(FileDepth(reopened.image()).depth_over(Target(layer_))->camera_focus,
+              (Point{0.25, 0.125}));
+    // One of the same name may be another photo.
+    gimp_image_flip(reopened.image(), GIMP_ORIENTATION_HORIZONTAL);
+    expect_refusal(top_layers(reopened.image()).at(0), blur({}, "embedded-depth"),
+                   GIMP_PDB_CALLING_ERROR, "does not fit this image");
+    gimp_item_set_name(layer_, kPortraitFile);  // As File > Open names it.
+  }
 }
 
 TEST(NewImage, HasNoFileToTakeDepthFrom) {

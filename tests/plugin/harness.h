@@ -37,6 +37,15 @@ std::vector<GimpPrecision> precisions();
 Item new_group(Image image);
 Item new_text_layer(Image image, const char* text);
 
+/// As XCF, or as whatever else the name says.
+void save(Image image, const char* path);
+
+inline Image load(const std::string& path) {
+  const Image image = load_image(Ref<GFile>(g_file_new_for_path(path.c_str())).get());
+  gimp_image_clean_all(image);
+  return image;
+}
+
 /// Whether the GIMP that runs is of that series, such as "3.0".
 bool gimp_is(const std::string& series);
 

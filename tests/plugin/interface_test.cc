@@ -110,16 +110,17 @@ TEST_F(Interface, CancellingChangesNothing) {
   EXPECT_TRUE(shows(original_.get()));
 }
 
-TEST_F(Interface, KeepingTheSelectionSharpIsOneUndoStep) {
+TEST_F(Interface, KeepsASelectionSharpUnaskedInOneUndoStep) {
   document_.select({100, 50, 100, 100});
   const Ref<GeglBuffer> selection = document_.selection(bounds(layer_));
   const Window dialog = open_dialog();
   ASSERT_TRUE(dialog.found());
-  press("alt+r 1 2 Return alt+s alt+o");
+  press("alt+r 1 2 Return alt+o");
   ASSERT_TRUE(dialog.program_ends());
   const Ref<GeglBuffer> expected =
       ui::blurred(original_.get(), {{"radius", "12"}}, selection.get());
-  EXPECT_LT(ui::difference(pixels_of(layer_).get(), expected.get()), kRounding);
+  EXPECT_TRUE(shows(expected.get()));
+  EXPECT_EQ(ui::difference(pixels_of(layer_).get(), original_.get()), 0);
 
   press_in_gimp("ctrl+z");
   EXPECT_TRUE(shows(original_.get()));
@@ -152,12 +153,48 @@ TEST_F(Interface, KeepsTheSubjectSharpAndDoesNotRunTheModelAgainForOk) {
   const auto color_at = [this](int x) {
     ui::Color color;
     const GeglRectangle pixel{x, 100, 1, 1};
-    gegl_buffer_get(pixels_of(layer_).get(), &pixel, 1, babl_format("R'G'B'A float"), color.data(),
-                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    gegl_buffer_get(visible_pixels(document_.image()).get(), &pixel, 1,
+                    babl_format("R'G'B'A float"), color.data(), GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_NONE);
     return color;
   };
   EXPECT_NEAR(color_at(143)[2], 1, kRounding);
   EXPECT_NEAR(color_at(60)[0], kMixture[0], 0.02);
+}
+
+TEST_F(Interface, StrokesArePaintedUndoneKeptAndOpenedAgain) {
+  // The picture lies in the middle of the preview, at 100%.
+  constexpr double kRow = 0.47;
+  const auto sharp_pixels = [](const Window& window) { return window.count(kRed); };
+  const Window first = open_dialog();
+  ASSERT_TRUE(first.found());
+  press("alt+r 3 0 Return alt+t");
+  ASSERT_TRUE(eventually([&] { return first.count(kMixture) > kMostPixels; }));
+  ASSERT_EQ(sharp_pixels(first), 0);
+  first.drag({0.25, kRow}, {0.4, kRow});
+  EXPECT_TRUE(eventually([&] { return sharp_pixels(first) > 500; }));
+  press("ctrl+z");
+  EXPECT_TRUE(eventually([&] { return sharp_pixels(first) == 0; }));
+  press("ctrl+y");
+  EXPECT_TRUE(eventually([&] { return sharp_pixels(first) > 500; }));
+  press("alt+o");
+  ASSERT_TRUE(first.program_ends());
+  EXPECT_TRUE(eventually([&] { return sharp_pixels(canvas_) > 100; }));
+  const Ref<GeglBuffer> painted = visible_pixels(document_.image());
+
+  remember(document_.image(), {});
+  canvas_.activate();
+  EXPECT_TRUE(open_menus({"alt+r", "b"}));
+  press("h");
+  const Window second("^Phasor Lens Blur: Picture");
+  ASSERT_TRUE(second.found());
+  EXPECT_TRUE(eventually(
+      [&] { return second.count(kMixture) > kMostPixels && sharp_pixels(second) > 500; }));
+  press("alt+r 0 Return alt+o");
+  ASSERT_TRUE(second.program_ends());
+  EXPECT_TRUE(shows(original_.get()));
+  press_in_gimp("ctrl+z");
+  EXPECT_TRUE(shows(painted.get()));
 }
 
 TEST_F(Interface, AShapeIsAnEffectWhereGimpHasThem) {

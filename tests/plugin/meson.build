@@ -8,7 +8,7 @@ summary('examples for GIMP (need gegl, ImageMagick)', have_image_tools,
         section: 'Parts', bool_yn: true)
 sources_for = {
   '2': 'gimp2/progress_test.cc',
-  '3': 'gimp3/effect_test.cc',
+  '3': ['gimp3/effect_test.cc', 'gimp3/scene_effect_test.cc'],
 }
 compares_hosts = have_cli and have_all_photo_formats
 gimp_env = test_env
@@ -42,7 +42,7 @@ foreach major, host : plugin_hosts
 
   tests = executable('tests-in-gimp' + major,
     'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc', 'estimate_test.cc',
-    'interface_test.cc', 'main.cc', 'rules_test.cc', sources_for[major],
+    'interface_test.cc', 'main.cc', 'new_layer_test.cc', 'rules_test.cc', sources_for[major],
     have_all_photo_formats ? 'file_depth_test.cc' : [],
     compares_hosts ? 'agreement_test.cc' : [],
     dependencies: [gtest, harness_dep, stand_ins_dep, get_variable('photos_dep', []),

@@ -2,7 +2,7 @@
 #include <utility>
 #include <vector>
 
-#include "plugin/apply.h"
+#include "plugin/ways.h"
 #include "tests/plugin/expect.h"
 
 namespace phasor::plugin {
@@ -94,13 +94,14 @@ TEST(TextLayer, IsMergedIntoOnlyWhereGimpsOwnFiltersDoThat) {
   const Document document;
   const Item text = new_text_layer(document.image(), "Hi");
   ASSERT_TRUE(gimp_image_insert_layer(document.image(), text, kNoItem, 0));
-  const Ways ways = ways_to_blur(text);
+  const std::vector<ui::Way> ways = ways_to_blur(text);
   if (gimp_is("2.10") || gimp_is("3.0")) {
-    EXPECT_THAT(ways.note, testing::HasSubstr("turns this text layer into pixels"));
+    EXPECT_THAT(way_for(ways, ui::Output::kMerged, false).note,
+                testing::HasSubstr("turns this text layer into pixels"));
     expect_result(text, bokeh({}), blurred(pixels_of(text).get(), {}).get());
-    EXPECT_EQ(ways_to_blur(text).note, "");
+    EXPECT_EQ(way_for(ways_to_blur(text), ui::Output::kMerged, false).note, "");
   } else {
-    EXPECT_TRUE(ways.as_effect && !ways.merged);
+    EXPECT_EQ(way_for(ways, ui::Output::kMerged, false).output, ui::Output::kEffect);
     expect_refusal(text, bokeh({}), GIMP_PDB_EXECUTION_ERROR, "Rasterize");
   }
 }

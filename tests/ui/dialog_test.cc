@@ -27,8 +27,8 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-constexpr int kPages = 4;
-constexpr int kAperturePage = 1;
+constexpr int kPages = 6;
+constexpr int kAperturePage = 3;
 
 class Dialog : public testing::Test {
  protected:
@@ -51,24 +51,23 @@ class Dialog : public testing::Test {
   const Ref<GeglBuffer> pixels_ = new_picture(kSize, patches, "R'G'B'A u8");
   const Ref<GeglBuffer> depth_ = new_picture({400, 200}, ramp(400), "Y' u8");
   Host host_{.drawable_name = "Photo",
-             .drawable = [this](const Choices&) { return Drawable(pixels_.get()); },
+             .drawable = [this](Output) { return Drawable(pixels_.get()); },
              .depth_maps = {{"Ramp", [map = as_map(depth_.get())] { return map; }}},
-             .offers_merging = true};
+             .ways = {{Output::kEffect, "Effect"}, {Output::kMerged, "Merged", "It is for good."}}};
   const settings::PresetFolder presets_;
 };
 
 TEST_F(Dialog, TakesAMatteFromALayerOrTheSelectionAndSaysWhatIsWrongWithIt) {
   host_.depth_maps[0].open_as_matte =
       [matte = pipeline::matte_from_map(op::raw_map(depth_.get()))] { return matte; };
-  host_.selection = pipeline::depth_from_selection(op::raw_map(depth_.get()));
-  host_.selection_as_matte = pipeline::matte_from_selection(*host_.selection);
+  host_.selection.emplace(op::raw_map(depth_.get()));
   const Choices by_layer = after([](const User& user) {
     user.choose("Matte", "Ramp");
     user.wait_for_preview();
     EXPECT_THAT(user.visible_text(), HasSubstr("mostly grey"));
   });
   EXPECT_EQ(by_layer.matte, 0);
-  EXPECT_TRUE(by_layer.needs_map());
+  EXPECT_TRUE(by_layer.needs_scene());
   EXPECT_TRUE(open_drawable(host_, by_layer).scene.matte);
 
   const Choices by_selection = after([](const User& user) {
@@ -81,7 +80,7 @@ TEST_F(Dialog, TakesAMatteFromALayerOrTheSelectionAndSaysWhatIsWrongWithIt) {
     EXPECT_THAT(user.visible_text(), Not(HasSubstr("mostly grey")));
   });
   EXPECT_FALSE(by_selection.matte);
-  EXPECT_EQ(open_drawable(host_, by_selection).scene.matte, host_.selection_as_matte);
+  EXPECT_EQ(open_drawable(host_, by_selection).scene.matte, host_.selection->matte);
 }
 
 TEST_F(Dialog, ReturnsWhatItWasGivenToTheLastDigitOrNothing) {
@@ -130,6 +129,7 @@ TEST_F(Dialog, FitsALaptopWithNoScrollingAndKeepsTheMainControlsInSight) {
       EXPECT_FALSE(GTK_IS_SCROLLBAR(widget) && gtk_widget_get_mapped(widget)) << page;
     }
   };
+  host_.selection.emplace(op::raw_map(depth_.get()));
   after([&](const User& user) {
     for (const char* sharp : {"Ellipse", "Depth map"}) {
       user.click(sharp);
@@ -141,7 +141,7 @@ TEST_F(Dialog, FitsALaptopWithNoScrollingAndKeepsTheMainControlsInSight) {
 }
 
 TEST_F(Dialog, KeepsOneThingSharpAndShowsOnlyItsControls) {
-  host_.selection = pipeline::depth_from_selection(op::raw_map(depth_.get()));
+  host_.selection.emplace(op::raw_map(depth_.get()));
   const Choices choices = after([](const User& user) {
     user.open_page(0);
     EXPECT_THAT(user.visible_text(), Not(HasSubstr("Falloff")));
@@ -152,7 +152,8 @@ TEST_F(Dialog, KeepsOneThingSharpAndShowsOnlyItsControls) {
     EXPECT_THAT(user.visible_text(), Not(HasSubstr("Focus range")));
     user.click("Selection");
   });
-  EXPECT_EQ(choices, (Choices{.settings = {}, .keep_selection_sharp = true}));
+  const Values suited = {{"radius", "1"}, {"radius-units", "percent"}};
+  EXPECT_EQ(choices, (Choices{.settings = settings_of(suited), .keep_selection_sharp = true}));
 }
 
 TEST_F(Dialog, SaysWhatIsMissingForAChoice) {
@@ -242,16 +243,17 @@ TEST_F(Dialog, MatchesTheGrainOrSaysWhyNot) {
     return Color{level, level, level, 1};
   });
   const auto match = [](const User& user) {
-    user.click("Match");
+    user.click("Match the photo's noise");
     user.wait_for_preview();
   };
-  pipeline::Request request;
+  pipeline::Request request = {settings_of({{"match-grain", "true"}})};
   request.match_grain();
   const settings::Settings expected = resolve(request, {op::source_of(pixels_.get())}).settings;
   EXPECT_GT(expected.number("grain"), 0);
   EXPECT_EQ(after(match).settings, expected);
   // OK comes before the main loop has heard of the result.
-  EXPECT_EQ(after([](const User& user) { user.click("Match"); }).settings, expected);
+  EXPECT_EQ(after([](const User& user) { user.click("Match the photo's noise"); }).settings,
+            expected);
 
   gegl_buffer_clear(pixels_.get(), nullptr);
   after([&](const User& user) {
@@ -305,7 +307,6 @@ TEST_F(Dialog, GreysOutWhatDoesNotApply) {
     changes("Curve", [&] { user.choose("Bokeh", "Custom curve"); });
     changes("Highlight threshold", [&] { user.type("Highlight boost", "0.5"); });
     changes("Focus", [&] { user.click("Depth map"); });
-    changes("Merge into the layer", [&] { user.click("Band"); });
     changes("Stretch", [&] { user.click("Ellipse"); });
     changes("Grain size", [&] { user.type("Grain", "0.2"); });
     changes("Curvature", [&] { user.type("Blades", "6"); });

@@ -24,7 +24,7 @@ test('preview',
 
 if have_desktop
   test('dialog', on_desktop,
-    args: executable('dialog_test', 'dialog_test.cc', 'user.cc',
+    args: executable('dialog_test', 'dialog_test.cc', 'touch_up_test.cc', 'user.cc',
       curl.found() ? 'subject_test.cc' : [],
       dependencies: [gtest, pictures_dep, stand_ins_dep],
       override_options: test_options,

@@ -72,8 +72,12 @@ Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* dep
                         GeglBuffer* matte) {
   pipeline::Scene scene = {op::source_of(input), depth != nullptr ? as_map(depth) : nullptr};
   if (matte != nullptr) scene.matte = pipeline::matte_from_map(op::raw_map(matte));
+  return rendered(scene, values, input);
+}
+
+Ref<GeglBuffer> rendered(const pipeline::Scene& scene, const Values& values, GeglBuffer* like) {
   const pipeline::Pipeline blur(parameters_of(settings_of(values), scene), scene.photo.extent);
-  Ref<GeglBuffer> result = blank_like(input, op::to_gegl(blur.bounds()));
+  Ref<GeglBuffer> result = blank_like(like, op::to_gegl(blur.bounds()));
   blur.render(scene, blur.bounds(), op::sink_into(result.get()), op::gegl_workers());
   return result;
 }

@@ -40,6 +40,9 @@ std::shared_ptr<pipeline::Depth> as_map(GeglBuffer* buffer);
 Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth = nullptr,
                         GeglBuffer* matte = nullptr);
 
+/// The same for any scene, in the format of `like`.
+Ref<GeglBuffer> rendered(const pipeline::Scene& scene, const Values& values, GeglBuffer* like);
+
 /// `from` where `mask` is 0, and `to` where it is 1.
 Ref<GeglBuffer> mixed(GeglBuffer* from, GeglBuffer* to, GeglBuffer* mask);
 

@@ -22,7 +22,7 @@ constexpr Size kPictureSize{480, 320};
 constexpr Size kQuarter{120, 80};
 constexpr Framing kActualSize{kPictureSize, {{100, 300}, {60, 210}}};
 constexpr Framing kFitted{kQuarter, {{-10, 130}, {-10, 90}}};
-constexpr Framing kFittedWithFocus{kFitted.grid, kFitted.visible, true};
+constexpr Framing kFittedWithFocus{kFitted.grid, kFitted.visible, Show::kSharpZone};
 constexpr float kRounding = 0.01F;
 
 /// A surface, where it lies.
@@ -174,15 +174,56 @@ TEST_F(Rendering, ReadsAMapAsOkDoes) {
   }
 }
 
-TEST_F(Rendering, BlursOnlyThePartThatTheBlurWouldSee) {
-  drawable_.limit = drawable_.seen = kActualSize.visible;
-  EXPECT_LT(error_of(proxy({}, kActualSize),
-                     blurred(part_of(pixels_.get(), drawable_.seen).get(), {}).get()),
-            kRounding);
+TEST_F(Rendering, FollowsStrokesByRenderingOnlyWhatTheyChange) {
+  drawable_.scene.depth = as_map(ramp_.get());
+  const Values values = {{"radius", "12"}, {"focus", "0.8"}, {"lamp-boost", "0.5"}};
+  const auto paint_at = [&](const Rect& rect, brush::Mark mark) {
+    const auto& so_far = drawable_.scene.strokes;
+    const auto strokes =
+        std::make_shared<brush::Strokes>(so_far ? *so_far : brush::Strokes(kPictureSize));
+    strokes->set(rect, [=](int, int) { return mark; });
+    drawable_.scene.strokes = strokes;
+  };
+  const auto error = [&](const Frame& frame, const Framing& framing) {
+    const Frame whole = Renderer().exact(drawable_, settings_of(values), framing);
+    return difference(shown(frame.after).get(), shown(whole.after).get());
+  };
+  for (const Show show : {Show::kPhoto, Show::kDepth, Show::kStrokes}) {
+    for (const Size grid : {kPictureSize, Size{360, 240}}) {
+      const Framing framing = {grid, rect_of(grid), show};
+      drawable_.scene.strokes = nullptr;
+      const Frame before = exact(values, framing);
+      paint_at({{20, 60}, {30, 60}}, {255, 0});
+      EXPECT_GT(error(before, framing), 0.1);
+      const Frame quick = proxy(values, framing);
+      // Far from the stroke, the exact frame stands.
+      EXPECT_EQ(quick.after.at(grid.x - 9, grid.y - 9), before.after.at(grid.x - 9, grid.y - 9));
+      EXPECT_EQ(quick.exact, grid == kPictureSize || show == Show::kDepth);
+      paint_at({{400, 440}, {30, 60}}, {0, 255});
+      proxy(values, framing);
+      EXPECT_LT(error(exact(values, framing), framing), kRounding);
+      drawable_.scene.strokes = nullptr;
+      EXPECT_LT(error(exact(values, framing), framing), kRounding);
+    }
+  }
+}
+
+TEST_F(Rendering, ShowsTheDepthAndTheMatteAsGreys) {
+  drawable_.scene.depth = as_map(ramp_.get());
+  const auto grey_at = [&](int x, Show show) {
+    const Values values = {{"invert-depth", "true"}, {"focus", "0.9"}, {"focus-range", "0.1"}};
+    return static_cast<int>(proxy(values, {kFitted.grid, kFitted.visible, show}).after.at(x, 9) &
+                            255);
+  };
+  EXPECT_NEAR(grey_at(30, Show::kDepth), 190, 1);
+  EXPECT_EQ(grey_at(10, Show::kMatte), 255);
+  EXPECT_EQ(grey_at(60, Show::kMatte), 0);
+  drawable_.scene.matte = pipeline::matte_from_map(op::raw_map(ramp_.get()));
+  EXPECT_NEAR(grey_at(30, Show::kMatte), 65, 1);
 }
 
 TEST_F(Rendering, MixesByTheSelection) {
-  drawable_.mask = pipeline::depth_from_selection(op::raw_map(ramp_.get()));
+  drawable_.scene.mask = pipeline::Selection(op::raw_map(ramp_.get())).mask;
   const Ref<GeglBuffer> result =
       mixed(pixels_.get(), blurred(pixels_.get(), {}).get(), ramp_.get());
   EXPECT_LT(error_of(proxy({}, kActualSize), result.get()), kRounding);
@@ -198,7 +239,7 @@ TEST_F(Rendering, KeepsASelectionSharpWhateverTheFocus) {
 TEST_F(Rendering, ShowsASpreadBorderOnlyWhereTheLayerCanGrow) {
   const Values values{{"radius", "20"}, {"border", "spread"}};
   EXPECT_LE(proxy(values, kFitted).after.area().x.begin, -5);
-  drawable_.limit = drawable_.seen;
+  drawable_.can_grow = false;
   EXPECT_EQ(proxy(values, kFitted).after.area().x.begin, 0);
 }
 
@@ -222,7 +263,7 @@ TEST_F(Rendering, TintsAnInvertedMapAsItsNegativeOnceBothAreRefined) {
     });
     drawable_.scene.depth = as_map(map.get());
     const Values values{{"depth-refine", "1"}, {"invert-depth", inverted ? "true" : "false"}};
-    return shown(proxy(values, {kActualSize.grid, kActualSize.visible, true}).after);
+    return shown(proxy(values, {kActualSize.grid, kActualSize.visible, Show::kSharpZone}).after);
   };
   paint(pixels_.get(), [](int, int) { return Color{0.5, 0.5, 0.5, 1}; });
   EXPECT_LT(difference(tinted(true).get(), tinted(false).get()), kRounding);

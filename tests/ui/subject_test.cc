@@ -50,9 +50,8 @@ class Subject : public testing::Test {
   const test::Folder folder_;
   const Ref<GeglBuffer> pixels_ = new_picture({3000, 400}, slabs, "R'G'B'A u8");
   Host host_{.drawable_name = "Photo",
-             .drawable = [this](const Choices&) { return Drawable(pixels_.get()); },
-             .models = {folder_ / "models", hub_.listing()},
-             .offers_merging = true};
+             .drawable = [this](Output) { return Drawable(pixels_.get()); },
+             .models = {folder_ / "models", hub_.listing()}};
 };
 
 TEST_F(Subject, IsOneClickAndOkWaitsForTheFullEstimate) {
@@ -61,7 +60,7 @@ TEST_F(Subject, IsOneClickAndOkWaitsForTheFullEstimate) {
   ASSERT_TRUE(choices.found);
   EXPECT_EQ(choices.found->raw.extent.size(), models::thumbnail_size({3000, 400}));
   expect_focus(choices, 1);
-  EXPECT_EQ(choices.settings.number("radius"), 30);
+  EXPECT_EQ(parameters_of(choices.settings, open_drawable(host_, choices).scene).lens.radius, 30);
 }
 
 TEST_F(Subject, IsSketchedFirstAndNotAgainOnceItIsCached) {
@@ -132,7 +131,7 @@ TEST_F(Subject, StaysAliveWhileTheModelRunsAndCanBeStopped) {
         user.click("Stop");
       },
       {{"depth-model", test::write_stand_in(folder_, "endless")}});
-  EXPECT_FALSE(choices.needs_map());
+  EXPECT_FALSE(choices.needs_scene());
   EXPECT_EQ(choices.settings.number("radius"), 21);
 }
 
@@ -175,8 +174,10 @@ TEST_F(Subject, NeedsNoModelForAPhotoThatHasItsOwnDepthAndFitsALaptop) {
   std::shared_ptr<pipeline::Depth> own = as_map(new_picture({300, 40}, ramp(300), "Y' u8").get());
   own->kind = pipeline::Depth::Kind::kEmbedded;
   host_.own_depth = [own](settings::DepthSource) { return own; };
+  host_.opens_on_subject = true;
+  host_.ways.push_back({Output::kNewLayer, "New"});
   const Choices choices = after([](const User& user) {
-    user.click("Subject");
+    EXPECT_FALSE(user.can_use("Undo"));
     wait_for(user, "No subject stands out");
     user.open_page(0);
     for (GtkWidget* widget : user.widgets()) {
@@ -185,6 +186,27 @@ TEST_F(Subject, NeedsNoModelForAPhotoThatHasItsOwnDepthAndFitsALaptop) {
   });
   EXPECT_EQ(choices.found, own);
   EXPECT_EQ(choices.settings.number("depth-refine"), 1);
+}
+
+TEST_F(Subject, ThatWasKeptNeedsNoSearchAndKeepsItsValues) {
+  std::shared_ptr<pipeline::Depth> kept = as_map(new_picture({300, 40}, ramp(300), "Y' u8").get());
+  kept->kind = pipeline::Depth::Kind::kEmbedded;
+  const Choices initial = {.settings = settings_of({{"depth-source", "auto"}, {"focus", "0.3"}}),
+                           .found = kept};
+  EXPECT_EQ(User::session(host_, initial, wait_for_depth), initial);
+  EXPECT_TRUE(hub_.requests().empty());
+}
+
+TEST_F(Subject, ComesBackWithWhatWasClickedOnUndo) {
+  host_.models.get();
+  const Choices choices = after([](const User& user) {
+    user.click("Subject");
+    wait_for_depth(user);
+    user.click("Preview", {0.15, 0.5});
+    user.click("Band");
+    user.click("Undo");
+  });
+  expect_focus(choices, 0.5);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <algorithm>
 #include <string>
 
 namespace phasor::ui {
@@ -15,22 +16,30 @@ DepthMapList::DepthMapList(Model& model, RunJob run, Notice& notice)
   for (GtkWidget* optional : {warning_row_, remarks_}) {
     gtk_widget_set_no_show_all(optional, TRUE);
   }
-  for (const OfferedMap& map : model.host().depth_maps) {
-    gtk_combo_box_text_append_text(combo_, map.name.c_str());
+  // Each row's id is its place in the host's list.
+  for (int place = 0; const OfferedMap& map : model.host().depth_maps) {
+    if (map.open)
+      gtk_combo_box_text_append(combo_, std::to_string(place).c_str(), map.name.c_str());
+    ++place;
   }
   connect(combo_, "changed", [this] {
-    const int row = gtk_combo_box_get_active(GTK_COMBO_BOX(combo_));
-    if (row >= 0 && last_ != static_cast<std::size_t>(row)) model_.choose_map(row);
+    const char* id = gtk_combo_box_get_active_id(GTK_COMBO_BOX(combo_));
+    if (id != nullptr) model_.choose_map(std::stoul(id));
   });
   model_.observe([this] { follow_model(); });
-  model_.observe_notes([this] { show_notes(); });
+  model_.observe_details([this] { show_notes(); });
 }
 
 void DepthMapList::add_list_to(Form& form) {
   GtkWidget* combo = GTK_WIDGET(combo_);
   form.add(_("Depth map"),
            _("The depth in the photo's own file, or a layer, mask or channel of any open image"),
-           combo, combo, [this] { return chosen() != nullptr; });
+           combo, combo, [this] {
+             return model_.sharp() == Sharp::kDepthMap && !model_.host().depth_maps.empty();
+           });
+}
+
+void DepthMapList::add_layer_button_to(Form& form) {
   GtkWidget* add = button(_("Add as layer"), _("Add this depth map to the image, to retouch it"),
                           [this] { add_as_layer(); });
   gtk_widget_set_halign(add, GTK_ALIGN_END);
@@ -44,7 +53,8 @@ void DepthMapList::add_report_to(Form& form) {
 
 void DepthMapList::resume() {
   if (last_) return model_.keep_sharp(Sharp::kDepthMap, *last_);
-  model_.choose_map(0);
+  const std::vector<OfferedMap>& maps = model_.host().depth_maps;
+  model_.choose_map(std::ranges::find(maps, true, &OfferedMap::is_likely) - maps.begin());
 }
 
 const OfferedMap* DepthMapList::chosen() const {
@@ -68,10 +78,10 @@ void DepthMapList::add_as_layer() {
 
 void DepthMapList::follow_model() {
   const OfferedMap* map = chosen();
-  if (map == nullptr) return;
+  if (map == nullptr) return gtk_combo_box_set_active(GTK_COMBO_BOX(combo_), -1);
   const std::size_t index = map - model_.host().depth_maps.data();
   last_ = index;
-  gtk_combo_box_set_active(GTK_COMBO_BOX(combo_), static_cast<int>(index));
+  gtk_combo_box_set_active_id(GTK_COMBO_BOX(combo_), std::to_string(index).c_str());
 }
 
 void DepthMapList::show_notes() {

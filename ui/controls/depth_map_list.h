@@ -18,9 +18,10 @@ class DepthMapList {
   DepthMapList(Model& model, RunJob run, Notice& notice);
 
   void add_list_to(Form& form);
+  void add_layer_button_to(Form& form);
   void add_report_to(Form& form);
 
-  /// Blurs by the map that was chosen last, or else by the first.
+  /// Blurs by the map that was chosen last, or else by the first that is likely to be one.
   void resume();
 
  private:

@@ -38,14 +38,6 @@ Surface surface_of(const Plane& disc) {
   return surface;
 }
 
-/// The theme's text colour, so that the graph suits dark and light themes alike.
-void use_ink(cairo_t* cr, GtkWidget* widget, double opacity) {
-  GtkStyleContext* style = gtk_widget_get_style_context(widget);
-  GdkRGBA ink;
-  gtk_style_context_get_color(style, gtk_style_context_get_state(style), &ink);
-  cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, opacity);
-}
-
 }  // namespace
 
 DiscView::DiscView(Model& model)

@@ -4,8 +4,6 @@
 
 #include <array>
 
-#include "ui/controls/matte_list.h"
-#include "ui/controls/model_list.h"
 #include "ui/controls/search_status.h"
 
 namespace phasor::ui {
@@ -21,10 +19,10 @@ std::array<Answer, 6> answers() {
   return {{
       {Sharp::kSubject, _("Sub_ject"),
        _("Phasor finds the depth and the subject. Click the preview to choose another.")},
-      {Sharp::kNothing, _("Not_hing"),
-       _("The whole picture is blurred evenly, or only the selection if there is one.")},
+      {Sharp::kNothing, _("Not_hing"), _("The picture is blurred evenly.")},
       {Sharp::kSelection, _("_Selection"),
-       _("What you selected stays sharp, and all around it is blurred.")},
+       _("What you selected stays sharp, and all around it is blurred. Press Band to keep the "
+         "ground at its feet sharp too.")},
       {Sharp::kBand, _("B_and"),
        _("A band stays sharp, as in a miniature. Drag its handles in the preview.")},
       {Sharp::kEllipse, _("Ell_ipse"),
@@ -36,15 +34,8 @@ std::array<Answer, 6> answers() {
 
 GtkWidget* new_answers(Model& model, Mnemonics& mnemonics, DepthMapList& maps) {
   GtkWidget* row = linked({});
-  GtkRadioButton* group = nullptr;
   for (const Answer& answer : answers()) {
-    GtkWidget* radio =
-        gtk_radio_button_new_with_mnemonic_from_widget(group, mnemonics.mark(answer.label).c_str());
-    group = GTK_RADIO_BUTTON(radio);
-    g_object_set(radio, "draw-indicator", FALSE, "hexpand", TRUE, "tooltip-text", answer.hint,
-                 nullptr);
-    gtk_container_add(GTK_CONTAINER(row), radio);
-    GtkToggleButton* toggle = GTK_TOGGLE_BUTTON(radio);
+    GtkToggleButton* toggle = add_radio(row, mnemonics.mark(answer.label), answer.hint);
     connect(toggle, "toggled", [toggle, sharp = answer.sharp, &model, &maps] {
       if (!gtk_toggle_button_get_active(toggle) || sharp == model.sharp()) return;
       if (sharp == Sharp::kDepthMap) return maps.resume();
@@ -58,9 +49,7 @@ GtkWidget* new_answers(Model& model, Mnemonics& mnemonics, DepthMapList& maps) {
 }
 
 GtkWidget* new_hint(Model& model) {
-  GtkWidget* hint = paragraph();
-  add_class(hint, GTK_STYLE_CLASS_DIM_LABEL);
-  g_object_set(hint, "margin-top", 2, "margin-bottom", 4, nullptr);
+  GtkWidget* hint = dim_paragraph();
   model.observe([hint, &model] {
     for (const Answer& answer : answers()) {
       if (answer.sharp == model.sharp()) gtk_label_set_text(GTK_LABEL(hint), answer.hint);
@@ -71,20 +60,37 @@ GtkWidget* new_hint(Model& model) {
   return hint;
 }
 
+void add_selection_switches(Form& form, Model& model) {
+  form.add_switch(_("Keep the selection sharp too"),
+                  _("What you selected stays sharp, besides the shape"),
+                  &Choices::keep_selection_sharp,
+                  [&model] { return model.has_selection() && model.applies("size"); });
+  form.add_switch(
+      _("Blur only within the selection"), _("Leave all that is not selected as it is"),
+      &Choices::ignores_selection,
+      [&model] { return model.has_selection() && !model.choices().selects_subject(); }, true);
+  form.add_switch(_("Use the selection as it is now"),
+                  _("In place of the one that this blur was made with"),
+                  &Choices::takes_new_selection, [&model] {
+                    const Choices& choices = model.choices();
+                    return model.host().selection && model.host().kept_selection &&
+                           (choices.selects_subject() || !choices.ignores_selection);
+                  });
+}
+
 }  // namespace
 
-void add_focus_controls(Form& form, Model& model, DepthSearch& search, DepthMapList& maps) {
+void add_focus_controls(Form& form, Model& model, DepthSearch& search, DepthMapList& maps,
+                        const ZoneView& zone) {
   GtkWidget* question = paragraph();
   gtk_label_set_text(GTK_LABEL(question), _("What stays sharp?"));
   form.add_wide(question);
   form.add_wide(new_answers(model, form.mnemonics(), maps));
   add_search_status(form, model, search, new_hint(model));
-  form.add("depth-source");
-  add_model_list(form, model);
   maps.add_list_to(form);
-  form.add_all({"auto-focus", "focus", "focus-range", "auto-matte"});
-  add_matte_list(form, model);
-  form.add_all({"depth-refine", "depth-units", "invert-depth"});
+  form.add_wide(zone.widget(), [&model] { return model.applies("focus"); });
+  form.add_all({"auto-focus", "focus", "focus-range", "near-blur", "auto-matte"});
+  add_selection_switches(form, model);
   maps.add_report_to(form);
   form.add_all({"size", "stretch", "falloff", "angle", "center-x", "center-y"});
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include <algorithm>
 #include <cmath>
 #include <string_view>
 
@@ -28,9 +29,28 @@ Slider new_number(Model& model, const Declaration& setting) {
   if (name == std::string_view("blades")) range.least_above_zero = kernel::kMinBlades;
   if (name == std::string_view("seed")) range.slider.end = 100;
   const bool whole = setting.type == settings::Type::kWhole;
-  return new_slider(
-      model, setting.label, range, [=, &model] { return model.settings().number(name); },
+  Slider slider = new_slider(
+      setting.label, [=] { return range; }, [=, &model] { return model.settings().number(name); },
       [=, &model](double value) { model.set_number(name, whole ? std::round(value) : value); });
+  model.observe(slider.refresh);
+  return slider;
+}
+
+/// The slider reaches a tenth of the picture's longer side, a little more than f/1.8 gives.
+SliderRange radius_range(const Model& model) {
+  const settings::Settings& settings = model.settings();
+  const Size picture = model.picture_size();
+  const double most =
+      std::min(settings::kLargestRadius,
+               std::floor(100 * settings::kLargestRadius / settings.radius_unit(picture)) / 100);
+  settings::Slider slider = settings::declaration("radius").slider;
+  if (settings.radius_is_percent()) {
+    slider = {10, slider.gamma, 0.05, 0.5, 2};
+  } else {
+    slider.end = std::max(slider.end, std::round(0.1 * std::max(picture.x, picture.y)));
+  }
+  slider.end = std::min(slider.end, most);
+  return {0, most, slider};
 }
 
 GtkWidget* new_choice(Model& model, const Declaration& setting) {
@@ -86,9 +106,8 @@ void Form::add(const char* name, GtkWidget* companion) {
   if (setting.type == settings::Type::kSwitch) {
     GtkWidget* check = new_switch(model_, name, mnemonics_.mark(setting.label));
     describe(check, setting.label, setting.description);
-    attach(check, 1, 1, [&model = model_, &setting] { return model.applies(setting.name); });
-    ++rows_;
-    return;
+    return add_unlabelled(check,
+                          [&model = model_, &setting] { return model.applies(setting.name); });
   }
 
   GtkWidget* row = nullptr;
@@ -108,6 +127,30 @@ void Form::add(const char* name, GtkWidget* companion) {
 
 void Form::add_all(std::initializer_list<const char*> names) {
   for (const char* name : names) add(name);
+}
+
+void Form::add_radius() {
+  Model& model = model_;
+  const Declaration& units = settings::declaration("radius-units");
+  GtkComboBoxText* list = GTK_COMBO_BOX_TEXT(gtk_combo_box_text_new());
+  gtk_combo_box_text_append(list, "pixels", _("px"));
+  gtk_combo_box_text_append(list, "percent", _("%"));
+  describe(GTK_WIDGET(list), units.label, units.description);
+  GtkComboBox* combo = GTK_COMBO_BOX(list);
+  connect(combo, "changed",
+          [=, &model] { model.measure_radius_in(gtk_combo_box_get_active_id(combo)); });
+
+  const Declaration& radius = settings::declaration("radius");
+  const Slider slider = new_slider(
+      radius.label, [&model] { return radius_range(model); },
+      [&model] { return model.settings().number("radius"); },
+      [&model](double value) { model.set_number("radius", value); });
+  model.observe([=, &model] {
+    gtk_combo_box_set_active_id(combo, model.settings().text("radius-units").c_str());
+    slider.refresh();
+  });
+  add_setting(radius, box(GTK_ORIENTATION_HORIZONTAL, 4, {slider.row, GTK_WIDGET(list)}),
+              slider.number);
 }
 
 void Form::add_quality() {
@@ -133,13 +176,17 @@ void Form::add_quality() {
 
   const Declaration& components = settings::declaration("components");
   const Slider slider = new_slider(
-      model, components.label, {1, components.most, components.slider},
+      components.label,
+      [&components] {
+        return SliderRange{1, components.most, components.slider};
+      },
       [&model] { return component_count(model.settings()); },
       [&model](double count) {
         if (count != component_count(model.settings())) {
           model.set_number("components", std::round(count));
         }
       });
+  model.observe(slider.refresh);
   add_setting(components, slider.row, slider.number);
 }
 
@@ -151,6 +198,27 @@ void Form::add(const char* label, const char* tooltip, GtkWidget* row, GtkWidget
   gtk_widget_set_tooltip_text(row, tooltip);
   describe(target, label, tooltip);
   attach(caption, 0, 1, applies);
+  attach(row, 1, 1, applies);
+  ++rows_;
+}
+
+void Form::add_switch(const char* label, const char* tooltip, bool Choices::*choice,
+                      const Condition& applies, bool is_negated) {
+  Model& model = model_;
+  GtkWidget* check = gtk_check_button_new_with_mnemonic(mnemonics_.mark(label).c_str());
+  describe(check, label, tooltip);
+  GtkToggleButton* toggle = GTK_TOGGLE_BUTTON(check);
+  connect(toggle, "toggled", [=, &model] {
+    model.edit([=](Choices& choices) {
+      choices.*choice = (gtk_toggle_button_get_active(toggle) != FALSE) != is_negated;
+    });
+  });
+  model.observe(
+      [=, &model] { gtk_toggle_button_set_active(toggle, model.choices().*choice != is_negated); });
+  add_unlabelled(check, applies);
+}
+
+void Form::add_unlabelled(GtkWidget* row, const Condition& applies) {
   attach(row, 1, 1, applies);
   ++rows_;
 }

@@ -30,6 +30,8 @@ class Form {
   void add(const char* name, GtkWidget* companion = nullptr);
   void add_all(std::initializer_list<const char*> names);
 
+  /// Adds the radius with its units.
+  void add_radius();
   /// Adds the quality and the component count, which are two views of one choice.
   void add_quality();
 
@@ -37,6 +39,11 @@ class Form {
   void add(const char* label, const char* tooltip, GtkWidget* row, GtkWidget* target,
            const Condition& applies = {});
 
+  /// Adds a check box for one of the choices, or for its opposite if `is_negated`.
+  void add_switch(const char* label, const char* tooltip, bool Choices::*choice,
+                  const Condition& applies, bool is_negated = false);
+  /// Adds a row in the column of the controls.
+  void add_unlabelled(GtkWidget* row, const Condition& applies = {});
   /// Adds a row as wide as the form.
   void add_wide(GtkWidget* row, const Condition& applies = {});
   void add_separator();

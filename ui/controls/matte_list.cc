@@ -28,7 +28,7 @@ void add_matte_list(Form& form, Model& model) {
     rows.push_back(row);
   };
   append(_("None"), {});
-  if (host.selection_as_matte) append(_("The selection"), {true});
+  if (host.selection || host.kept_selection) append(_("The selection"), {true});
   for (std::size_t i = 0; i < host.depth_maps.size(); ++i) {
     if (host.depth_maps[i].open_as_matte) append(host.depth_maps[i].name.c_str(), {false, i});
   }
@@ -46,7 +46,7 @@ void add_matte_list(Form& form, Model& model) {
     gtk_combo_box_set_active(GTK_COMBO_BOX(combo),
                              static_cast<int>(std::ranges::find(rows, chosen) - rows.begin()));
   });
-  const bool has_choice = rows.size() > 1 && host.why_no_map.empty();
+  const bool has_choice = rows.size() > 1;
   form.add(_("Matte"),
            _("The subject with its hair: the selection, or a layer, mask or channel in which it is "
              "white or opaque. Without depth, it stays sharp"),

@@ -6,7 +6,7 @@
 
 namespace phasor::ui {
 
-/// The row shows only if the host has something to choose.
+/// The row is idle unless the host has something to choose.
 void add_matte_list(Form& form, Model& model);
 
 }  // namespace phasor::ui

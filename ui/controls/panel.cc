@@ -10,8 +10,11 @@
 #include "base/owners.h"
 #include "kernel/outline.h"
 #include "kernel/text.h"
+#include "ui/controls/brush_page.h"
 #include "ui/controls/focus_page.h"
 #include "ui/controls/form.h"
+#include "ui/controls/matte_list.h"
+#include "ui/controls/model_list.h"
 
 namespace phasor::ui {
 namespace {
@@ -67,18 +70,20 @@ void mark_when_in_use(GtkWidget* tab, Model& model) {
 
 }  // namespace
 
-Panel::Panel(Model& model, DepthSearch& search, Mnemonics& mnemonics, const RunJob& run,
-             Notice& notice)
-    : presets_(model, notice), maps_(model, run, notice), disc_(model) {
+Panel::Panel(Model& model, DepthSearch& search, Retoucher& retoucher, Mnemonics& mnemonics,
+             const RunJob& run, Notice& notice)
+    : presets_(model, notice), maps_(model, run, notice), zone_(model), disc_(model) {
   const auto tab = [&mnemonics](const char* label) {
     return gtk_label_new_with_mnemonic(mnemonics.mark(label).c_str());
   };
-  const std::array tabs{tab(_("_Focus")), tab(_("Apert_ure")), tab(_("_Grain")), tab(_("_More"))};
+  // No letter is left for Depth.
+  const std::array tabs{tab(_("_Focus")),    tab(_("_Touch up")), gtk_label_new(_("Depth")),
+                        tab(_("Apert_ure")), tab(_("_Grain")),    tab(_("_More"))};
   const Ref<GtkSizeGroup> labels(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
 
   Form front(model, mnemonics, labels.get());
   presets_.add_to(front);
-  front.add("radius");
+  front.add_radius();
   front.add_quality();
   front.add("lamp-boost");
   // In line with the rows of the pages, which have a frame.
@@ -86,28 +91,37 @@ Panel::Panel(Model& model, DepthSearch& search, Mnemonics& mnemonics, const RunJ
                nullptr);
 
   // Only one page shows at a time, so each may use the same keys.
-  std::array keys{mnemonics, mnemonics, mnemonics, mnemonics};
+  std::array keys{mnemonics, mnemonics, mnemonics, mnemonics, mnemonics, mnemonics};
   Form focus(model, keys[0], labels.get(), Form::Idle::kHidden);
-  add_focus_controls(focus, model, search, maps_);
+  add_focus_controls(focus, model, search, maps_, zone_);
 
-  Form aperture(model, keys[1], labels.get());
+  Form brushes(model, keys[1], labels.get());
+  add_brush_controls(brushes, model, retoucher);
+
+  Form depth(model, keys[2], labels.get());
+  depth.add("depth-source");
+  add_model_list(depth, model);
+  add_matte_list(depth, model);
+  depth.add_all({"depth-refine", "depth-units", "invert-depth"});
+  maps_.add_layer_button_to(depth);
+
+  Form aperture(model, keys[3], labels.get());
   gtk_widget_set_margin_bottom(disc_.widget(), 4);
   aperture.add_wide(disc_.widget());
   aperture.add_all({"profile", "profile-amount", "blades", "blade-curvature"});
   aperture.add("outline", new_outline_list(model));
   aperture.add_all({"rotation", "aspect", "cat-eye", "fringe"});
 
-  Form grain(model, keys[2], labels.get());
-  grain.add("grain", button(_("Match"), _("Measure the photo's own noise, and set the grain to it"),
-                            [&model] { model.match_grain(); }));
-  grain.add_all({"grain-size", "grain-color", "seed"});
+  Form grain(model, keys[4], labels.get());
+  grain.add_all({"match-grain", "grain", "grain-size", "grain-color", "seed"});
 
-  Form more(model, keys[3], labels.get());
+  Form more(model, keys[5], labels.get());
   more.add_all(kMore);
   mark_when_in_use(tabs.back(), model);
 
   GtkWidget* pages = gtk_notebook_new();
-  for (auto label = tabs.begin(); const Form* form : {&focus, &aperture, &grain, &more}) {
+  for (auto label = tabs.begin();
+       const Form* form : {&focus, &brushes, &depth, &aperture, &grain, &more}) {
     GtkWidget* page = new_page(*form);
     gtk_notebook_append_page(GTK_NOTEBOOK(pages), page, *label++);
     gtk_container_child_set(GTK_CONTAINER(pages), page, "tab-expand", TRUE, nullptr);

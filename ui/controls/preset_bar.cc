@@ -29,6 +29,20 @@ settings::Settings laid_over(settings::Settings look, const settings::Settings& 
   return look;
 }
 
+/// A preset that takes any depth there is takes the selection or the map that is chosen. One that
+/// names its source, or has a shape, does without the map.
+void settle_source(Choices& choices) {
+  settings::Settings& settings = choices.settings;
+  if (settings.depth_source() == settings::DepthSource::kAuto &&
+      (choices.keep_selection_sharp || choices.depth_map)) {
+    settings.set_text("depth-source", "none");
+  }
+  if (settings.has_shape() || settings.has_depth_source()) choices.depth_map.reset();
+  if (!settings.has_depth_source()) return;
+  choices.keep_selection_sharp = false;
+  choices.ignores_selection = true;
+}
+
 /// A button that opens a popover, in which `confirm` closes it again.
 GtkWidget* popover_button(const char* icon, GtkWidget* question, GtkWidget* confirm) {
   GtkWidget* button = gtk_menu_button_new();
@@ -41,6 +55,12 @@ GtkWidget* popover_button(const char* icon, GtkWidget* question, GtkWidget* conf
   gtk_menu_button_set_popover(GTK_MENU_BUTTON(button), popover);
   connect(confirm, "clicked", [popover] { gtk_widget_hide(popover); });
   return button;
+}
+
+settings::Settings settings_to_save(const Model& model) {
+  if (!obstacle(model.host(), model.choices()).empty()) return model.settings();
+  return pipeline::for_any_photo(model.settings(),
+                                 open_drawable(model.host(), model.choices()).scene.depth.get());
 }
 
 std::string typed_name(GtkWidget* entry) {
@@ -112,11 +132,8 @@ void PresetBar::choose() {
     const std::optional<std::string> name = shown_name();
     Choices chosen = own_;
     chosen.settings =
-        name ? folder_.load(*name) : laid_over(looks_[row - 1].settings(), own_.settings);
-    if (chosen.settings.has_shape() || chosen.settings.has_depth_source()) {
-      chosen.keep_selection_sharp = false;
-      chosen.depth_map.reset();
-    }
+        name ? folder_.load(*name) : laid_over(looks_[row - 1].for_any_size(), own_.settings);
+    settle_source(chosen);
     if (name) gtk_entry_set_text(GTK_ENTRY(name_), name->c_str());
     notice_.hide();
     loading_ = true;
@@ -130,7 +147,7 @@ void PresetBar::choose() {
 void PresetBar::save() {
   const std::string name = typed_name(name_);
   try {
-    folder_.save(name, pipeline::for_any_photo(model_.settings(), model_.choices().found.get()));
+    folder_.save(name, settings_to_save(model_));
     notice_.hide();
     list_presets();
     own_ = model_.choices();

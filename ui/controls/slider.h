@@ -6,7 +6,6 @@
 #include <functional>
 
 #include "settings/declarations.h"
-#include "ui/model.h"
 
 namespace phasor::ui {
 
@@ -20,10 +19,11 @@ struct SliderRange {
 struct Slider {
   GtkWidget* row;
   GtkWidget* number;
+  /// Shows the value and the range as they are now. That sets nothing.
+  std::function<void()> refresh;
 };
 
-/// It shows `get` whenever the model changes.
-Slider new_slider(Model& model, const char* label, const SliderRange& range,
+Slider new_slider(const char* label, const std::function<SliderRange()>& range,
                   const std::function<double()>& get, const std::function<void(double)>& set);
 
 }  // namespace phasor::ui

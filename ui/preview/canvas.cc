@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/owners.h"
+#include "ui/preview/marks.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
@@ -38,7 +39,7 @@ Canvas::Canvas(Size image, Listeners listeners)
   atk_object_set_name(gtk_widget_get_accessible(area_), _("Preview"));
   gtk_widget_add_events(area_, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                    GDK_POINTER_MOTION_MASK | GDK_SMOOTH_SCROLL_MASK |
-                                   GDK_SCROLL_MASK);
+                                   GDK_SCROLL_MASK | GDK_LEAVE_NOTIFY_MASK);
 
   const auto resized = [this](gpointer) {
     const int factor = gtk_widget_get_scale_factor(area_);
@@ -81,6 +82,15 @@ void Canvas::show_handles(const std::optional<Shape>& shape) {
   shape_ = shape;
 }
 
+void Canvas::mark_focus(const std::optional<Point>& point) {
+  if (std::exchange(focus_, point) != point) gtk_widget_queue_draw(area_);
+}
+
+void Canvas::hold_brush(const std::optional<Brush>& brush) {
+  brush_ = brush;
+  gtk_widget_queue_draw(area_);
+}
+
 void Canvas::fit() {
   viewport_.fit();
   viewport_changed();
@@ -121,6 +131,14 @@ void Canvas::draw(cairo_t* cr) const {
     cairo_restore(cr);
   }
   if (const auto shown = handles()) shown->draw(cr);
+  if (const Rect place = viewport_.placement(); focus_ && !brush_) {
+    draw_focus_mark(
+        cr,
+        {place.x.begin + focus_->x * place.x.size(), place.y.begin + focus_->y * place.y.size()},
+        factor);
+  }
+  if (brush_ && pointer_)
+    draw_brush(cr, *pointer_, brush_->radius * viewport_.scale(), brush_->softness, factor);
   cairo_restore(cr);
 
   if (gtk_widget_has_visible_focus(area_)) {
@@ -149,18 +167,22 @@ void Canvas::paint(cairo_t* cr, const Surface& surface) const {
 bool Canvas::handle(const GdkEvent& event) {
   switch (event.type) {
     case GDK_BUTTON_PRESS:
-      press(device_point(event.button.x, event.button.y));
+      press(device_point(event.button.x, event.button.y), event.button.button);
       return true;
     case GDK_MOTION_NOTIFY:
       move(device_point(event.motion.x, event.motion.y),
            (event.motion.state & GDK_SHIFT_MASK) != 0);
       return true;
     case GDK_BUTTON_RELEASE:
-      if (drag_ == Drag::kUndecided && event.button.button == GDK_BUTTON_PRIMARY) {
-        pick(device_point(event.button.x, event.button.y));
-      }
-      drag_.reset();
+      release(device_point(event.button.x, event.button.y), event.button.button);
       return true;
+    case GDK_GRAB_BROKEN:
+      release({-1, -1}, button_);
+      return false;
+    case GDK_LEAVE_NOTIFY:
+      pointer_.reset();
+      gtk_widget_queue_draw(area_);
+      return false;
     case GDK_SCROLL:
       scroll(event.scroll);
       return true;
@@ -171,8 +193,11 @@ bool Canvas::handle(const GdkEvent& event) {
   }
 }
 
-void Canvas::press(Point at) {
+void Canvas::press(Point at, guint button) {
+  if (drag_) return;
   gtk_widget_grab_focus(area_);
+  listeners_.held(true);
+  button_ = button;
   drag_ = near_divider(at) ? Drag::kDivider : Drag::kUndecided;
   dragged_from_ = at;
   grabbed_ = handles();
@@ -180,6 +205,18 @@ void Canvas::press(Point at) {
     drag_ = Drag::kHandle;
     part_ = *part;
   }
+  if (button != GDK_BUTTON_PRIMARY) {
+    drag_ = Drag::kPan;
+  } else if (brush_ && drag_ == Drag::kUndecided) {
+    drag_ = Drag::kPaint;
+    listeners_.painted(share_at(at));
+  }
+}
+
+void Canvas::release(Point at, guint button) {
+  if (!drag_ || button != button_) return;
+  if (std::exchange(drag_, std::nullopt) == Drag::kUndecided) pick(at);
+  listeners_.held(false);
 }
 
 void Canvas::move(Point at, bool shift) {
@@ -196,14 +233,16 @@ void Canvas::move(Point at, bool shift) {
     gtk_widget_queue_draw(area_);
   } else if (drag_ == Drag::kHandle && grabbed_) {
     listeners_.reshaped(grabbed_->dragged(part_, at, shift));
+  } else if (drag_ == Drag::kPaint) {
+    listeners_.painted(share_at(at));
   }
+  pointer_ = at;
+  if (brush_) gtk_widget_queue_draw(area_);
   update_cursor(at);
 }
 
 void Canvas::pick(Point at) const {
-  const Rect place = viewport_.placement();
-  const Point share{(at.x - place.x.begin) / place.x.size(),
-                    (at.y - place.y.begin) / place.y.size()};
+  const Point share = share_at(at);
   if (share.x < 0 || share.x > 1 || share.y < 0 || share.y > 1) return;
   if (const auto shown = handles()) listeners_.reshaped(shown->dragged(Handles::Part::kCenter, at));
   if (picking_) listeners_.picked(share);
@@ -247,8 +286,17 @@ bool Canvas::press_key(guint key) {
     case GDK_KEY_Down:
       pan({0, -kKeyStep});
       break;
+    case GDK_KEY_bracketleft:
+      listeners_.resized_brush(-1);
+      break;
+    case GDK_KEY_bracketright:
+      listeners_.resized_brush(1);
+      break;
     case GDK_KEY_space:
-      pick(viewport_.middle());
+      if (drag_) break;
+      listeners_.held(true);
+      brush_ ? listeners_.painted(share_at(viewport_.middle())) : pick(viewport_.middle());
+      listeners_.held(false);
       break;
     default:
       return false;
@@ -269,7 +317,7 @@ void Canvas::viewport_changed() {
 
 void Canvas::update_cursor(Point at) {
   const char* name = viewport_.fits() ? "default" : "grab";
-  if (picking_) name = "crosshair";
+  if (picking_ || brush_) name = "crosshair";
   if (near_divider(at)) name = "col-resize";
   if (const auto shown = handles(); shown && shown->part_at(at)) name = "pointer";
   if (drag_ == Drag::kHandle || (drag_ == Drag::kPan && !viewport_.fits())) name = "grabbing";
@@ -282,8 +330,13 @@ Point Canvas::device_point(double x, double y) const {
   return {x * factor, y * factor};
 }
 
+Point Canvas::share_at(Point at) const {
+  const Rect place = viewport_.placement();
+  return {(at.x - place.x.begin) / place.x.size(), (at.y - place.y.begin) / place.y.size()};
+}
+
 std::optional<Handles> Canvas::handles() const {
-  if (!shape_) return std::nullopt;
+  if (!shape_ || brush_) return std::nullopt;
   const Rect place = viewport_.placement();
   const Rect picture = rescaled(shape_->picture, viewport_.image(), place.size())
                            .shifted(place.x.begin, place.y.begin);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "ui/preview/marks.h"
 #include "ui/surface.h"
 
 namespace phasor::ui {
@@ -16,16 +17,6 @@ constexpr double kLineReach = 5;
 constexpr double kShortestArm = 64;
 
 constexpr double kTurn = 2 * std::numbers::pi;
-
-/// White on a dark edge shows on any picture.
-void stroke(cairo_t* cr, double pixel) {
-  cairo_set_source_rgba(cr, 0, 0, 0, 0.45);
-  cairo_set_line_width(cr, 3 * pixel);
-  cairo_stroke_preserve(cr);
-  cairo_set_source_rgba(cr, 1, 1, 1, 0.9);
-  cairo_set_line_width(cr, pixel);
-  cairo_stroke(cr);
-}
 
 }  // namespace
 

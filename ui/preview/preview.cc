@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "base/message.h"
-#include "settings/declarations.h"
 
 namespace phasor::ui {
 namespace {
@@ -27,18 +26,12 @@ GtkWidget* icon_button(const char* icon, const char* name, const char* tooltip,
 
 }  // namespace
 
-Preview::Preview(Model& model, Mnemonics& mnemonics, Notice& notice)
+Preview::Preview(Model& model, Retoucher& retoucher, Mnemonics& mnemonics, Notice& notice)
     : model_(model),
+      retoucher_(retoucher),
       notice_(notice),
-      canvas_(model.host().drawable(model.choices()).scene.photo.extent.size(),
-              {.moved = [this] { update(); },
-               .picked = [this](Point share) { model_.focus_at(share); },
-               .reshaped = [this](const depth::FocusShape& shape) { reshape(shape); }}),
+      canvas_(model.drawable().scene.photo.extent.size(), listeners()),
       renderer_(model.host().to_screen) {
-  focus_toggle_ = gtk_toggle_button_new_with_mnemonic(mnemonics.mark(_("Sho_w focus")).c_str());
-  gtk_widget_set_tooltip_text(focus_toggle_,
-                              _("Tint the parts that stay sharp, in the preview only"));
-  connect(focus_toggle_, "toggled", [this] { update(); });
   gtk_label_set_width_chars(GTK_LABEL(zoom_label_), 5);
   g_object_set(status_, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "xalign", 0.0, nullptr);
   gtk_label_set_text(GTK_LABEL(status_), _("Reading the picture…"));
@@ -52,11 +45,30 @@ Preview::Preview(Model& model, Mnemonics& mnemonics, Notice& notice)
   gtk_container_add(GTK_CONTAINER(overlay), canvas_.widget());
   gtk_overlay_add_overlay(GTK_OVERLAY(overlay), notice.widget());
   GtkWidget* toolbar = box(GTK_ORIENTATION_HORIZONTAL, 6,
-                           {zoom_buttons(mnemonics), zoom_label_, spinner_, status_, focus_toggle_,
-                            compare_buttons(mnemonics)});
+                           {zoom_buttons(mnemonics), zoom_label_, spinner_, status_,
+                            history_buttons(), view_list(mnemonics), compare_buttons(mnemonics)});
   column_ = box(GTK_ORIENTATION_VERTICAL, 6, {overlay, toolbar});
 
   model_.observe([this] { follow_model(); });
+  model_.observe_details([this] { canvas_.mark_focus(model_.focus_mark()); });
+  retoucher_.observe([this] { follow_retoucher(); });
+}
+
+Canvas::Listeners Preview::listeners() {
+  return {
+      .moved = [this] { update(); },
+      .picked = [this](Point share) { model_.focus_at(share); },
+      .reshaped =
+          [this](const depth::FocusShape& shape) {
+            model_.edit([&](Choices& choices) { pipeline::set_shape(choices.settings, shape); });
+          },
+      .painted = [this](Point share) { retoucher_.paint_to(share); },
+      .resized_brush = [this](int direction) { retoucher_.resize(direction); },
+      .held =
+          [this](bool is_down) {
+            retoucher_.end_stroke();
+            is_down ? model_.begin_gesture() : model_.end_gesture();
+          }};
 }
 
 void Preview::run(Job job) {
@@ -101,56 +113,75 @@ GtkWidget* Preview::zoom_buttons(Mnemonics& mnemonics) {
 }
 
 GtkWidget* Preview::compare_buttons(Mnemonics& mnemonics) {
-  GtkRadioButton* group = nullptr;
-  const auto mode = [&](Canvas::Compare compare, const std::string& label, const char* tooltip) {
-    GtkWidget* radio = gtk_radio_button_new_with_mnemonic_from_widget(group, label.c_str());
-    group = GTK_RADIO_BUTTON(radio);
-    g_object_set(radio, "draw-indicator", FALSE, "active", compare == Canvas::Compare::kResult,
-                 nullptr);
-    gtk_widget_set_tooltip_text(radio, tooltip);
-    connect(radio, "toggled", [=, this] {
-      if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(radio))) canvas_.compare(compare);
+  GtkWidget* row = linked({});
+  gtk_widget_set_hexpand(row, FALSE);
+  const auto add = [&](Canvas::Compare compare, const std::string& label, const char* tooltip) {
+    GtkToggleButton* toggle = add_radio(row, label, tooltip);
+    gtk_toggle_button_set_active(toggle, compare == Canvas::Compare::kResult);
+    connect(toggle, "toggled", [=, this] {
+      if (gtk_toggle_button_get_active(toggle)) canvas_.compare(compare);
     });
-    return radio;
+    return toggle;
   };
-  return linked({
-      mode(Canvas::Compare::kOriginal, mnemonics.mark(_("_Before")),
-           _("Show the picture as it is")),
-      mode(Canvas::Compare::kSplit, _("Split"), _("Show both, with a divider that you can drag")),
-      mode(Canvas::Compare::kResult, mnemonics.mark(_("Af_ter")), _("Show what OK will give")),
+  GtkToggleButton* before =
+      add(Canvas::Compare::kOriginal, mnemonics.mark(_("_Before")), _("Show the picture as it is"));
+  add(Canvas::Compare::kSplit, _("Split"), _("Show both, with a divider that you can drag"));
+  GtkToggleButton* after = add(Canvas::Compare::kResult, _("After"), _("Show what OK will give"));
+  // One key goes to and fro.
+  connect(before, "mnemonic-activate", [=](gboolean) -> gboolean {
+    gtk_toggle_button_set_active(gtk_toggle_button_get_active(before) ? after : before, TRUE);
+    return TRUE;
   });
+  return row;
+}
+
+GtkWidget* Preview::history_buttons() {
+  GtkWidget* undo =
+      icon_button("edit-undo-symbolic", _("Undo"), _("Undo (Ctrl+Z)"), [this] { model_.undo(); });
+  GtkWidget* redo =
+      icon_button("edit-redo-symbolic", _("Redo"), _("Redo (Ctrl+Y)"), [this] { model_.redo(); });
+  const auto follow = [=, this] {
+    gtk_widget_set_sensitive(undo, model_.history().can_undo());
+    gtk_widget_set_sensitive(redo, model_.history().can_redo());
+  };
+  model_.observe(follow);
+  model_.observe_details(follow);
+  return linked({undo, redo});
+}
+
+GtkWidget* Preview::view_list(Mnemonics& mnemonics) {
+  // In the order of Show.
+  for (const char* name : {_("Photo"), _("Sharp zone"), _("Depth"), _("Matte"), _("Strokes")})
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(views_), name);
+  gtk_combo_box_set_active(GTK_COMBO_BOX(views_), 0);
+  describe(views_, _("View"), _("Show what the blur follows, in the preview only"));
+  connect(views_, "changed", [this] { update(); });
+  GtkWidget* label = gtk_label_new_with_mnemonic(mnemonics.mark(_("_View")).c_str());
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), views_);
+  return box(GTK_ORIENTATION_HORIZONTAL, 4, {label, views_});
 }
 
 void Preview::follow_model() {
-  const Drawable drawable = model_.host().drawable(model_.choices());
+  const pipeline::Scene scene = model_.drawable().scene;
   std::optional<Canvas::Shape> shape;
   if (const auto chosen = pipeline::shape_of(model_.settings()); chosen && model_.applies("size")) {
-    shape = {*chosen, drawable.seen};
+    shape = {*chosen, scene.picture()};
   }
-  canvas_.set_image(drawable.scene.photo.extent.size());
+  canvas_.set_image(scene.photo.extent.size());
   canvas_.show_handles(shape);
   canvas_.allow_picking(model_.applies("focus"));
-  gtk_widget_set_sensitive(focus_toggle_, model_.sharp() != Sharp::kNothing);
-  notice_.hide();
+  canvas_.mark_focus(model_.focus_mark());
+  gtk_widget_set_sensitive(views_, shape || model_.choices().needs_scene());
+  if (std::exchange(seen_edits_, model_.edits()) != seen_edits_) notice_.hide();
   update();
 }
 
-void Preview::reshape(const depth::FocusShape& shape) {
-  const depth::FocusShape before = pipeline::shape_of(model_.settings()).value_or(shape);
-  model_.edit([&](Choices& choices) {
-    const auto take = [&](const char* name, double depth::FocusShape::*member) {
-      if (shape.*member == before.*member) return;
-      const settings::Declaration& setting = settings::declaration(name);
-      choices.settings.set_number(name, std::clamp(rounded(shape.*member, setting.slider.digits),
-                                                   setting.least, setting.most));
-    };
-    take("center-x", &depth::FocusShape::center_x);
-    take("center-y", &depth::FocusShape::center_y);
-    take("size", &depth::FocusShape::size);
-    take("stretch", &depth::FocusShape::stretch);
-    take("angle", &depth::FocusShape::angle);
-    take("falloff", &depth::FocusShape::falloff);
-  });
+void Preview::follow_retoucher() {
+  if (!retoucher_.is_active()) return canvas_.hold_brush(std::nullopt);
+  const Size picture = model_.picture_size();
+  const brush::Brush brush = retoucher_.brush();
+  canvas_.hold_brush(
+      Canvas::Brush{brush.size / 2 * std::max(picture.x, picture.y), brush.softness});
 }
 
 void Preview::update() {
@@ -160,7 +191,7 @@ void Preview::update() {
   rendering_ = true;
   show_activity();
   const Framing framing{viewport.grid(), viewport.visible(),
-                        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(focus_toggle_)) != 0};
+                        static_cast<Show>(gtk_combo_box_get_active(GTK_COMBO_BOX(views_)))};
   Choices choices = model_.choices();
   if (choices.finds_depth() && !choices.found) choices.settings.set_number("radius", 0);
   thread_.submit([this, choices, framing, request = ++requests_] {

@@ -9,6 +9,7 @@
 #include "ui/notice.h"
 #include "ui/preview/canvas.h"
 #include "ui/preview/renderer.h"
+#include "ui/retoucher.h"
 #include "ui/widgets.h"
 
 namespace phasor::ui {
@@ -16,7 +17,7 @@ namespace phasor::ui {
 class Preview {
  public:
   /// Settings that cannot be used, and jobs that fail, go to `notice`.
-  Preview(Model& model, Mnemonics& mnemonics, Notice& notice);
+  Preview(Model& model, Retoucher& retoucher, Mnemonics& mnemonics, Notice& notice);
 
   GtkWidget* widget() const { return column_; }
 
@@ -28,8 +29,11 @@ class Preview {
  private:
   GtkWidget* zoom_buttons(Mnemonics& mnemonics);
   GtkWidget* compare_buttons(Mnemonics& mnemonics);
+  GtkWidget* history_buttons();
+  GtkWidget* view_list(Mnemonics& mnemonics);
+  Canvas::Listeners listeners();
   void follow_model();
-  void reshape(const depth::FocusShape& shape);
+  void follow_retoucher();
   void update();
   void show_activity();
 
@@ -37,13 +41,15 @@ class Preview {
   bool render(const Choices& choices, const Framing& framing, int request);
 
   Model& model_;
+  Retoucher& retoucher_;
   Notice& notice_;
   Canvas canvas_;
   GtkWidget* zoom_label_ = gtk_label_new(nullptr);
   GtkWidget* spinner_ = gtk_spinner_new();
   GtkWidget* status_ = gtk_label_new(nullptr);
-  GtkWidget* focus_toggle_ = nullptr;
+  GtkWidget* views_ = gtk_combo_box_text_new();
   GtkWidget* column_ = nullptr;
+  int seen_edits_ = 0;
   int requests_ = 0;
   bool rendering_ = true;
   int jobs_ = 0;

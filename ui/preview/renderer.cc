@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 #include <optional>
 #include <span>
 
 #include "image/loops.h"
-#include "pipeline/pipeline.h"
+#include "image/mix.h"
 
 namespace phasor::ui {
 namespace {
@@ -46,11 +45,6 @@ Plan plan_proxy(const Parameters& parameters, Size full, Size grid) {
   const bool has_detail = !parameters.is_even() || parameters.grain.deviation > 0;
   return {size, highlights.active() && radius >= 1 ? highlights : Highlights(),
           !(has_detail && size != grid) && !(boosted && has_small_blurs)};
-}
-
-/// The part of a picture of that size that the blur takes for all of it.
-Rect seen_at(const Drawable& drawable, Size size) {
-  return rescaled(drawable.seen, drawable.scene.photo.extent.size(), size);
 }
 
 /// Beyond the picture, all is transparent.
@@ -99,19 +93,14 @@ Plane render_blur(const Pipeline& blur, const pipeline::Scene& scene, Size worki
   return reducer.finish();
 }
 
-/// Lets `original` show through `blurred` as far as `mask` is below 1.
-void mix(const ConstView& original, const std::optional<Plane>& mask, bool keep_alpha,
-         const View& blurred) {
-  const int colors = blurred.channels - 1;
-  for_each_point(blurred.rect, [&](int x, int y) {
-    const float share = mask ? *mask->view().at(x, y) : 1;
-    const float* from = original.at(x, y);
-    float* to = blurred.at(x, y);
-    const float alpha = std::lerp(from[colors], to[colors], share);
-    const float weight = alpha > 0 ? share * to[colors] / alpha : 0;
-    for (int c = 0; c < colors; ++c) to[c] = std::lerp(from[c], to[c], weight);
-    to[colors] = keep_alpha ? from[colors] : alpha;
-  });
+void copy_alpha(const ConstView& from, const View& to) {
+  const int alpha = to.channels - 1;
+  for_each_point(to.rect, [&](int x, int y) { to.at(x, y)[alpha] = from.at(x, y)[alpha]; });
+}
+
+void copy_part(const Surface& from, const Rect& part, const Surface& to) {
+  for (int y = part.y.begin; y < part.y.end && !part.empty(); ++y)
+    std::copy_n(&from.at(part.x.begin, y), part.x.size(), &to.at(part.x.begin, y));
 }
 
 const Babl* format_of(const Drawable& drawable) {
@@ -131,9 +120,7 @@ Frame Renderer::proxy(const Drawable& drawable, const settings::Settings& settin
   const Work work = work_on(drawable, settings, framing, stop);
   const Plan plan = plan_proxy(work.parameters, drawable.scene.photo.extent.size(), framing.grid);
   const Highlights highlights = plan.highlights.active() ? reduced_under_ : Highlights();
-  Frame frame = render(work, plan.size, highlights);
-  frame.exact = plan.exact && plan.highlights == highlights;
-  return frame;
+  return render(work, {plan.size, highlights, plan.exact && plan.highlights == highlights, false});
 }
 
 Frame Renderer::exact(const Drawable& drawable, const settings::Settings& settings,
@@ -145,47 +132,86 @@ Frame Renderer::exact(const Drawable& drawable, const settings::Settings& settin
     work.proxies.photo(photo, plan.size, work.workers, plan.highlights);
     reduced_under_ = plan.highlights;
   }
-  return render(work, plan.exact ? plan.size : photo.extent.size(), plan.highlights);
+  return render(work, {plan.exact ? plan.size : photo.extent.size(), plan.highlights, true, true});
 }
 
-Frame Renderer::render(const Work& work, Size working, const Highlights& reduced_under) {
+Renderer::Look Renderer::look_of(const Work& work) {
   const Drawable& drawable = work.drawable;
-  const Rect full = drawable.scene.photo.extent;
-  const Size grid = work.framing.grid;
-  pipeline::Scene scene =
-      work.proxies.scene(drawable.scene, work.parameters, working, work.workers, reduced_under);
-  scene.photo.extent = seen_at(drawable, working);
-  const Pipeline blur(work.parameters.reduced(scale_between(full.size(), working)),
-                      scene.photo.extent);
+  const pipeline::Scene& scene = drawable.scene;
+  Parameters parameters = work.parameters;
+  parameters.is_painted = !parameters.is_even();  // A first stroke changes no more than any other.
+  return {drawable.pixels, scene.depth,  scene.matte,       scene.mask,
+          parameters,      work.framing, drawable.can_grow, drawable.keeps_alpha};
+}
 
-  const Rect changed = drawable.changed_by(rescaled(blur.bounds(), working, full.size()));
-  const Rect blurred = work.framing.visible & rescaled(changed, full.size(), grid);
-  const Rect area = hull(work.framing.visible & rect_of(grid), blurred);
+Rect Renderer::repainted(const Work& work, const Pipeline& blur, Size working) const {
+  const pipeline::Scene& scene = work.drawable.scene;
+  if (scene.strokes == last_.strokes) return {};
+  const brush::Strokes blank((scene.strokes ? scene.strokes : last_.strokes)->extent().size());
+  const Rect picture = rescaled(scene.picture(), scene.photo.extent.size(), working);
+  const Rect changed = (scene.strokes ? *scene.strokes : blank)
+                           .difference(last_.strokes ? *last_.strokes : blank, picture);
+  if (changed.empty()) return {};
+  return rescaled(blur.affected_by_paint(changed).grown({1, 1}), working, work.framing.grid);
+}
+
+Frame Renderer::render(const Work& work, const Pass& pass) {
+  const Drawable& drawable = work.drawable;
+  const Size full = drawable.scene.photo.extent.size();
+  const auto [grid, visible, wanted] = work.framing;
+  const Show show = work.parameters.is_even() ? Show::kPhoto : wanted;
+  Parameters parameters = work.parameters.reduced(scale_between(full, pass.working));
+  parameters.is_masked = false;  // The mask is applied at the size that is shown.
+  const Pipeline blur(parameters, rect_of(pass.working));
+
+  const Rect changed = drawable.changed_by(rescaled(blur.bounds(), pass.working, full));
+  const Rect blurred = visible & rescaled(changed, full, grid);
+  const Rect area = hull(visible & rect_of(grid), blurred);
   if (area.empty()) return {grid};
   Frame frame = {grid, original(work, area), Surface(area)};
-  std::ranges::copy(frame.before.pixels(), frame.after.pixels().begin());
 
-  if (!blurred.empty()) {
-    const Plane result =
-        render_blur(blur, scene, working, grid, blurred, drawable.pixels, work.workers);
-    const Size result_size = scale_between(working, grid) >= 1 ? working : grid;
-    const Source shown = work.proxies.photo(drawable.scene.photo, grid, work.workers);
-    std::optional<depth::DepthMap> mask;
-    if (drawable.mask) {
-      mask = work.proxies.depth(drawable.mask, maps::DepthUnits::kStored, full, grid, work.workers);
-    }
-    for (const Rect& piece : cut(blurred, kFitsCache)) {
-      Plane colors = resample(pipeline::pixels_of(result), result_size, grid, piece);
-      std::optional<Plane> shares;
-      if (mask) shares = pipeline::resample({mask->extent, 1, mask->read}, grid, grid, piece);
-      if (mask || drawable.keeps_alpha) {
-        mix(read_anywhere(shown, piece).view(), shares, drawable.keeps_alpha, colors.view());
-      }
-      frame.after.show(colors.view(), format_of(drawable), to_screen_);
-    }
-  }
-  if (work.framing.shows_focus && !work.parameters.is_even()) tint_focus(work, frame.after);
+  const bool is_update = look_of(work) == last_.look && last_.surface.area() == area;
+  const Rect inexact = is_update ? last_.inexact : Rect();
+  Rect stale = is_update ? repainted(work, blur, pass.working) & area : area;
+  if (pass.mends_inexact) stale = hull(stale, inexact);
+  if (is_update) copy_part(last_.surface, area, frame.after);
+  copy_part(frame.before, stale, frame.after);
+
+  const bool blurs = (show == Show::kPhoto || is_tint(show)) && !(stale & blurred).empty();
+  if (blurs) draw_blur(work, pass, blur, stale & blurred, frame.after);
+  draw_view(show, drawable.scene, work.parameters, grid, stale, work.proxies, work.workers,
+            frame.after);
+  last_ = {look_of(work), drawable.scene.strokes, frame.after,
+           pass.mends_inexact ? Rect() : hull(inexact, blurs && !pass.is_exact ? stale : Rect())};
+  frame.exact = last_.inexact.empty();
   return frame;
+}
+
+void Renderer::draw_blur(const Work& work, const Pass& pass, const Pipeline& blur, const Rect& area,
+                         const Surface& surface) const {
+  const Drawable& drawable = work.drawable;
+  const Size grid = work.framing.grid;
+  const pipeline::Scene scene = work.proxies.scene(drawable.scene, work.parameters, pass.working,
+                                                   work.workers, pass.reduced_under);
+  const Plane result =
+      render_blur(blur, scene, pass.working, grid, area, drawable.pixels, work.workers);
+  const Size result_size = scale_between(pass.working, grid) >= 1 ? pass.working : grid;
+  const Source shown = work.proxies.photo(drawable.scene.photo, grid, work.workers);
+  std::optional<depth::DepthMap> mask;
+  if (drawable.scene.mask) mask = work.proxies.mask(drawable.scene, grid, work.workers);
+  for (const Rect& piece : cut(area, kFitsCache)) {
+    Plane colors = resample(pipeline::pixels_of(result), result_size, grid, piece);
+    if (mask || drawable.keeps_alpha) {
+      const Plane before = read_anywhere(shown, piece);
+      if (mask) {
+        mix(before.view(),
+            pipeline::resample({mask->extent, 1, mask->read}, grid, grid, piece).view(),
+            colors.view());
+      }
+      if (drawable.keeps_alpha) copy_alpha(before.view(), colors.view());
+    }
+    surface.show(colors.view(), format_of(drawable), to_screen_);
+  }
 }
 
 Surface Renderer::original(const Work& work, const Rect& area) {
@@ -202,28 +228,6 @@ Surface Renderer::original(const Work& work, const Rect& area) {
   }
   original_ = {drawable.pixels, grid, surface};
   return surface;
-}
-
-/// Tints the pixels that are blurred by less than one pixel, or by one step of an 8-bit map.
-void Renderer::tint_focus(const Work& work, const Surface& surface) {
-  const Size grid = work.framing.grid;
-  const Parameters parameters = {.map = work.parameters.map,
-                                 .shape = work.parameters.shape,
-                                 .focus = work.parameters.focus,
-                                 .outline = work.parameters.outline};
-  pipeline::Scene scene = work.proxies.scene(work.drawable.scene, parameters, grid, work.workers);
-  scene.photo.extent = seen_at(work.drawable, grid);
-  Plane depths(scene.photo.extent & surface.area(), 2);
-  Pipeline(parameters.reduced(scale_between(work.drawable.scene.photo.extent.size(), grid)),
-           scene.photo.extent, Pipeline::Output::kDepth)
-      .render(scene, depths.rect(), access_to(depths.view()), work.workers, work.workers.stop);
-
-  const double radius = std::clamp(work.parameters.lens.radius, 1.0, 255.0);
-  for_each_point(depths.rect(), [&](int x, int y) {
-    if (std::abs(parameters.focus.defocus(*depths.view().at(x, y), radius)) > 1) return;
-    constexpr std::uint32_t kHalfOfGreen = 0x80107030;
-    surface.at(x, y) = ((surface.at(x, y) >> 1) & 0x7F7F7F7F) + kHalfOfGreen;
-  });
 }
 
 }  // namespace phasor::ui

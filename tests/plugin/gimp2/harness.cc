@@ -81,6 +81,12 @@ std::vector<std::string> signature(const char* procedure) {
   return arguments;
 }
 
+void save(Image image, const char* path) {
+  const Owned<char> whole(g_canonicalize_filename(path, nullptr));
+  check(gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, top_layers(image).at(0), whole.get(),
+                       whole.get()));
+}
+
 Item new_group(Image image) { return gimp_layer_group_new(image); }
 
 Item new_text_layer(Image image, const char* text) {

@@ -3,11 +3,10 @@
 
 #include "gegl/names.h"
 #include "gegl/properties.h"
-#include "pipeline/pipeline.h"
-#include "plugin/ask.h"
 #include "plugin/effects.h"
-#include "plugin/target.h"
 #include "tests/plugin/expect.h"
+#include "tests/plugin/gimp3/gegl_effects.h"
+#include "tests/plugin/sitting.h"
 
 namespace phasor::plugin {
 namespace {
@@ -26,17 +25,9 @@ const ui::Values kBand{{"radius", "9"},      {"shape", "band"},  {"center-x", "0
 const ui::Values kNearFocus{{"radius", "8"}, {"focus", "0.75"}};
 constexpr GeglRectangle kOffCentre{31, 17, 96, 60};
 
-GimpDrawableFilter* add_gegl_effect(Item drawable, const char* operation) {
-  GimpDrawableFilter* effect = gimp_drawable_filter_new(drawable, operation, "");
-  gimp_drawable_append_filter(drawable, effect);
-  return effect;
-}
-
-/// What the canvas shows over `area`.
-Ref<GeglBuffer> shown_at(Image image, const GeglRectangle& area) {
-  const Ref<GeglBuffer> canvas = visible_pixels(image);
-  return ui::copy_of(Ref<GeglBuffer>(gegl_buffer_create_sub_buffer(canvas.get(), &area)).get());
-}
+const ui::Painter kStripes = [](int x, int y) {
+  return ui::Color{x / 3 % 2 * 1.F, y / 3 % 2 * 1.F, 0, 1};
+};
 
 /// Opens a file whose only layer holds ui::patches under an effect.
 void expect_effect_in(const char* path, const char* operation, const ui::Values& values) {
@@ -62,8 +53,7 @@ TEST(Effect, SurvivesSavingAndOpening) {
        {std::pair{op::kBokeh, kEveryProperty}, {op::kFocusBlur, kBand}}) {
     const Document document;
     expect_success(document.add_layer(), blur(values, "effect"));
-    const Ref<GFile> file(g_file_new_for_path("effect.xcf"));
-    ASSERT_TRUE(gimp_file_save(GIMP_RUN_NONINTERACTIVE, document.image(), file.get(), nullptr));
+    save(document.image(), "effect.xcf");
     expect_effect_in("effect.xcf", operation, values);
   }
 }
@@ -94,34 +84,16 @@ TEST(Effect, IsRefusedOnMasksAndChannels) {
   }
 }
 
-/// Adds an effect, and compares the canvas with what the dialog's preview is made from.
-void expect_as_promised(Item layer, const ui::Values& values) {
-  const Target target(layer);
-  const ui::Drawable drawable = open_drawable(host_for(target, {}), {ui::settings_of(values)});
-  pipeline::Scene scene = drawable.scene;
-  scene.photo.extent = drawable.seen;
-  const Ref<GeglBuffer> promised = ui::copy_of(drawable.pixels);
-  const pipeline::Pipeline preview(parameters_of(ui::settings_of(values), scene), drawable.seen);
-  preview.render(scene, drawable.changed_by(preview.bounds()), op::sink_into(promised.get()));
-  ASSERT_GT(ui::difference(promised.get(), drawable.pixels), 0.1);
-
-  expect_success(layer, blur(values, "effect"));
-  // The earlier effects were rounded to 8 bits for the preview, too.
-  EXPECT_LT(ui::difference(shown_at(target.image(), kOffCentre).get(), promised.get()),
-            2 * kRounding);
-}
-
 TEST(Effect, IsPreviewedOnEarlierOnesAndAMergedBlurWithoutThem) {
   const Document document;
   const Item layer = document.add_layer();
   expect_success(layer, blur({}, "effect"));
-  const Target target(layer);
-  const ui::Host host = host_for(target, {});
-  const auto previewed = [&](bool merge) {
-    return ui::copy_of(host.drawable({.settings = {}, .merge = merge}).pixels);
+  const Question question(layer);
+  const auto previewed = [&](ui::Output output) {
+    return ui::copy_of(question.host().drawable(output).pixels);
   };
-  EXPECT_EQ(ui::difference(previewed(true).get(), pixels_of(layer).get()), 0);
-  EXPECT_GT(ui::difference(previewed(false).get(), pixels_of(layer).get()), 0.1);
+  EXPECT_EQ(ui::difference(previewed(ui::Output::kMerged).get(), pixels_of(layer).get()), 0);
+  EXPECT_GT(ui::difference(previewed(ui::Output::kEffect).get(), pixels_of(layer).get()), 0.1);
 }
 
 TEST(Effect, IsWhatThePreviewPromises) {
@@ -138,8 +110,63 @@ TEST(Effect, IsWhatThePreviewPromises) {
                                            earlier == kShown);
         }
         if (selected) document.select({50, 5, 45, 50});
-        expect_as_promised(layer, values);
+        Sitting sitting(layer);
+        sitting.choices = {ui::settings_of(values)};
+        sitting.confirm(2 * kRounding);  // The earlier effects are rounded for the preview, too.
       }
+    }
+  }
+}
+
+TEST(Effect, OfAScriptLaysItsShapeOutInTheSelectionsBounds) {
+  const Document document;
+  const Item layer = document.add_layer();
+  constexpr GeglRectangle kSelected{20, 10, 60, 40};
+  document.select(kSelected);
+  const Ref<GeglBuffer> part = shown_at(document.image(), kSelected);
+  expect_success(layer, blur(kBand, "effect"));
+  EXPECT_LT(ui::difference(shown_at(document.image(), kSelected).get(),
+                           ui::blurred(part.get(), kBand).get()),
+            kRounding);
+}
+
+TEST(Effect, KeepsItsBandInPlaceAboveADropShadowAlsoOnceScaled) {
+  for (const bool in_group : {false, true}) {
+    const Document document({200, 160});
+    const Item layer = document.add_layer(kStripes, kOffCentre);
+    const Item blurred = in_group ? document.group(layer) : layer;
+    add_gegl_effect(blurred, "gegl:dropshadow");
+    Sitting sitting(blurred);
+    sitting.choices = {ui::settings_of(kBand)};
+    sitting.confirm(3 * kRounding);
+
+    gimp_image_scale(document.image(), 400, 320);
+    // GIMP has cut the shadow off, which shows along the edges.
+    expect_canvas_as_previewed(blurred, rect_of({192, 120}).grown({-12, -12}));
+  }
+}
+
+TEST(Effect, OnAPassThroughGroupIsPreviewedWithWhatLiesBelow) {
+  for (const GeglRectangle& place : {GeglRectangle{0, 0, 140, 100}, kOffCentre}) {
+    for (const bool is_nested : {false, true}) {
+      SCOPED_TRACE(testing::Message() << place.x << (is_nested ? ", nested" : ""));
+      const Document document({140, 100});
+      document.add_layer(kStripes);
+      const Item backdrop = document.add_layer();
+      const Item group = document.group(document.add_layer(
+          [](int x, int) {
+            return ui::Color{1, 1, 0, x % 20 < 6 ? 1.F : 0.F};
+          },
+          place));
+      gimp_layer_set_mode(group, GIMP_LAYER_MODE_PASS_THROUGH);
+      if (is_nested) {
+        const Item outer = document.group(backdrop);
+        gimp_image_reorder_item(document.image(), group, outer, 0);
+        paint(backdrop, kStripes);
+      }
+      Sitting sitting(group);
+      sitting.choices = {ui::settings_of(kBand)};
+      sitting.confirm(2 * kRounding);
     }
   }
 }

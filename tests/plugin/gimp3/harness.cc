@@ -65,6 +65,11 @@ std::vector<std::string> signature(const char* procedure) {
   return arguments;
 }
 
+void save(Image image, const char* path) {
+  check(gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, Ref<GFile>(g_file_new_for_path(path)).get(),
+                       nullptr));
+}
+
 Item new_group(Image image) { return GIMP_LAYER(gimp_group_layer_new(image, "Group")); }
 
 Item new_text_layer(Image image, const char* text) {
