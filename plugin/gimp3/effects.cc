@@ -63,12 +63,15 @@ void mix_like(GimpDrawableFilter* model, GimpDrawableFilter* filter) {
   gimp_drawable_filter_set_blend_mode(filter, gimp_drawable_filter_get_blend_mode(model));
 }
 
-void append_effect(Item layer, const Effect& effect, GimpDrawableFilter* model = nullptr) {
+GimpDrawableFilter* new_effect(Item layer, const Effect& effect) {
   GimpDrawableFilter* filter =
       gimp_drawable_filter_new(layer, operation_for(effect), _("Phasor Lens Blur"));
   check(filter != nullptr);
   set_values(filter, effect);
-  if (model != nullptr) mix_like(model, filter);
+  return filter;
+}
+
+void append_effect(Item layer, GimpDrawableFilter* filter) {
   gimp_drawable_append_filter(layer, filter);
   check(gimp_pdb_get_last_status(gimp_get_pdb()) == GIMP_PDB_SUCCESS);
 }
@@ -86,7 +89,9 @@ bool knows_operations(Item layer) {
   return trial != nullptr && gimp_drawable_filter_delete(trial);
 }
 
-void add_effect(Item layer, const Effect& effect) { append_effect(layer, effect); }
+void add_effect(Item layer, const Effect& effect) {
+  append_effect(layer, new_effect(layer, effect));
+}
 
 std::optional<PlacedEffect> find_effect(Item drawable) {
   const std::vector<GimpDrawableFilter*> effects = effects_of(drawable);
@@ -108,8 +113,10 @@ void change_effect(Item layer, int place, const Effect& effect) {
   GimpDrawableFilter* old = effects_of(layer).at(place);
   const std::string operation = operation_of(old);
   if (place == 0 || (operation != op::kSceneBlur && operation != operation_for(effect))) {
-    append_effect(layer, effect, old);
-    return check(gimp_drawable_filter_delete(old));
+    GimpDrawableFilter* filter = new_effect(layer, effect);
+    mix_like(old, filter);
+    check(gimp_drawable_filter_delete(old));
+    return append_effect(layer, filter);
   }
   const Item copy = gimp_layer_copy(layer);
   check(copy != kNoItem);

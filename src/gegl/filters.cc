@@ -2,9 +2,9 @@
 // only merge such an operation, and never keep it as a layer effect.
 #include <glib/gi18n-lib.h>
 
-#include <utility>
 #include <vector>
 
+#include "gegl/buffers.h"
 #include "gegl/names.h"
 #include "gegl/operation.h"
 #include "gegl/properties.h"
@@ -16,6 +16,15 @@ namespace {
 gboolean process_filter(GeglOperation* operation, GeglOperationContext* context,
                         const char* /*pad*/, const GeglRectangle* roi, int level) {
   return process_with(operation, context, *roi, level);
+}
+
+/// GIMP asks for ever smaller chunks the longer each takes, and refining a depth costs about the
+/// same for any small chunk. So whole blocks are rendered, and GEGL keeps them.
+GeglRectangle whole_blocks(GeglOperation* operation, const GeglRectangle* roi) {
+  constexpr Size kBlock = {2048, 1024};
+  const GeglRectangle all = bounding_box(operation);
+  if (gegl_rectangle_is_infinite_plane(&all)) return *roi;
+  return to_gegl((to_rect(*roi) & to_rect(all)).rounded_out(kBlock) & to_rect(all));
 }
 
 GParamSpec* new_frame_property() {
@@ -50,11 +59,13 @@ struct Filter {
   const char* title;
   const char* description;
   const char* menu_label;  ///< May be null.
-  std::vector<GParamSpec*> properties = {};
+  std::vector<GParamSpec*> before_lens = {};
+  std::vector<GParamSpec*> after_lens = {};
 };
 
 void initialize(void* type_class, Filter filter) {
-  State::install(G_OBJECT_CLASS(type_class), std::move(filter.properties), new_frame_property());
+  filter.after_lens.push_back(new_frame_property());
+  State::install(G_OBJECT_CLASS(type_class), filter.before_lens, filter.after_lens);
 
   GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
   operation->prepare = prepare_picture;
@@ -90,14 +101,14 @@ void initialize_focus_blur(void* type_class, void* /*data*/) {
 }
 
 void initialize_scene_blur(void* type_class, void* /*data*/) {
-  std::vector<GParamSpec*> properties =
-      with_shape(new_properties({"focus", "focus-range", "near-blur", "invert-depth",
-                                 "depth-refine", "auto-matte", "shape"}));
-  properties.push_back(new_scene_property());
-  initialize(type_class,
-             {kSceneBlur, _("Phasor Scene Blur"),
-              _("Blur by the depth, the matte and the strokes that Phasor's dialog stored in it"),
-              nullptr, properties});
+  initialize(
+      type_class,
+      {kSceneBlur, _("Phasor Scene Blur"),
+       _("Blur by the depth, the matte and the strokes that Phasor's dialog stored in it"), nullptr,
+       new_properties(
+           {"focus", "focus-range", "near-blur", "invert-depth", "depth-refine", "auto-matte"}),
+       with_shape({new_scene_property(), new_property(settings::declaration("shape"))})});
+  GEGL_OPERATION_CLASS(type_class)->get_cached_region = whole_blocks;
 }
 
 }  // namespace

@@ -15,7 +15,8 @@ GQuark state_key() { return g_quark_from_static_string("phasor-state"); }
 
 }  // namespace
 
-void State::install(GObjectClass* object_class, std::vector<GParamSpec*> own, GParamSpec* last) {
+void State::install(GObjectClass* object_class, std::vector<GParamSpec*> before,
+                    const std::vector<GParamSpec*>& after) {
   // Construction sets every property to its default, so the first of these calls makes the State.
   object_class->set_property = [](GObject* object, guint, const GValue* value, GParamSpec* spec) {
     if (g_object_get_qdata(object, state_key()) == nullptr) {
@@ -27,12 +28,12 @@ void State::install(GObjectClass* object_class, std::vector<GParamSpec*> own, GP
   object_class->get_property = [](GObject* object, guint, GValue* value, GParamSpec* spec) {
     of(GEGL_OPERATION(object)).get(spec->name, value);
   };
-  // GIMP lists them in this order, and the lens's would push the operation's own out of sight.
+  std::vector<GParamSpec*> all = std::move(before);
   for (const settings::Declaration& setting : settings::declarations()) {
-    if (setting.group == settings::Group::kLens) own.push_back(new_property(setting));
+    if (setting.group == settings::Group::kLens) all.push_back(new_property(setting));
   }
-  if (last != nullptr) own.push_back(last);
-  for (guint id = 0; GParamSpec * spec : own)
+  all.insert(all.end(), after.begin(), after.end());
+  for (guint id = 0; GParamSpec * spec : all)
     g_object_class_install_property(object_class, ++id, spec);
 }
 

@@ -38,10 +38,10 @@ class State {
     pipeline::Scene scene;  ///< All but the pixels on the pads.
   };
 
-  /// Gives an operation's class its `own` properties, those of the lens and any `last` one, and
-  /// each of its instances a State to hold them.
-  static void install(GObjectClass* object_class, std::vector<GParamSpec*> own,
-                      GParamSpec* last = nullptr);
+  /// Gives an operation's class the properties of the lens between some of its own, and each of its
+  /// instances a State to hold them. GIMP lists them in that order.
+  static void install(GObjectClass* object_class, std::vector<GParamSpec*> before,
+                      const std::vector<GParamSpec*>& after = {});
 
   static State& of(GeglOperation* operation);
 

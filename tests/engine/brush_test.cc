@@ -63,6 +63,19 @@ TEST(Brush, StopsAtAnEdgeButNotAtNoiseNorJumpsOverABar) {
   });
 }
 
+TEST(Brush, ThatCrossesOneEdgeStillStopsAtAnother) {
+  const Picture photo = paint(rect_of(kGrid), [](int x, int y, int channel) {
+    return x >= 110 ? (channel == 0 ? 0.6 : 0.25) : y < 50 ? 0.9 : 0.02;
+  });
+  const Brush brush = {.size = 0.3, .softness = 0, .stops_at_edges = true};
+  const Strokes strokes =
+      stroked(Strokes(kGrid), brush, {{0.5, 0.3}, {0.5, 0.5}, {0.5, 0.7}}, photo.source());
+  for (int y = 30; y < 70; ++y) {
+    EXPECT_EQ(strokes.at(105, y).sharp, 255) << y;
+    EXPECT_EQ(strokes.at(112, y).sharp, 0) << y;
+  }
+}
+
 TEST(Paint, GivesEachPixelTheBlurOfItsMarkUnderAnyFocus) {
   std::mt19937 random(2);
   std::uniform_real_distribution share(0.0, 1.0);

@@ -69,10 +69,10 @@ void add_brush_controls(Form& form, Model& model, Retoucher& retoucher) {
                    {100 * Retoucher::kSmallestBrush, largest, {largest, 2, 0.1, 1, 1}});
   add_brush_slider(form, retoucher, _("Softness"), _("How much of the brush fades out"),
                    &Brush::softness, 1, {0, 1, {}});
-  const Slider amount = add_brush_slider(
-      form, retoucher, _("Blur amount"),
-      _("How much the Blur brush blurs. It starts out like the background, and 1 is the farthest"),
-      &Brush::amount, 1, {0, 1, {}});
+  const Slider amount = add_brush_slider(form, retoucher, _("Blur amount"),
+                                         _("How much the Blur brush blurs: at first like the "
+                                           "background, and at 1 like what is farthest"),
+                                         &Brush::amount, 1, {0, 1, {}});
   retoucher.observe([row = amount.row, &retoucher] {
     gtk_widget_set_sensitive(row, retoucher.brush().tool == Tool::kBlur);
   });

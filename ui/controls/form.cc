@@ -149,8 +149,11 @@ void Form::add_radius() {
     gtk_combo_box_set_active_id(combo, model.settings().text("radius-units").c_str());
     slider.refresh();
   });
-  add_setting(radius, box(GTK_ORIENTATION_HORIZONTAL, 4, {slider.row, GTK_WIDGET(list)}),
-              slider.number);
+  // The units stand beside the label, which leaves the slider its length.
+  GtkWidget* caption = new_caption(radius.label, radius.description, slider.row, slider.number);
+  GtkWidget* left = box(GTK_ORIENTATION_HORIZONTAL, 6, {caption});
+  gtk_box_pack_end(GTK_BOX(left), GTK_WIDGET(list), FALSE, FALSE, 0);
+  add_beside(left, slider.row, {});
 }
 
 void Form::add_quality() {
@@ -192,11 +195,20 @@ void Form::add_quality() {
 
 void Form::add(const char* label, const char* tooltip, GtkWidget* row, GtkWidget* target,
                const Condition& applies) {
+  add_beside(new_caption(label, tooltip, row, target), row, applies);
+}
+
+GtkWidget* Form::new_caption(const char* label, const char* tooltip, GtkWidget* row,
+                             GtkWidget* target) {
   GtkWidget* caption = gtk_label_new_with_mnemonic(mnemonics_.mark(label).c_str());
   g_object_set(caption, "xalign", 0.0, "mnemonic-widget", target, "tooltip-text", tooltip, nullptr);
-  gtk_size_group_add_widget(labels_, caption);
   gtk_widget_set_tooltip_text(row, tooltip);
   describe(target, label, tooltip);
+  return caption;
+}
+
+void Form::add_beside(GtkWidget* caption, GtkWidget* row, const Condition& applies) {
+  gtk_size_group_add_widget(labels_, caption);
   attach(caption, 0, 1, applies);
   attach(row, 1, 1, applies);
   ++rows_;

@@ -50,6 +50,8 @@ class Form {
 
  private:
   void add_setting(const settings::Declaration& setting, GtkWidget* row, GtkWidget* target);
+  GtkWidget* new_caption(const char* label, const char* tooltip, GtkWidget* row, GtkWidget* target);
+  void add_beside(GtkWidget* caption, GtkWidget* row, const Condition& applies);
   void attach(GtkWidget* widget, int column, int width, const Condition& applies);
 
   Model& model_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <vector>
 
 #include "image/loops.h"
 #include "image/source.h"
@@ -14,21 +15,30 @@ namespace {
 
 // Distances are between square roots of light, in which steps look about equal.
 constexpr float kLeastTolerance = 0.06F;
-constexpr float kToleratedSpreads = 2.5F;  ///< Times the mean distance within the core.
-constexpr int kWidestGap = 2;              ///< The radius of the specks that are painted over.
+constexpr float kMostTolerance = 0.2F;
+constexpr float kToleratedSpreads = 3;  ///< Times the median distance within the core.
+constexpr int kWidestGap = 2;           ///< The radius of the specks that are painted over.
 
 float tone(float light) { return std::sqrt(std::min(1.0F, std::max(0.0F, light))); }
 
+/// Not the mean, since the core may lie across an edge.
+float median_in(const ConstView& view, const Rect& core, int channel = 0) {
+  std::vector<float> values;
+  for_each_point(core,
+                 [&](int x, int y) { values.push_back(std::max(0.0F, view.at(x, y)[channel])); });
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
+}
+
 Plane distances_from(const Rect& core, const ConstView& light) {
-  std::array<float, color_count(ColorModel::kCmyk) + 1> mean = {};
-  for_each_point(core, [&](int x, int y) {
-    for (int c = 0; c < light.channels; ++c) mean[c] += tone(light.at(x, y)[c]) / core.area();
-  });
+  std::array<float, color_count(ColorModel::kCmyk) + 1> usual = {};
+  for (int c = 0; c < light.channels; ++c) usual[c] = tone(median_in(light, core, c));
   Plane distances(light.rect);
   for_each_point(light.rect, [&](int x, int y) {
     float most = 0;
     for (int c = 0; c < light.channels; ++c)
-      most = std::max(most, std::abs(tone(light.at(x, y)[c]) - mean[c]));
+      most = std::max(most, std::abs(tone(light.at(x, y)[c]) - usual[c]));
     *distances.view().at(x, y) = most;
   });
   return distances;
@@ -53,17 +63,15 @@ void sweep(const ConstView& distances, int step, const View& barriers) {
 Plane reachable_from(const Rect& core, const ConstView& light) {
   const Rect& rect = light.rect;
   const Plane distances = distances_from(core, light);
-  float spread = 0;
   Plane reach(rect);
   const View values = reach.view();
   fill(values, HUGE_VALF);
-  for_each_point(core, [&](int x, int y) {
-    spread += (*values.at(x, y) = *distances.view().at(x, y)) / core.area();
-  });
+  copy(distances.view(), values.crop(core));
   for (const int step : {1, -1, 1, -1}) sweep(distances.view(), step, values);
 
   // Full up to the tolerance, and none from one and a half times that.
-  const float tolerance = kLeastTolerance + kToleratedSpreads * spread;
+  const float tolerance = std::min(
+      kLeastTolerance + kToleratedSpreads * median_in(distances.view(), core), kMostTolerance);
   for_each_point(rect, [&](int x, int y) {
     *values.at(x, y) = std::clamp(3 - 2 * *values.at(x, y) / tolerance, 0.0F, 1.0F);
   });
