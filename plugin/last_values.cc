@@ -94,6 +94,7 @@ void remember(Image image, const LastValues& values) {
   record.set("ignores-selection", values.ignores_selection && values.depth.is_map(values.settings));
   attach(kSources, record.format());
   if (!gimp_image_is_valid(image)) return;
+  record.set("ignores-selection", values.ignores_selection);
   record.set("had-selection", !gimp_selection_is_empty(image));
   record.set("settings", settings::format_preset(values.settings));
   record.set("for-any-photo", preset);

@@ -142,16 +142,20 @@ pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply) {
 pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& request,
                                  const pipeline::Scene& scene) {
   const batch::Files& files = job.files;
-  const pipeline::Resolved resolved =
-      reading(files.photo.name, [&] { return resolve(request, scene); });
-  for (const auto& [topic, text, is_warning] : resolved.notes) {
+  const pipeline::Settled settled =
+      reading(files.photo.name, [&] { return settle(request, scene); });
+  for (const auto& [topic, text, is_warning] : settled.notes) {
     using enum pipeline::Note::Topic;
     const path& file = topic == kMap && files.map       ? files.map->name
                        : topic == kMatte && files.matte ? files.matte->name
                                                         : files.photo.name;
     is_warning ? job.warn(file, text) : job.note(file, text);
   }
-  return resolved.parameters;
+  try {
+    return parameters_of(settled.settings, scene);
+  } catch (const Error& error) {
+    throw Error(about(files.photo.name, error.what()));
+  }
 }
 
 }  // namespace phasor::cli

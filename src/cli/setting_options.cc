@@ -90,7 +90,9 @@ Option preset_option() {
 
 Option option_for(const Declaration& declared) {
   const std::string initial = Settings().text(declared.name);
-  const char* const description = declared.description;
+  std::string words = declared.description;
+  if (declared.name == std::string_view("radius")) words += _(", in pixels or with % after it");
+  const char* const description = words.c_str();
   const auto described = [&](const char* placeholder, const std::string& values) {
     return Option{declared.name, placeholder,
                   message(_("%s (%s; default %s)"), description, values.c_str(), initial.c_str())};

@@ -89,6 +89,8 @@ std::vector<Rect> share_out(const Rect& rect, Size size, Size alignment);
 /// `size` times `scale`, in whole pixels and never empty.
 Size scaled(Size size, double scale);
 
+inline double scale_between(Size from, Size to) { return 1.0 * (to.x + to.y) / (from.x + from.y); }
+
 /// The pixels that `area` touches when a picture of size `from` is stretched to `to`.
 Rect rescaled(const Rect& area, Size from, Size to);
 

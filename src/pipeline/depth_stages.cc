@@ -126,6 +126,13 @@ Stage join_shape(const depth::DepthMap& shape) {
           }};
 }
 
+/// Streams are pulled, so the stages before this one then do no work.
+Stage take_kept_depth() {
+  return {kDepth, {{kDepth}}, [](Streams& streams, const Rect&) {
+            streams.depth = streams.scene.unpainted_depth.value_or(streams.depth);
+          }};
+}
+
 Stage apply_strokes(const depth::Focus& focus) {
   return {kDepth, {{kDepth}}, [focus](Streams& streams, const Rect&) {
             const Scene& scene = streams.scene;
@@ -152,9 +159,26 @@ std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& exten
                          : outline_small_map(parameters));
   }
   if (map && parameters.shape) stages.push_back(join_shape(depth_of(*parameters.shape, extent)));
+  stages.push_back(take_kept_depth());
   // Last, so that nothing can take a stroke back.
   if (parameters.is_painted) stages.push_back(apply_strokes(parameters.focus));
   return stages;
+}
+
+Parameters for_unpainted_depth(const Parameters& parameters) {
+  const bool follows_focus = parameters.outline == Outline::kFoundMatte;
+  return {.map = parameters.map,
+          .shape = parameters.shape,
+          .focus = follows_focus ? parameters.focus
+                                 : depth::Focus{.inverted = parameters.focus.inverted},
+          .outline = parameters.outline};
+}
+
+depth::DepthMap unpainted_depth(const Parameters& parameters, const Scene& scene) {
+  Streams streams = {scene};
+  for (const Stage& stage : prepare_depth(for_unpainted_depth(parameters), scene.photo.extent))
+    stage.connect(streams, scene.photo.extent);
+  return streams.depth;
 }
 
 }  // namespace phasor::pipeline

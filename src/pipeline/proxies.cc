@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/lamps/lamps.h"
+#include "pipeline/depth_stages.h"
 #include "pipeline/providers.h"
 
 namespace phasor::pipeline {
@@ -42,6 +43,33 @@ depth::DepthMap Proxies::at_most(const Key& key, const depth::DepthMap& map, Siz
 
 Scene Proxies::scene(const Scene& full, const Parameters& parameters, Size size,
                      const Workers& workers, const lens::Highlights& highlights) {
+  constexpr std::size_t kMostDepths = 3;  // A proxy's, the exact frame's and a view's.
+
+  Scene reduced = reduce(full, parameters, size, workers, highlights);
+  const double scale = scale_between(full.photo.extent.size(), size);
+  KeptDepth wanted = {{.highlights = highlights, .depth = full.depth, .matte = full.matte},
+                      size,
+                      for_unpainted_depth(parameters.reduced(scale)),
+                      {}};
+  if (wanted.parameters.is_even()) return reduced;
+  const auto kept = std::ranges::find_if(depths_, [&](const KeptDepth& other) {
+    return other.key == wanted.key && other.size == size && other.parameters == wanted.parameters;
+  });
+  if (kept != depths_.end()) {
+    depths_.splice(depths_.begin(), depths_, kept);
+  } else {
+    // One for a size is enough, and at the full size it takes much memory.
+    depths_.remove_if([=](const KeptDepth& other) { return other.size == size; });
+    wanted.map = unpainted_depth(wanted.parameters, reduced);
+    depths_.push_front(std::move(wanted));
+    if (depths_.size() > kMostDepths) depths_.pop_back();
+  }
+  reduced.unpainted_depth = depths_.front().map;
+  return reduced;
+}
+
+Scene Proxies::reduce(const Scene& full, const Parameters& parameters, Size size,
+                      const Workers& workers, const lens::Highlights& highlights) {
   Scene reduced = full;
   reduced.mask = nullptr;
   if (size == full.photo.extent.size()) return reduced;

@@ -45,6 +45,16 @@ class Proxies {
     std::shared_ptr<const Plane> plane;
   };
 
+  /// Refining and outlining take longer than the blur, and need not follow its settings.
+  struct KeptDepth {
+    Key key;
+    Size size;
+    Parameters parameters;
+    depth::DepthMap map;
+  };
+
+  Scene reduce(const Scene& full, const Parameters& parameters, Size size, const Workers& workers,
+               const lens::Highlights& highlights);
   /// `map` at no more than `size`.
   depth::DepthMap at_most(const Key& key, const depth::DepthMap& map, Size size,
                           const Workers& workers);
@@ -53,7 +63,8 @@ class Proxies {
   Pixels get(const Key& key, const Pixels& full, Size size, const Workers& workers);
   void keep(Copy copy);
 
-  std::list<Copy> copies_;  ///< The most recently used first.
+  std::list<Copy> copies_;       ///< The most recently used first.
+  std::list<KeptDepth> depths_;  ///< Likewise.
 };
 
 }  // namespace phasor::pipeline

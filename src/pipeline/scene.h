@@ -83,6 +83,8 @@ struct Scene {
   /// The picture proper, if the photo has grown beyond that, as by a drop shadow, or is only a part
   /// of it. Maps, strokes, shapes and a radius in percent all go by the picture.
   std::optional<Rect> frame = {};
+  /// For a preview: what unpainted_depth() gave for an earlier frame, with all that it has cached.
+  std::optional<depth::DepthMap> unpainted_depth = {};
 
   Rect picture() const { return frame.value_or(photo.extent); }
   /// Where a map lies in the photo. It `covers` all of the picture by default, and otherwise pixels

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/message.h"
 #include "base/owners.h"
 #include "gegl/maps.h"
 #include "pipeline/providers.h"
@@ -98,18 +99,16 @@ void add_all() {
       {"refined depth of field", {{"depth-refine", "1"}}, true},
       {"portrait", {{"depth-refine", "1"}, {"auto-matte", "true"}, {"lamp-boost", "0.5"}}, true},
   };
-  for (const Row& row : rows) {
-    for (const bool actual_size : {false, true}) {
-      for (const int radius : {4, 16, 64, 256, 1500}) {
-        const std::string name =
-            "/24MP/" + std::to_string(radius) + "/" + row.name + (actual_size ? ", 100%" : ", fit");
-        test::register_timing("preview" + name, [=](benchmark::State& state) {
-          move_slider(state, row, actual_size, radius);
-        });
-        if (!row.by_depth) continue;
-        test::register_timing("stroke" + name, [=](benchmark::State& state) {
-          move_brush(state, row, actual_size, radius);
-        });
+  for (const auto& [table, move] : {std::pair{"preview", &move_slider}, {"stroke", &move_brush}}) {
+    for (const Row& row : rows) {
+      if (move == &move_brush && !row.by_depth) continue;
+      for (const bool actual_size : {false, true}) {
+        for (const int radius : {4, 16, 64, 256, 1500}) {
+          test::register_timing(
+              message("%s/24MP/%d/%s, %s", table, radius, row.name.c_str(),
+                      actual_size ? "100%" : "fit"),
+              [=, move = move](benchmark::State& state) { move(state, row, actual_size, radius); });
+        }
       }
     }
   }

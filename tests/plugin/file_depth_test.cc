@@ -8,6 +8,7 @@
 
 #include "pipeline/pipeline.h"
 #include "plugin/depth_maps.h"
+#include "plugin/last_values.h"
 #include "tests/files/photos.h"
 #include "tests/plugin/expect.h"
 
@@ -153,6 +154,22 @@ TEST_F(Portrait, KeepsItsDepthThroughAnXcfFileThoughThePhotoIsGone) {
                 ui::blurred(pixels_of(layer).get(), refined, portrait_depth().get()).get());
   gimp_image_flip(reopened.image(), GIMP_ORIENTATION_HORIZONTAL);
   EXPECT_THAT(FileDepth(reopened.image()).warning(), HasSubstr("does not fit"));
+}
+
+TEST_F(Portrait, GetsItsOwnDepthAndSubjectFromABlurThatIsRepeated) {
+  FileDepth(image_, kPortraitFile).keep_in_image();  // A script's image has no file in GIMP 3.
+  const Document other(open_portrait());
+  const Item twin = top_layers(other.image()).at(0);
+  const ui::Values by_hand = {{"radius", "8"}, {"focus", "0.9"}, {"depth-refine", "1"}};
+  remember(other.image(), {ui::settings_of(by_hand),
+                           {.kind = DepthSource::Kind::kFile,
+                            .found = FileDepth(image_).depth_over(Target(layer_))},
+                           ui::Output::kMerged});
+  EXPECT_EQ(call(kBokehProcedure, layer_, {}, kNoItem, GIMP_RUN_WITH_LAST_VALS).status,
+            GIMP_PDB_SUCCESS);
+  remember(other.image(), {});
+  expect_result(twin, blur({{"radius", "8"}, {"auto-focus", "true"}}, kEmbedded),
+                pixels_of(layer_).get());
 }
 
 TEST_F(Portrait, IsFoundBesideAnXcfFileThatWasSavedBeforePhasorSawIt) {

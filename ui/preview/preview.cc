@@ -62,12 +62,17 @@ Canvas::Listeners Preview::listeners() {
           [this](const depth::FocusShape& shape) {
             model_.edit([&](Choices& choices) { pipeline::set_shape(choices.settings, shape); });
           },
-      .painted = [this](Point share) { retoucher_.paint_to(share); },
+      .painted =
+          [this](Point share) {
+            is_painting_ = true;
+            retoucher_.paint_to(share);
+          },
       .resized_brush = [this](int direction) { retoucher_.resize(direction); },
       .held =
           [this](bool is_down) {
             retoucher_.end_stroke();
             is_down ? model_.begin_gesture() : model_.end_gesture();
+            if (std::exchange(is_painting_, false)) update();
           }};
 }
 
@@ -194,8 +199,8 @@ void Preview::update() {
                         static_cast<Show>(gtk_combo_box_get_active(GTK_COMBO_BOX(views_)))};
   Choices choices = model_.choices();
   if (choices.finds_depth() && !choices.found) choices.settings.set_number("radius", 0);
-  thread_.submit([this, choices, framing, request = ++requests_] {
-    thread_.reply([this, request, complete = render(choices, framing, request)] {
+  thread_.submit([this, choices, framing, request = ++requests_, refines = !is_painting_] {
+    thread_.reply([this, request, complete = render(choices, framing, request, refines)] {
       if (request != requests_) return;
       if (!complete) return update();
       rendering_ = false;
@@ -210,7 +215,7 @@ void Preview::show_activity() {
   if (!busy) gtk_label_set_text(GTK_LABEL(status_), "");
 }
 
-bool Preview::render(const Choices& choices, const Framing& framing, int request) {
+bool Preview::render(const Choices& choices, const Framing& framing, int request, bool refines) {
   const auto show = [this](Frame frame) {
     thread_.reply([this, frame = std::move(frame)]() mutable {
       if (!frame.exact) gtk_label_set_text(GTK_LABEL(status_), _("Refining…"));
@@ -223,7 +228,7 @@ bool Preview::render(const Choices& choices, const Framing& framing, int request
     Frame proxy = renderer_.proxy(drawable, choices.settings, framing, thread_.ending());
     const bool exact = proxy.exact;
     show(std::move(proxy));
-    if (exact) return true;
+    if (exact || !refines) return true;
     const StopToken stop = thread_.until_superseded(kPause);
     stop.throw_if_stopped();
     show(renderer_.exact(drawable, choices.settings, framing, stop));

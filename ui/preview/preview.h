@@ -38,7 +38,7 @@ class Preview {
   void show_activity();
 
   /// Runs on the thread. Returns false if it gave way to other work before the frame was exact.
-  bool render(const Choices& choices, const Framing& framing, int request);
+  bool render(const Choices& choices, const Framing& framing, int request, bool refines);
 
   Model& model_;
   Retoucher& retoucher_;
@@ -49,6 +49,7 @@ class Preview {
   GtkWidget* status_ = gtk_label_new(nullptr);
   GtkWidget* views_ = gtk_combo_box_text_new();
   GtkWidget* column_ = nullptr;
+  bool is_painting_ = false;  ///< Then nothing is refined, which the next dab would wait for.
   int seen_edits_ = 0;
   int requests_ = 0;
   bool rendering_ = true;

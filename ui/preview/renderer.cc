@@ -22,8 +22,6 @@ constexpr double kLeastBoostedRadius = 4;
 // So many floats stay in the processor's cache on their way to the screen.
 constexpr Size kFitsCache{4096, 16};
 
-double scale_between(Size from, Size to) { return 1.0 * (to.x + to.y) / (from.x + from.y); }
-
 /// The copy that a proxy frame should blur.
 struct Plan {
   Size size;

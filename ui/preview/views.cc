@@ -54,7 +54,7 @@ void draw_view(Show show, const pipeline::Scene& full, pipeline::Parameters para
   if (matte) {
     read_depth(matte_over(scene, *matte), scene.photo.extent, false, greys.view());
   } else {
-    Pipeline(parameters.reduced(1.0 * grid.x / full.photo.extent.x.size()), scene.photo.extent,
+    Pipeline(parameters.reduced(scale_between(full.photo.extent.size(), grid)), scene.photo.extent,
              show == Show::kDepth ? Pipeline::Output::kDepth : Pipeline::Output::kSharpness)
         .render(scene, inside, access_to(greys.view()), workers, workers.stop);
   }
