@@ -129,6 +129,7 @@ std::string FileDepth::misfit() const {
   if (!fits_ && !is_as_in_file_ && photo_.empty()) {
     const Ref<GFile> file(g_file_new_for_path(files::to_name(file_).c_str()));
     photo_ = fingerprint_of(ScratchImage(load_image(file.get())).get());
+    gimp_progress_end();  // The loader leaves its bar, whose Cancel button would end the plug-in.
   }
   if (!fits_) fits_ = is_as_in_file_ || line_up(fingerprint_of(image_), photo_);
   if (*fits_) return {};
