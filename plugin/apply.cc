@@ -68,7 +68,7 @@ pipeline::Resolved resolve_and_merge(const Target& target, const Call& call) {
 }
 
 pipeline::Resolved resolve_and_add_layer(const Target& target, const Call& call, Item redone) {
-  ui::Drawable drawable = target.copy_with_effects(left_out_for(call.output, call.earlier));
+  ui::Drawable drawable = target.copy_with_effects();
   open_maps(target, call, drawable.scene);
   pipeline::Resolved resolved = resolve(call.request, drawable.scene);
   if (misses(drawable.scene)) return resolved;
@@ -90,7 +90,7 @@ pipeline::Scene scene_for_effect(const Target& target, const Call& call) {
 }
 
 pipeline::Resolved resolve_and_set_effect(const Target& target, const Call& call,
-                                          std::optional<int> place) {
+                                          const PlacedEffect* old) {
   const Item layer = target.drawable();
   pipeline::Scene scene = scene_for_effect(target, call);
   const bool gimp_masks = call.is_by_script && !call.needs_scene();
@@ -109,7 +109,10 @@ pipeline::Resolved resolve_and_set_effect(const Target& target, const Call& call
   const UndoStep step(target.image());
   std::optional<SelectionAside> aside;
   if (!gimp_masks) aside.emplace(target.image());
-  place ? change_effect(layer, *place, effect) : add_effect(layer, effect);
+  const Item now = old != nullptr ? change_effect(layer, *old, effect) : layer;
+  if (old == nullptr) add_effect(layer, effect);
+  aside.reset();
+  if (now != layer) set_active_items(target.image(), {now});
   // GIMP redraws only a pass-through group's own bounds.
   for (const Item below : backdrop)
     gimp_drawable_update(below, 0, 0, bounds(below).width, bounds(below).height);
@@ -117,11 +120,11 @@ pipeline::Resolved resolve_and_set_effect(const Target& target, const Call& call
 }
 
 /// The user may have moved or removed it while the dialog was open.
-int place_of_effect(const EarlierBlur& earlier) {
+const PlacedEffect& effect_of(const EarlierBlur& earlier) {
   const std::optional<PlacedEffect> now = find_effect(earlier.layer);
   if (!now || now->place != earlier.effect->place || now->scene != earlier.effect->scene)
     throw Error(_("The layer's effects have changed meanwhile, so nothing was done."));
-  return now->place;
+  return *earlier.effect;
 }
 
 }  // namespace
@@ -134,10 +137,10 @@ pipeline::Resolved apply(Item drawable, const Call& call) {
   const Target target(source);
   if (call.output == Output::kMerged) return resolve_and_merge(target, call);
   if (call.output == Output::kNewLayer) return resolve_and_add_layer(target, call, kNoItem);
-  if (call.output == Output::kEffect) return resolve_and_set_effect(target, call, std::nullopt);
+  if (call.output == Output::kEffect) return resolve_and_set_effect(target, call, nullptr);
   const EarlierBlur& earlier = call.earlier.value();
   if (!earlier.effect) return resolve_and_add_layer(target, call, drawable);
-  return resolve_and_set_effect(target, call, place_of_effect(earlier));
+  return resolve_and_set_effect(target, call, &effect_of(earlier));
 }
 
 }  // namespace phasor::plugin

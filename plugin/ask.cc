@@ -168,6 +168,7 @@ LastValues Question::values_of(const ui::Choices& choices) const {
                        choices.ignores_selection,
                        choices.strokes,
                        choices.takes_new_selection};
+  if (way_for(host_, choices).output == ui::Output::kChange) values.output = ui::Output::kChange;
   try {
     values.depth.found = open_drawable(host_, choices).scene.depth;
   } catch (const Error&) {

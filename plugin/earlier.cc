@@ -38,9 +38,10 @@ Rect bounds_within(const maps::RawMap& mask) {
 }
 
 /// An effect that holds no scene may have been limited to a selection by GIMP.
-void take_gimps_mask(const PlacedEffect& effect, EarlierBlur& earlier) {
+void take_gimps_mask(PlacedEffect& effect, EarlierBlur& earlier) {
   const Ref<GeglBuffer> mask = copy_effect_mask(earlier.layer, effect.place);
   if (!mask) return;
+  effect.is_masked = true;
   const maps::RawMap shares = op::raw_map(mask.get());
   const Rect bounds = bounds_within(shares);
   if (bounds.empty()) return;

@@ -19,8 +19,9 @@ struct Effect {
 
 /// One that is on a layer.
 struct PlacedEffect : Effect {
-  int place = 0;          ///< The number of effects above it.
-  bool is_first = false;  ///< There is none below it.
+  int place = 0;           ///< The number of effects above it.
+  bool is_first = false;   ///< There is none below it.
+  bool is_masked = false;  ///< Whoever has found that out sets this.
 };
 
 /// Whether GIMP lets a plug-in put an effect on the drawable.
@@ -35,9 +36,9 @@ void add_effect(Item layer, const Effect& effect);
 /// Phasor's topmost effect that is switched on, or else its topmost.
 std::optional<PlacedEffect> find_effect(Item drawable);
 
-/// Gives the effect at that place other values, in a way that GIMP can undo, and switches it on.
-/// That may put a copy in the layer's place. Nothing may be selected. Throws Error.
-void change_effect(Item layer, int place, const Effect& effect);
+/// Gives an effect other values, in a way that GIMP can undo, and switches it on.
+/// Returns the layer, or the copy that has taken its place. Nothing may be selected. Throws Error.
+Item change_effect(Item layer, const PlacedEffect& old, const Effect& effect);
 
 /// Those that are switched off count too.
 bool has_effects(Item drawable);

@@ -94,8 +94,9 @@ void remember(Image image, const LastValues& values) {
   record.set("ignores-selection", values.ignores_selection && values.depth.is_map(values.settings));
   attach(kSources, record.format());
   if (!gimp_image_is_valid(image)) return;
-  record.set("ignores-selection", values.ignores_selection);
-  record.set("had-selection", !gimp_selection_is_empty(image));
+  const bool has_selection = !gimp_selection_is_empty(image);
+  if (has_selection) record.set("ignores-selection", values.ignores_selection);
+  record.set("had-selection", has_selection);
   record.set("settings", settings::format_preset(values.settings));
   record.set("for-any-photo", preset);
   check(gimp_image_attach_parasite(image, parasite(kSources, 0, record.format()).get()));

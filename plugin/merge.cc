@@ -138,8 +138,12 @@ void merge(const Target& target, const ui::Drawable& drawable,
            const pipeline::Parameters& parameters) {
   const Rect& extent = drawable.scene.photo.extent;
   const pipeline::Pipeline blur(parameters, extent);
-  const Rect area = drawable.changed_by(blur.bounds());
+  Rect area = drawable.changed_by(blur.bounds());
   if (area.empty()) return;
+  // A part of the drawable is merged by selecting it, which cannot be done beyond the canvas.
+  const Rect canvas =
+      rect_of(canvas_size(target.image())).shifted(-target.place().x, -target.place().y);
+  if (!canvas.contains(area)) area = hull(area, extent);
 
   Ref<GeglBuffer> grown;
   if (extent.contains(area)) {
@@ -153,9 +157,12 @@ void merge(const Target& target, const ui::Drawable& drawable,
   const UndoStep step(target.image());
   // The result has the selection's share in it already, as that was when the blur began.
   const GeglRectangle place = bounds(target.drawable());
-  const SelectionAside aside(target.image(), area.contains(extent)
-                                                 ? std::nullopt
-                                                 : std::optional(area.shifted(place.x, place.y)));
+  std::optional<SelectionAside> aside;
+  if (!gimp_item_is_selection(target.drawable())) {
+    aside.emplace(target.image(), area.contains(extent)
+                                      ? std::nullopt
+                                      : std::optional(area.shifted(place.x, place.y)));
+  }
   if (grown) return grow_and_merge(target, grown.get());
   merge_shadow(target.drawable(), op::to_gegl(area));
 }

@@ -51,7 +51,7 @@ ui::Drawable Target::copy_with_effects(int left_out) const {
 }
 
 std::optional<pipeline::Selection> Target::copy_selection() const {
-  if (gimp_selection_is_empty(image_)) return std::nullopt;
+  if (gimp_selection_is_empty(image_) || gimp_item_is_selection(drawable_)) return std::nullopt;
   const Ref<GeglBuffer> whole = plugin::copy_pixels(gimp_image_get_selection(image_));
   gboolean any = FALSE;
   Rect box;

@@ -39,8 +39,6 @@ const char* obstacle_to_new_layer(Item drawable) {
   return _("A new layer can be made only of a layer that is no group, and does not float.");
 }
 
-bool starts_over(Output output) { return output == Output::kChange || output == Output::kNewLayer; }
-
 ui::Way way_to_change(const EarlierBlur& earlier) {
   if (!earlier.effect) {
     return {Output::kChange, _("This layer, redone"),
@@ -65,6 +63,7 @@ const char* obstacle_to(Output output, Item drawable) {
 std::vector<ui::Way> ways_to_blur(Item drawable, const std::optional<EarlierBlur>& earlier) {
   std::vector<ui::Way> ways;
   if (earlier) ways.push_back(way_to_change(*earlier));
+  const bool has_effect = earlier && earlier->effect;
   const char* no_effect = obstacle_to(Output::kEffect, drawable);
   const std::string lack = no_effect != nullptr && takes_effects(drawable) ? no_effect : "";
   const auto offer = [&](Output output, const char* label, const std::string& note) {
@@ -75,21 +74,23 @@ std::vector<ui::Way> ways_to_blur(Item drawable, const std::optional<EarlierBlur
     if (is_in_place && obstacle_to(output, source) == nullptr)
       ways.push_back({output, label, note});
   };
-  offer(Output::kEffect, earlier && earlier->effect ? _("A second effect") : _("A layer effect"),
-        "");
+  offer(Output::kEffect, has_effect ? _("A second effect") : _("A layer effect"), "");
   offer(Output::kMerged, _("Merged into the layer"),
-        gimp_item_is_text_layer(drawable) ? _("Merging turns this text layer into pixels.") : lack);
-  offer(Output::kNewLayer, _("A new layer"), lack);
+        gimp_item_is_text_layer(drawable) ? _("Merging turns this text layer into pixels.")
+        : has_effect                      ? _("The effect stays, and blurs the merged blur again.")
+                                          : lack);
+  if (!has_effect) offer(Output::kNewLayer, _("A new layer"), lack);
   if (!ways.empty()) return ways;
   throw Error(lack + (lack.empty() ? "" : " ") + obstacle_to(Output::kMerged, drawable));
 }
 
 Item source_for(Output output, Item drawable, const std::optional<EarlierBlur>& earlier) {
-  return earlier && starts_over(output) ? earlier->source : drawable;
+  const bool starts_over = output == Output::kChange || output == Output::kNewLayer;
+  return earlier && starts_over ? earlier->source : drawable;
 }
 
 int left_out_for(Output output, const std::optional<EarlierBlur>& earlier) {
-  return earlier && earlier->effect && starts_over(output) ? earlier->effect->place + 1 : 0;
+  return earlier && earlier->effect && output == Output::kChange ? earlier->effect->place + 1 : 0;
 }
 
 }  // namespace phasor::plugin

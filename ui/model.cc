@@ -187,6 +187,7 @@ void Model::edit(const std::function<void(Choices&)>& change) {
            (differs(automatic) || std::ranges::any_of(names, differs));
   };
   const bool reads_anew = carry_depth_over(edited);
+  if (reads_anew) is_restored_ = false;
   const bool takes_over = std::erase_if(automatic_, differs) > 0;
   const bool by_subject = edited.settings.number("auto-focus") != 0;
   const bool refocuses =
@@ -215,6 +216,7 @@ void Model::redo() {
 
 void Model::restore(const History::Step& step) {
   ++edits_;
+  is_restored_ = true;
   automatic_ = step.automatic;
   focus_point_ = step.focus_point;
   Choices choices = step.choices;
@@ -372,7 +374,8 @@ void Model::take_sketch(std::shared_ptr<const pipeline::Depth> depth) {
   // As in the other hosts, for settings that a preset brought.
   pipeline::Request request = {settings()};
   request.follow_the_photo();
-  if (request.automatic.contains("depth-refine")) automatic_.insert("depth-refine");
+  if (request.automatic.contains("depth-refine") && !is_restored_)
+    automatic_.insert("depth-refine");
   settle();
 }
 

@@ -123,6 +123,7 @@ class Model {
   /// It joins the choices together with the focus that suits it, so that no frame shows it without.
   std::shared_ptr<const pipeline::Depth> found_;
   bool is_searching_ = false;
+  bool is_restored_ = false;  ///< Undo has brought the depth back, with the settings that suit it.
   std::function<void()> when_found_;
   std::vector<pipeline::Note> notes_;
   RunJob run_;

@@ -13,7 +13,9 @@ bool must_stay_editable(Item) { return false; }
 std::optional<PlacedEffect> find_effect(Item) { return std::nullopt; }
 
 void add_effect(Item, const Effect&) { throw Error(_("Layer effects need GIMP 3.")); }
-void change_effect(Item layer, int, const Effect& effect) { add_effect(layer, effect); }
+Item change_effect(Item, const PlacedEffect&, const Effect&) {
+  throw Error(_("Layer effects need GIMP 3."));
+}
 
 Ref<GeglBuffer> copy_with_effects(Item drawable, Overflow, int) { return copy_pixels(drawable); }
 Ref<GeglBuffer> copy_effect_mask(Item, int) { return nullptr; }

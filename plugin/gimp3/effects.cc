@@ -109,23 +109,27 @@ std::optional<PlacedEffect> find_effect(Item drawable) {
 
 // GIMP can undo the removal and the addition of an effect, but adds only on top. It keeps no undo
 // step for an update, so that is done to a copy of the layer.
-void change_effect(Item layer, int place, const Effect& effect) {
-  GimpDrawableFilter* old = effects_of(layer).at(place);
-  const std::string operation = operation_of(old);
-  if (place == 0 || (operation != op::kSceneBlur && operation != operation_for(effect))) {
+Item change_effect(Item layer, const PlacedEffect& old, const Effect& effect) {
+  GimpDrawableFilter* model = effects_of(layer).at(old.place);
+  const std::string operation = operation_of(model);
+  const bool can_update =
+      !old.is_masked && (operation == op::kSceneBlur || operation == operation_for(effect));
+  if (old.place == 0 || !can_update) {
     GimpDrawableFilter* filter = new_effect(layer, effect);
-    mix_like(old, filter);
-    check(gimp_drawable_filter_delete(old));
-    return append_effect(layer, filter);
+    mix_like(model, filter);
+    check(gimp_drawable_filter_delete(model));
+    append_effect(layer, filter);
+    return layer;
   }
   const Item copy = gimp_layer_copy(layer);
   check(copy != kNoItem);
-  GimpDrawableFilter* filter = effects_of(copy).at(place);
+  GimpDrawableFilter* filter = effects_of(copy).at(old.place);
   set_values(filter, effect);
-  mix_like(old, filter);
+  mix_like(model, filter);
   gimp_drawable_filter_update(filter);
   check(gimp_drawable_filter_set_visible(filter, TRUE));
   replace_layer(layer, copy);
+  return copy;
 }
 
 bool has_effects(Item drawable) { return !effects_of(drawable).empty(); }

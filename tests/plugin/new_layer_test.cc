@@ -61,6 +61,23 @@ TEST(NewLayer, LiesWhereAMergeWouldAndHidesOnlyASourceThatWouldShowThrough) {
   expect_refusal(channel, blur({}, "new-layer"), GIMP_PDB_EXECUTION_ERROR, "only of a layer");
 }
 
+TEST(NewLayer, IsMergedByItsKeptSelectionThoughThatIsOffTheCanvas) {
+  const Document document;
+  const Item source = document.add_layer();
+  document.select({4, 4, 30, 30});
+  expect_success(source, blur({}, "new-layer"));
+  gimp_selection_none(document.image());
+  const Item result = top_layers(document.image()).at(0);
+  for (const Item layer : {source, result}) gimp_layer_set_offsets(layer, -50, 0);
+  const Question question(result);
+  ui::Choices choices = question.choices_for(question.first_values());
+  choices.output = ui::Output::kMerged;
+  const ui::Drawable drawable = open_drawable(question.host(), choices);
+  const Ref<GeglBuffer> expected = ui::rendered(drawable.scene, {}, drawable.pixels);
+  question.apply(question.values_of(choices));
+  EXPECT_LT(ui::difference(pixels_of(result).get(), expected.get()), kRounding);
+}
+
 class Repeat : public testing::Test {
  protected:
   ~Repeat() override { remember(first_.image(), {}); }
@@ -113,6 +130,15 @@ TEST_F(Repeat, TakesTheNextPhotosMapOfTheSameNameWithItsOwnSubjectOrRefuses) {
   EXPECT_EQ(repeat(layer).status, GIMP_PDB_SUCCESS);
   EXPECT_EQ(ui::difference(pixels_of(layer).get(), pixels_of(twin).get()), 0);
   EXPECT_EQ(last_values(layer_).settings.number("auto-focus"), 0);
+}
+
+TEST_F(Repeat, AfterARedoStillMakesALayerWithinTheSelection) {
+  confirm([](ui::Choices& choices) { choices.output = ui::Output::kNewLayer; });
+  repeat(layer_);
+  const Question redo(top_layers(first_.image()).at(0));
+  remember(first_.image(), redo.values_of(redo.choices_for(redo.first_values())));
+  EXPECT_EQ(last_values(layer_).output, ui::Output::kNewLayer);
+  EXPECT_FALSE(last_values(layer_).ignores_selection);
 }
 
 TEST(DepthMaps, AreLikelyOnlyIfNamedSoInTheSameImage) {

@@ -106,5 +106,13 @@ TEST(TextLayer, IsMergedIntoOnlyWhereGimpsOwnFiltersDoThat) {
   }
 }
 
+TEST(TheSelection, IsNotLimitedByItself) {
+  const Document document;
+  document.add_layer();
+  document.select({30, 15, 40, 30});
+  const Item selection = gimp_image_get_selection(document.image());
+  expect_result(selection, bokeh({}), blurred(pixels_of(selection).get(), {}).get());
+}
+
 }  // namespace
 }  // namespace phasor::plugin

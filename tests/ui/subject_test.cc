@@ -209,5 +209,20 @@ TEST_F(Subject, ComesBackWithWhatWasClickedOnUndo) {
   expect_focus(choices, 0.5);
 }
 
+TEST_F(Subject, ComesBackUnrefinedOnUndoIfItWas) {
+  std::shared_ptr<pipeline::Depth> own = as_map(new_picture({300, 40}, ramp(300), "Y' u8").get());
+  own->kind = pipeline::Depth::Kind::kEmbedded;
+  host_.own_depth = [own](settings::DepthSource) { return own; };
+  const Choices choices = after([](const User& user) {
+    user.click("Subject");
+    wait_until([&] { return user.read("Refine outlines") == "1.00"; });
+    user.type("Refine outlines", "0");
+    user.click("Nothing");
+    user.click("Undo");
+  });
+  EXPECT_EQ(choices.found, own);
+  EXPECT_EQ(choices.settings.number("depth-refine"), 0);
+}
+
 }  // namespace
 }  // namespace phasor::ui

@@ -103,6 +103,7 @@ TEST(Reopening, KeepsTheEffectsPlaceAndOpacityUnderOthers) {
   gimp_drawable_filter_set_opacity(effects_of(before).at(0), 0.5);
   gimp_drawable_filter_update(effects_of(before).at(0));
   add_gegl_effect(before, "gegl:invert-gamma");
+  document.select({5, 5, 20, 20});
   const Question question(before);
   ui::Choices choices = question.choices_for(question.first_values());
   choices.settings.set_number("radius", 20);
@@ -110,6 +111,7 @@ TEST(Reopening, KeepsTheEffectsPlaceAndOpacityUnderOthers) {
 
   ASSERT_EQ(top_layers(document.image()).size(), 1);
   const Item layer = top_layers(document.image())[0];
+  EXPECT_EQ(active_items(document.image()), std::vector{layer});
   EXPECT_THAT(operations_on(layer), testing::ElementsAre("gegl:invert-gamma", op::kSceneBlur));
   EXPECT_EQ(op::read_settings(config_of(effects_of(layer)[1])).number("radius"), 20);
   EXPECT_EQ(gimp_drawable_filter_get_opacity(effects_of(layer)[1]), 0.5);
@@ -130,6 +132,18 @@ TEST(Reopening, FindsTheSelectionThatGimpHasLimitedAnEffectTo) {
     sitting.set({{"radius", "12"}});
     sitting.confirm();
   }
+}
+
+TEST(Reopening, FreesALowerEffectOfGimpsSelection) {
+  const Document document;
+  const Item layer = document.add_layer();
+  document.select({30, 15, 40, 30});
+  expect_success(layer, blur({}, "effect"));
+  gimp_selection_none(document.image());
+  gimp_drawable_filter_set_visible(add_gegl_effect(layer, "gegl:invert-gamma"), FALSE);
+  Sitting sitting(layer);
+  sitting.choices.ignores_selection = true;
+  sitting.confirm();
 }
 
 }  // namespace
