@@ -116,7 +116,7 @@ bool FileDepth::has_proportions() const {
 }
 
 std::shared_ptr<pipeline::Depth> FileDepth::depth_over(const Target& target) const {
-  const auto depth = std::make_shared<pipeline::Depth>(*scene_.depth);
+  auto depth = std::make_shared<pipeline::Depth>(*scene_.depth);
   depth->covers = rect_of(canvas_size(image_)).shifted(-target.place().x, -target.place().y);
   if (depth->matte) {
     depth->matte =

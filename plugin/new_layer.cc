@@ -73,7 +73,7 @@ std::optional<LayerRecipe> recipe_of(Item drawable) {
   // Duplicates share an identity, so the nearest below counts first.
   std::vector<Item> layers;
   list_all(top_layers(gimp_item_get_image(drawable)), layers);
-  std::ranges::rotate(layers, std::ranges::find(layers, drawable));
+  std::rotate(layers.begin(), std::ranges::find(layers, drawable), layers.end());
   const auto source =
       std::ranges::find(layers, identity, [](Item layer) { return text_on(layer, kIdentity); });
   if (source == layers.end() || *source == drawable) return std::nullopt;

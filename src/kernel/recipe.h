@@ -11,7 +11,7 @@ enum class Profile { kDisc, kSoft, kBubble, kRing, kCustom, kClassic };
 
 inline constexpr int kMaxComponents = 24;
 
-/// The component count that a quality preset stands for.
+/// The component count that a quality stands for.
 constexpr int components_for(Quality quality) {
   constexpr int kCounts[] = {3, 6, 12, 20};
   return kCounts[static_cast<int>(quality)];

@@ -56,7 +56,7 @@ TEST_F(SceneBlur, WithoutATextIsEvenOrFollowsItsShape) {
 
 TEST_F(SceneBlur, WarnsOnceOfADamagedTextAndKeepsItAndThePicture) {
   Properties damaged = properties();
-  std::string& text = std::get<std::string>(damaged.back().second);
+  auto& text = std::get<std::string>(damaged.back().second);
   text.erase(text.size() / 2, 1);
   Warnings warnings;
   const Graph graph(op::kSceneBlur, damaged, input_.get());

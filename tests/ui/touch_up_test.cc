@@ -198,7 +198,7 @@ TEST_F(TouchUp, LooksAndTheRadiusSuitThePicture) {
 }
 
 TEST_F(TouchUp, APresetKeepsWhereTheDepthComesFromButNotThisPhotosFocus) {
-  const std::shared_ptr<pipeline::Depth> own = as_map(depth_.get());
+  std::shared_ptr<pipeline::Depth> own = as_map(depth_.get());
   own->kind = pipeline::Depth::Kind::kEmbedded;
   host_.depth_maps = {{"Own", [own] { return own; }, [] {}}};
   after([](const User& user) {

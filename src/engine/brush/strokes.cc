@@ -37,7 +37,8 @@ void Strokes::read_row(int y, Range columns, Mark* out) const {
 
 void Strokes::keep(std::size_t index, const Tile& tile) {
   if (tiles_[index] && *tiles_[index] == tile) return;
-  tiles_[index] = tile == Tile() ? nullptr : std::make_shared<const Tile>(tile);
+  const bool is_clear = std::ranges::all_of(tile, [](Mark mark) { return mark == Mark(); });
+  tiles_[index] = is_clear ? nullptr : std::make_shared<const Tile>(tile);
 }
 
 bool Strokes::read(const Rect& picture, const View& out) const {

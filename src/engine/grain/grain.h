@@ -1,4 +1,4 @@
-// Puts back the noise that a blur took away. docs/lamps.md explains how.
+// Puts back the noise that a blur took away. docs/method.md explains how.
 #pragma once
 
 #include <cstdint>

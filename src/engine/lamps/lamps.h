@@ -1,4 +1,4 @@
-// Gives lamps back the light that the camera clipped. docs/lamps.md explains the rule.
+// Gives lamps back the light that the camera clipped. docs/method.md explains the rule.
 //
 // `scale` is always the picture's size over its full size.
 #pragma once

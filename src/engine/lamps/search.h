@@ -1,4 +1,4 @@
-// Estimates how much light a camera clipped, and where. docs/lamps.md explains the rule.
+// Estimates how much light a camera clipped, and where. docs/method.md explains the rule.
 #pragma once
 
 #include <vector>

@@ -27,10 +27,7 @@ GreyMap quantized(const depth::DepthMap& map, int white, const Workers& workers)
 /// With its corner at (0, 0).
 depth::DepthMap as_floats(GreyMap map);
 
-/// "WIDTH,HEIGHT,WHITE:" and then Base64 of a zlib stream. That holds each value less its left and
-/// upper neighbours plus its upper left one, which are 0 beyond the map. If `white` is 255 or less,
-/// that is one byte, modulo 256. Otherwise it is taken modulo 65536 after adding 128, and all low
-/// bytes come before all high ones.
+/// As docs/formats.md describes it.
 std::string format_map(const GreyMap& map);
 
 /// Throws an Error that gives only the cause.

@@ -48,7 +48,7 @@ class SceneFields {
   std::shared_ptr<Matte> take_map(const std::string& name) {
     const std::optional<std::string_view> text = take(name);
     if (!text) return nullptr;
-    const auto map = std::make_shared<Matte>(Matte{as_floats(parse_map(*text))});
+    auto map = std::make_shared<Matte>(Matte{as_floats(parse_map(*text))});
     if (const std::optional<std::string_view> covers = take(name + "-covers")) {
       const std::vector<int> box = parse_whole_numbers(*covers, 4);
       if (box[2] < 1 || box[3] < 1) throw Error(_("a map covers nothing"));
@@ -165,10 +165,10 @@ settings::Settings StoredScene::scaled_to(Size size, settings::Settings settings
   return settings;
 }
 
-StoredScene parse_scene(std::string_view given) {
-  std::string text(given);
-  std::erase_if(text, [](char c) { return g_ascii_isspace(c); });
-  const std::string first = text.substr(0, text.find(';'));
+StoredScene parse_scene(std::string_view text) {
+  std::string dense(text);
+  std::erase_if(dense, [](char c) { return g_ascii_isspace(c); });
+  const std::string first = dense.substr(0, dense.find(';'));
   const std::string opening = std::string(kSceneFormat) + '=';
   if (!first.starts_with(opening)) throw Error(_("scene: this is not the text of a scene"));
   if (const std::string version = first.substr(opening.size()); version != kSceneVersion) {
@@ -176,7 +176,7 @@ StoredScene parse_scene(std::string_view given) {
                         quote(version).c_str()));
   }
   try {
-    return parse_fields(text);
+    return parse_fields(dense);
   } catch (const Error& error) {
     throw Error(message(_("scene: the text is damaged: %s"), error.what()));
   }

@@ -1,5 +1,5 @@
-// A scene without its photo, as one line of text that a layer effect can hold. The manual's page on
-// stored formats describes it.
+// A scene without its photo, as one line of text that a layer effect can hold. docs/formats.md
+// describes it.
 #pragma once
 
 #include <memory>

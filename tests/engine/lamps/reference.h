@@ -1,4 +1,4 @@
-// The rule of docs/lamps.md, worked out for a whole picture, pixel by pixel, in double precision.
+// The rule of docs/method.md, worked out for a whole picture, pixel by pixel, in double precision.
 #pragma once
 
 #include "tests/support/picture.h"
