@@ -24,8 +24,10 @@ std::string text_on(Item item, const char* name) {
   return take_text(gimp_item_get_parasite(item, name));
 }
 
+/// Undoably, or GIMP would complain at the undo of the whole step.
 void attach_to(Item item, const char* name, const std::string& text) {
-  check(gimp_item_attach_parasite(item, parasite(name, GIMP_PARASITE_PERSISTENT, text).get()));
+  constexpr guint32 kFlags = GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE;
+  check(gimp_item_attach_parasite(item, parasite(name, kFlags, text).get()));
 }
 
 std::string identity_of(Item layer) {

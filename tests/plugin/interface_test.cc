@@ -125,6 +125,7 @@ TEST_F(Interface, KeepsASelectionSharpUnaskedInOneUndoStep) {
   press_in_gimp("ctrl+z");
   EXPECT_TRUE(shows(original_.get()));
   EXPECT_EQ(ui::difference(document_.selection(bounds(layer_)).get(), selection.get()), 0);
+  EXPECT_EQ(gimp_item_get_parasite(layer_, "phasor-identity"), nullptr);
 }
 
 TEST_F(Interface, KeepsTheSubjectSharpAndDoesNotRunTheModelAgainForOk) {
