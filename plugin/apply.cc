@@ -120,11 +120,10 @@ pipeline::Resolved resolve_and_set_effect(const Target& target, const Call& call
 }
 
 /// The user may have moved or removed it while the dialog was open.
-const PlacedEffect& effect_of(const EarlierBlur& earlier) {
-  const std::optional<PlacedEffect> now = find_effect(earlier.layer);
-  if (!now || now->place != earlier.effect->place || now->scene != earlier.effect->scene)
+void check_in_place(Item layer, const PlacedEffect& effect) {
+  const std::optional<PlacedEffect> now = find_effect(layer);
+  if (!now || now->place != effect.place || now->scene != effect.scene)
     throw Error(_("The layer's effects have changed meanwhile, so nothing was done."));
-  return *earlier.effect;
 }
 
 }  // namespace
@@ -140,7 +139,9 @@ pipeline::Resolved apply(Item drawable, const Call& call) {
   if (call.output == Output::kEffect) return resolve_and_set_effect(target, call, nullptr);
   const EarlierBlur& earlier = call.earlier.value();
   if (!earlier.effect) return resolve_and_add_layer(target, call, drawable);
-  return resolve_and_set_effect(target, call, &effect_of(earlier));
+  const PlacedEffect& effect = *earlier.effect;
+  check_in_place(earlier.layer, effect);
+  return resolve_and_set_effect(target, call, &effect);
 }
 
 }  // namespace phasor::plugin

@@ -75,9 +75,9 @@ std::optional<LayerRecipe> recipe_of(Item drawable) {
   // Duplicates share an identity, so the nearest below counts first.
   std::vector<Item> layers;
   list_all(top_layers(gimp_item_get_image(drawable)), layers);
-  std::rotate(layers.begin(), std::ranges::find(layers, drawable), layers.end());
-  const auto source =
-      std::ranges::find(layers, identity, [](Item layer) { return text_on(layer, kIdentity); });
+  const auto is_source = [&](Item layer) { return text_on(layer, kIdentity) == identity; };
+  auto source = std::ranges::find_if(std::ranges::find(layers, drawable), layers.end(), is_source);
+  if (source == layers.end()) source = std::ranges::find_if(layers, is_source);
   if (source == layers.end() || *source == drawable) return std::nullopt;
   return LayerRecipe{text_on(drawable, kRecipePreset), text_on(drawable, kRecipeScene), *source};
 }

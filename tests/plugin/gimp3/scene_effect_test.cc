@@ -7,6 +7,11 @@
 namespace phasor::plugin {
 namespace {
 
+std::string warning_in(const Sitting& sitting) {
+  const std::optional<EarlierBlur>& earlier = sitting.earlier();
+  return earlier ? earlier->warning : "There is no earlier blur.";
+}
+
 std::vector<std::string> operations_on(Item layer) {
   std::vector<std::string> names;
   for (GimpDrawableFilter* effect : effects_of(layer))
@@ -32,12 +37,12 @@ TEST(SceneEffect, FollowsScaleImage) {
   expect_canvas_as_previewed(layer, rect_of({192, 120}));
   Sitting sitting(layer);
   EXPECT_EQ(sitting.choices.settings.number("radius"), 16);
-  EXPECT_EQ(sitting.earlier()->warning, "");
+  EXPECT_EQ(warning_in(sitting), "");
   sitting.set({{"focus", "0"}});
   sitting.confirm();
 
   gimp_image_crop(document.image(), 120, 120, 0, 0);
-  EXPECT_THAT(Sitting(layer).earlier()->warning, testing::HasSubstr("cropped or turned"));
+  EXPECT_THAT(warning_in(Sitting(layer)), testing::HasSubstr("cropped or turned"));
 }
 
 TEST(SceneEffect, IsWhatAScriptGetsWithDepthOrASelection) {
@@ -78,7 +83,7 @@ TEST(SceneEffect, ThatIsDamagedLeavesThePictureAndOpensWithItsSettings) {
   EXPECT_LT(ui::difference(visible_pixels(document.image()).get(), pixels_of(layer).get()),
             kRounding);
   const Sitting sitting(layer);
-  EXPECT_THAT(sitting.earlier()->warning, testing::HasSubstr("damaged"));
+  EXPECT_THAT(warning_in(sitting), testing::HasSubstr("damaged"));
   EXPECT_EQ(sitting.choices.settings, ui::settings_of(kStoredValues));
 }
 
