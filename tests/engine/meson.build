@@ -1,6 +1,6 @@
 test('engine',
   executable('engine_test',
-    'geometry_test.cc', 'pixels_test.cc', 'spot_test.cc', 'reference_test.cc',
+    'dither_test.cc', 'geometry_test.cc', 'pixels_test.cc', 'spot_test.cc', 'reference_test.cc',
     'aperture_test.cc', 'brush_test.cc', 'instruction_set_test.cc', 'route_test.cc',
     dependencies: [gtest, gtest_main, rapidcheck, support_dep],
     override_options: test_options,
