@@ -40,11 +40,14 @@ lens::Lens lens_of(const Settings& settings, const Scene& scene) {
           .fringe = settings.number("fringe")};
 }
 
+bool is_panorama(const Settings& settings) { return settings.text("border") == "panorama"; }
+
 grain::Grain grain_of(const Settings& settings) {
   return {.deviation = kGreatestDeviation * settings.number("grain"),
           .size = settings.number("grain-size"),
           .color = settings.number("grain-color"),
-          .seed = static_cast<std::uint32_t>(settings.number("seed"))};
+          .seed = static_cast<std::uint32_t>(settings.number("seed")),
+          .wraps = is_panorama(settings)};
 }
 
 double stretch_of(const Scene& scene) {
@@ -103,13 +106,15 @@ depth::Focus focus_of(const Settings& settings) {
 
 std::optional<depth::FocusShape> shape_of(const Settings& settings) {
   if (!settings.has_shape()) return std::nullopt;
-  return depth::FocusShape{.band = settings.text("shape") == "band",
+  const bool is_band = settings.text("shape") == "band";
+  return depth::FocusShape{.band = is_band,
                            .center_x = settings.number("center-x"),
                            .center_y = settings.number("center-y"),
                            .size = settings.number("size"),
                            .stretch = settings.number("stretch"),
                            .angle = settings.number("angle"),
-                           .falloff = settings.number("falloff")};
+                           .falloff = settings.number("falloff"),
+                           .wraps = is_panorama(settings) && !is_band};
 }
 
 void set_shape(Settings& settings, const depth::FocusShape& shape) {

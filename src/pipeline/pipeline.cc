@@ -44,19 +44,18 @@ Pipeline::Pipeline(const Parameters& parameters, const Rect& extent, Output outp
       Size& margin = margins[input.stream];
       margin = {std::max(margin.x, own.x + input.margin.x),
                 std::max(margin.y, own.y + input.margin.y)};
-      wraps_ = wraps_ || input.wraps;
+      wraps_ = {wraps_.x || input.wraps.x, wraps_.y || input.wraps.y};
     }
   }
   margin_ = margins[kPhoto];
   if (margins[kMatte].x > margin_.x) margin_ = margins[kMatte];
 }
 
-Rect Pipeline::neighbourhood(const Rect& rect, Size margin, bool wraps) const {
+Rect Pipeline::neighbourhood(const Rect& rect, Size margin, lens::Wrapping wraps) const {
   if (rect.empty()) return {};
   const Rect grown = rect.grown(margin);
-  if (!wraps) return grown;
-  return {extent_.x.contains(grown.x) ? grown.x : extent_.x,
-          extent_.y.contains(grown.y) ? grown.y : extent_.y};
+  return {wraps.x && !extent_.x.contains(grown.x) ? extent_.x : grown.x,
+          wraps.y && !extent_.y.contains(grown.y) ? extent_.y : grown.y};
 }
 
 Pipeline::Demand Pipeline::demand_of(const Rect& area, const Demand* whole) const {

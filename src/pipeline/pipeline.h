@@ -79,7 +79,7 @@ class Pipeline {
   /// If `area` is a part of a render, `whole` is that render's demand, within which caches make
   /// whole tiles.
   Demand demand_of(const Rect& area, const Demand* whole = nullptr) const;
-  Rect neighbourhood(const Rect& rect, Size margin, bool wraps) const;
+  Rect neighbourhood(const Rect& rect, Size margin, lens::Wrapping wraps) const;
   int strip_rows() const;
   void render_strips(const Scene& scene, const Rect& area, const std::vector<Range>& rows,
                      const StripSink& sink, Workers workers, const StopToken& stop,
@@ -90,7 +90,7 @@ class Pipeline {
   bool changes_nothing_;
   Rect bounds_;
   Size margin_;
-  bool wraps_ = false;
+  lens::Wrapping wraps_;
 };
 
 }  // namespace phasor::pipeline

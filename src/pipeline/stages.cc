@@ -59,7 +59,7 @@ Stage light_with_lamps(const Parameters& parameters) {
 /// `blur` takes the streams, an area, a sink and workers.
 Stage blur_stage(const lens::Lens& lens, Size margin, Size spread, bool by_depth,
                  const auto& blur) {
-  const bool wraps = lens.border == lens::Border::kWrap;
+  const lens::Wrapping wraps = wrapping_of(lens.border);
   Stage stage = {kResult, {{kLight, margin, {1, 1}, wraps}}, [=](Streams& streams, const Rect&) {
                    streams.result = [=](const Rect& area, const Sink& sink,
                                         const Workers& workers) {

@@ -46,7 +46,7 @@ struct Input {
   Stream stream;
   Size margin = {};    ///< How far it reads beyond the rectangle, in pixels.
   Size tile = {1, 1};  ///< Its cache makes whole tiles of this size, within the render's region.
-  bool wraps = false;  ///< Past one edge of the photo, it reads from the opposite one.
+  lens::Wrapping wraps = {};  ///< Where it reads past one edge of the photo from the opposite one.
 };
 
 /// Holds all that can be worked out before seeing a pixel. Threads may share it.

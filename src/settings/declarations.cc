@@ -116,8 +116,11 @@ std::vector<Declaration> picture_settings() {
                0.9),
       choice({"border", _("Border"),
               _("Contain: only pixels inside the image count. Wrap: the result tiles. Spread: the "
-                "image fades into transparency")},
-             {{"contain", _("Contain")}, {"wrap", _("Wrap")}, {"spread", _("Spread")}}),
+                "image fades into transparency. Panorama: only the left and right edges meet")},
+             {{"contain", _("Contain")},
+              {"wrap", _("Wrap")},
+              {"spread", _("Spread")},
+              {"panorama", _("Panorama")}}),
       fraction({"lamp-boost", _("Lamp boost"),
                 _("Gives clipped lamps back their light, so that they become discs: 0.5 is true "
                   "to life, and 1 is showy")}),

@@ -51,7 +51,8 @@ TEST_P(Pixels, TinyPicturesStayFlatEvenInsideARing) {
 TEST_P(Pixels, HiddenColourNeverBleedsAndEdgesDoNotDarken) {
   Picture picture = paint(kRect, [](int x, int, int) { return x < 80 ? 0.5 : 1e6; });
   for_each_pixel({{80, 160}, kRect.y}, [&](int x, int y) { picture(x, y, 3) = 0; });
-  for (const Border border : {Border::kContain, Border::kWrap, Border::kSpread}) {
+  for (const Border border :
+       {Border::kContain, Border::kWrap, Border::kSpread, Border::kPanorama}) {
     lens.border = border;
     const Picture result = blur(picture);
     for_each_pixel(kRect, [&](int x, int y) {

@@ -64,6 +64,8 @@ const Case kCases[] = {
     {.name = "Wide", .radius = 20, .aspect = 0.3, .border = Border::kSpread},
     {.name = "Wrapped", .radius = 6, .border = Border::kWrap, .translucent = true},
     {.name = "WrappedManyTimes", .radius = 90, .border = Border::kWrap, .channels = 2},
+    {.name = "Panorama", .radius = 8, .border = Border::kPanorama, .translucent = true},
+    {.name = "CoarsePanorama", .radius = 90, .border = Border::kPanorama},
     {.name = "Spread", .radius = 9, .border = Border::kSpread},
     {.name = "BoostedRing", .radius = 11, .recipe = {.profile = Profile::kRing}, .boost = 0.4},
     {.name = "BoostedGrey", .radius = 5, .channels = 2, .translucent = true, .boost = 0.3},
@@ -134,6 +136,12 @@ const ApertureCase kApertureCases[] = {
      .channels = 5,
      .translucent = true},
     {.name = "CatEye", .radius = 5, .cat_eye = 0.8, .channels = 2, .tolerance = 1e-2},
+    {.name = "CatEyedPanorama",
+     .radius = 5,
+     .cat_eye = 0.8,
+     .fringe = 1,
+     .border = Border::kPanorama,
+     .tolerance = 1.5e-2},
 };
 
 class ApertureReference : public testing::TestWithParam<ApertureCase> {};
@@ -178,7 +186,7 @@ TEST(Chunks, GiveTheSamePixelsAsTheWhole) {
     const Picture picture = noise(rect, *rc::gen::element(2, 4, 5), any_int(0, 1) == 1);
     lens::Lens lens = lens_of(std::exp(any_real(-1, 5)), {.components = any_int(1, 7)});
     lens.aspect = std::exp2(any_real(-2, 2));
-    lens.border = static_cast<Border>(any_int(0, 2));
+    lens.border = static_cast<Border>(any_int(0, 3));
     if (any_int(0, 1) == 1) lens = with_any_aperture(lens);
     const auto part = [](Range range) {
       const int begin = any_int(range.begin, range.end - 1);
@@ -196,7 +204,7 @@ TEST(Flat, StaysFlatUnderAnyAperture) {
     const Picture flat = paint(rect, [](int, int, int c) { return 0.2 + 0.3 * c; });
     lens::Lens lens = with_any_aperture(lens_of(std::exp(any_real(-2, 6))));
     lens.aspect = std::exp2(any_real(-2, 2));
-    lens.border = *rc::gen::element(Border::kContain, Border::kWrap);
+    lens.border = *rc::gen::element(Border::kContain, Border::kWrap, Border::kPanorama);
     RC_ASSERT(difference(bokeh(flat, lens), flat) < 1e-4);
   });
 }

@@ -55,7 +55,7 @@ TEST(Interface, KeepsItsProperties) {
       "aspect: 0.25 to 4 = 1",
       "highlight-boost: 0 to 1 = 0",
       "highlight-threshold: 0 to 1 = 0.9",
-      "border: 0contain 1wrap 2spread = 0",
+      "border: 0contain 1wrap 2spread 3panorama = 0",
       "lamp-boost: 0 to 1 = 0",
       "grain: 0 to 1 = 0",
       "grain-size: 1 to 8 = 1",

@@ -65,7 +65,7 @@ TEST_P(Operation, GivesTheEnginesPixels) {
 }
 
 TEST_P(Operation, IsTheSameInAnyChunksAndThreads) {
-  for (const char* border : {"contain", "wrap", "spread"}) {
+  for (const char* border : {"contain", "wrap", "spread", "panorama"}) {
     for (const double radius : {5.0, 40.0}) {
       const Graph blur = graph({{"radius", radius}, {"border", border}}, buffer.get());
       const Picture whole = blur.render();
@@ -91,7 +91,7 @@ TEST_P(Operation, ReadsAShiftedBufferWithOtherTiles) {
 
 TEST_P(Operation, NeedsAndAffectsOnlyItsRegions) {
   const GeglRectangle spot = {-160, 200, 9, 9};
-  for (const char* border : {"contain", "wrap", "spread"}) {
+  for (const char* border : {"contain", "wrap", "spread", "panorama"}) {
     for (const double radius : {4.0, 50.0}) {
       SCOPED_TRACE(testing::Message() << border << radius);
       const Graph blur = graph({{"radius", radius}, {"border", border}}, buffer.get());
@@ -130,7 +130,7 @@ TEST_P(Operation, GrowsOnlyToSpread) {
 
 TEST_P(Operation, TakesEndlessAndEmptyInput) {
   const Ref<GeglColor> grey(gegl_color_new("rgb(0.25, 0.25, 0.25)"));
-  for (const char* border : {"contain", "wrap", "spread"}) {
+  for (const char* border : {"contain", "wrap", "spread", "panorama"}) {
     const Graph blur(GetParam(), {{"radius", 60.0}, {"border", border}}, nullptr);
     EXPECT_TRUE(blur.extent().empty());
     EXPECT_EQ(difference(blur.render(sized(4, 4)), Picture(sized(4, 4))), 0);

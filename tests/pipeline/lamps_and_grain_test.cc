@@ -38,7 +38,7 @@ TEST(LampsAndGrain, ChunksAndThreadsAgree) {
   const Picture picture =
       photograph(kRect, {{5, 8, 3}, {127, 95, 4}, {250, 130, 2}, {310, 190, 3}});
   const Picture depth = paint_map(kRect, [](int x, int) { return x / 400.0; });
-  for (const char* border : {"contain", "wrap", "spread"}) {
+  for (const char* border : {"contain", "wrap", "spread", "panorama"}) {
     for (const std::string kind : {"even", "band", "map"}) {
       Settings settings = settings_of({{"radius", "20"},
                                        {"lamp-boost", "0.5"},

@@ -65,7 +65,7 @@ TEST(Matte, KeepsStrandsOfAnyWidthAtAnyRadius) {
   const Picture matte = hair(kPortrait);
   const Picture photo = hair_over(matte, flat_wall(kPortrait));
   for (const char* radius : {"3", "16", "400"}) {
-    for (const char* border : {"contain", "wrap"}) {
+    for (const char* border : {"contain", "wrap", "panorama"}) {
       const Picture result =
           blur_of(with_matte(scene_of(photo), matte), {{"radius", radius}, {"border", border}});
       EXPECT_LT(difference(result, photo), 0.01) << radius << ' ' << border;

@@ -38,7 +38,7 @@ class Tall : public testing::Test {
 
 TEST_F(Tall, StripsGiveTheWholesPixelsAndReadOnlyTheRowsThatTheyName) {
   for (const bool by_map : {false, true}) {
-    for (const char* border : {"contain", "wrap", "spread"}) {
+    for (const char* border : {"contain", "wrap", "spread", "panorama"}) {
       SCOPED_TRACE(border);
       settings::Settings settings = settings_of(everything_);
       settings.set_text("border", border);

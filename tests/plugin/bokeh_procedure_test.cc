@@ -60,6 +60,7 @@ TEST(Batch, PassesOnEverySetting) {
   for (const Values& values : std::vector<Values>{
            {{"quality", "draft"}, {"profile", "ring"}, {"profile-amount", "0.8"}, {"aspect", "2"}},
            {{"components", "1"}, {"profile", "custom"}, {"curve", "1,0.1,0"}, {"border", "wrap"}},
+           {{"radius", "7"}, {"border", "panorama"}},
            {{"kernel", "3,0,1,0"}, {"highlight-boost", "0.7"}, {"highlight-threshold", "0.5"}}}) {
     const Document document;
     expect_operations_result(document.add_layer(), values);

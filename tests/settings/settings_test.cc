@@ -31,7 +31,7 @@ TEST(Settings, RefusalsNameThePropertyAndChangeNothing) {
       {"radius", "2,5", "radius: \"2,5\" is not a number such as 2 or 0.5"},
       {"radius", "", "radius: \"\" is not a number such as 2 or 0.5"},
       {"components", "2.5", "components: 2.5 is not a whole number"},
-      {"border", "mirror", "border: \"mirror\" is not one of contain, wrap, spread"},
+      {"border", "mirror", "border: \"mirror\" is not one of contain, wrap, spread, panorama"},
       {"raduis", "3", "there is no setting \"raduis\""},
   };
   for (const auto& bad : kCases) {

@@ -135,9 +135,12 @@ class ShapedTables {
     const Complex place = Complex((column + 0.5) * x_.step - extent_.x.begin,
                                   (row + 0.5) * y_.step - extent_.y.begin) -
                           half;
-    const double share = std::min(std::abs(place) / std::abs(half), 1.0);
+    const auto off_axis = [&](Complex z) {
+      return lens_.border == Border::kPanorama ? Complex(0, z.imag()) : z;
+    };
+    const double share = std::min(std::abs(off_axis(place)) / std::abs(off_axis(half)), 1.0);
     const Complex shift =
-        std::polar(0.65 * lens_.cat_eye * std::pow(share, 1.5), std::arg(upright(place)));
+        std::polar(0.65 * lens_.cat_eye * std::pow(share, 1.5), std::arg(upright(off_axis(place))));
 
     const int across = x_.step > 1 ? 1 : lens_.cat_eye > 0 ? 4 : 24;  // Points in a pixel.
     const int down = y_.step > 1 ? 1 : lens_.cat_eye > 0 ? 4 : 24;
@@ -240,7 +243,7 @@ std::vector<Field> light_of(const Picture& picture, const lens::Highlights& high
 std::vector<Field> blurred_light(const Picture& picture, const lens::Lens& lens, double scale,
                                  const Rect& area) {
   return reference_convolve(light_of(picture, lens.highlights), lens, scale, area,
-                            lens.border == Border::kContain);
+                            lens.border == Border::kContain || lens.border == Border::kPanorama);
 }
 
 }  // namespace
@@ -257,14 +260,13 @@ std::vector<Field> reference_convolve(std::vector<Field> samples, const lens::Le
   const Axis y(kernel, lens.grid_y(), radius * root, farthest);
   const Rect grid = {x.samples(area.x), y.samples(area.y)};
 
-  const auto fold = [&](int i, Range r) {
-    return lens.border == Border::kWrap ? r.begin + ((i - r.begin) % r.size() + r.size()) % r.size()
-                                        : i;
+  const auto fold = [](int i, Range r) {
+    return r.begin + ((i - r.begin) % r.size() + r.size()) % r.size();
   };
   for (Field& field : samples) {
     field = resample(grid.grown({x.reach, y.reach}), x, y, &Axis::down, [&](int i, int j) {
-      i = fold(i, extent.x);
-      j = fold(j, extent.y);
+      if (lens.border == Border::kWrap || lens.border == Border::kPanorama) i = fold(i, extent.x);
+      if (lens.border == Border::kWrap) j = fold(j, extent.y);
       return extent.contains({{i, i + 1}, {j, j + 1}}) ? field(i, j) : 0;
     });
   }

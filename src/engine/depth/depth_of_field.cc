@@ -103,7 +103,10 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
     rect = hull(rect, area.grown(mirrored).cells(pitch).grown({kMirrorMargin, kMirrorMargin}))
                .grown({kWidestOutline, kWidestOutline});
   }
-  const Rect extent = lens_.border == lens::Border::kContain ? extent_ : rect.scaled(pitch);
+  const lens::Wrapping wrapping = wrapping_of(lens_.border);
+  const Rect extent = lens_.border == lens::Border::kSpread
+                          ? rect.scaled(pitch)
+                          : wrapping.filled(extent_, rect.scaled(pitch));
   rect = rect & extent.cells(pitch);
 
   const PlaneReader inside = [&](std::span<const View> planes) {
@@ -113,8 +116,8 @@ LayerStack DepthOfField::read_stack(lens::LightReader& light, const DepthMap& ma
     read_repeated(extent_, inside, planes);
   };
   const Splits splits(light.source(), map, lens_, focus_);
-  Surface visible = read_surface(light, lens_.border == lens::Border::kWrap ? repeated : inside,
-                                 splits, extent, rect, pitch, workers);
+  Surface visible =
+      read_surface(light, wrapping.x ? repeated : inside, splits, extent, rect, pitch, workers);
   HiddenCells hidden(rect);
   if (pitch == 1) splits.separate(visible, hidden, workers);
   if (!map.continuous) harden_outlines(visible, pitch, workers);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <vector>
 
 #include "image/plane.h"
 
@@ -12,7 +13,7 @@ namespace {
 
 constexpr double kShortest = 1e-3;  // In pixels. Avoids division by zero.
 
-/// Fills a row of depths that starts at pixel (x, y).
+/// Raises a row of depths that starts at pixel (x, y) to the shape's.
 void draw_row(const PlacedShape& shape, int x, int y, int width, float* depths) {
   // Counted from the centre's column, so that a pixel's value does not depend on the row's start.
   const int column = static_cast<int>(shape.center.x);
@@ -32,7 +33,7 @@ void draw_row(const PlacedShape& shape, int x, int y, int width, float* depths) 
     const float outer = std::sqrt(u * u * outer_x + v * v * outer_y);
     const float progress = (inner - 1) * outer / std::max(inner - outer, 1e-12F);
     const float t = std::min(std::max(progress, 0.0F), 1.0F);
-    depths[i] = 1 - t * t * (3 - 2 * t);
+    depths[i] = std::max(depths[i], 1 - t * t * (3 - 2 * t));
   }
 }
 
@@ -72,10 +73,18 @@ FocusShape reframed(FocusShape shape, const Rect& from, const Rect& to) {
 }
 
 DepthMap depth_of(const FocusShape& shape, const Rect& extent) {
-  const auto read = [placed = PlacedShape(shape, extent)](const Rect& rect, const auto& visit) {
+  std::vector<PlacedShape> copies = {{shape, extent}};
+  if (shape.wraps) {
+    for (const int side : {-1, 1})
+      copies.emplace_back(shape, extent).center.x += side * extent.x.size();
+  }
+  const auto read = [copies](const Rect& rect, const auto& visit) {
     Plane depths(rect);
-    for (int y = rect.y.begin; y < rect.y.end; ++y)
-      draw_row(placed, rect.x.begin, y, rect.x.size(), depths.view().row(y));
+    for (int y = rect.y.begin; y < rect.y.end; ++y) {
+      float* row = depths.view().row(y);
+      std::fill_n(row, rect.x.size(), 0);
+      for (const PlacedShape& copy : copies) draw_row(copy, rect.x.begin, y, rect.x.size(), row);
+    }
     visit(depths.view());
   };
   return {.extent = extent, .read = read, .continuous = true};

@@ -14,6 +14,7 @@ struct FocusShape {
   double stretch = 1.4;   ///< An ellipse's length over its width.
   double angle = 0;       ///< Of its length, in degrees clockwise from level.
   double falloff = 0.3;   ///< From the sharp zone to the full blur.
+  bool wraps = false;     ///< What passes one side of the picture comes in at the other.
 
   bool operator==(const FocusShape&) const = default;
 };

@@ -59,9 +59,10 @@ void Splits::for_each(const Rect& rect, const Visit& visit) const {
       }
     });
   };
-  if (lens_.border != lens::Border::kWrap) return visit_copy(0, 0);
+  const Rect filled = wrapping_of(lens_.border).filled(extent, rect);
+  if (extent.contains(filled)) return visit_copy(0, 0);
   const Size size = extent.size();
-  const Rect copies = rect.shifted(-extent.x.begin, -extent.y.begin).rounded_out(size);
+  const Rect copies = filled.shifted(-extent.x.begin, -extent.y.begin).rounded_out(size);
   for (const Rect& copy : cut(copies, size)) visit_copy(copy.x.begin, copy.y.begin);
 }
 

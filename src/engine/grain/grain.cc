@@ -2,9 +2,11 @@
 
 #include <cmath>
 #include <numbers>
+#include <optional>
 #include <span>
 
 #include "engine/grain/texture.h"
+#include "image/padding.h"
 #include "image/plane.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -60,10 +62,14 @@ void filter(std::span<const float> taps, const ConstView& from, std::ptrdiff_t s
   }
 }
 
-Plane make_noise(std::uint32_t key, std::span<const float> taps, const Rect& rect) {
+/// If it `repeats` some columns, the noise beyond them is theirs.
+Plane make_noise(std::uint32_t key, std::span<const float> taps, std::optional<Range> repeats,
+                 const Rect& rect) {
   const int reach = static_cast<int>(taps.size()) / 2;
   Plane white(rect.grown({reach, reach}));
-  fill_with_white_noise(key, white.view());
+  read_repeated({repeats.value_or(white.rect().x), white.rect().y},
+                [key](std::span<const View> part) { fill_with_white_noise(key, part[0]); },
+                {{white.view()}});
   if (reach == 0) return white;
   Plane across(rect.grown({0, reach}));
   filter(taps, white.view(), 1, across.view());
@@ -116,11 +122,11 @@ void add_rows(const Grain& grain, std::span<const Plane> noise, const ConstView&
 
 }  // namespace
 
-void add_grain(const Grain& grain, std::span<const float> taps, const ConstView& defocus,
-               bool premultiplied, const View& pixels) {
+void add_grain(const Grain& grain, std::span<const float> taps, std::optional<Range> repeats,
+               const ConstView& defocus, bool premultiplied, const View& pixels) {
   Planes noise;
   for (int c = 0; c < pixels.channels - 1; ++c)
-    noise.push_back(make_noise(hash(hash(grain.seed) + c), taps, pixels.rect));
+    noise.push_back(make_noise(hash(hash(grain.seed) + c), taps, repeats, pixels.rect));
   const auto rows = pixels.channels == 2   ? add_rows<1>
                     : pixels.channels == 4 ? add_rows<3>
                                            : add_rows<4>;
@@ -139,18 +145,20 @@ Grain Grain::reduced(double scale) const {
   if (scale >= 1) return *this;
   // Averaging makes the grains wider, as any blur does, and fainter by as much.
   const double widened = std::sqrt(size * size + 1 / (scale * scale) - 1);
-  return {deviation * size / widened, widened * scale, color, seed};
+  return {deviation * size / widened, widened * scale, color, seed, wraps};
 }
 
 Sink with_grain(const Sink& sink, const Source& source, const Grain& grain,
                 const depth::DefocusReader& defocus) {
   const auto add = [grain, defocus, taps = grain_taps(grain.size),
+                    repeats = grain.wraps ? std::optional(source.extent.x) : std::nullopt,
                     premultiplied = source.premultiplied](const View& pixels) {
     constexpr Size kFitsCache = {256, 64};
     for (const Rect& piece : cut(pixels.rect, kFitsCache)) {
       Plane radii(piece);
       defocus(radii.view());
-      HWY_DYNAMIC_DISPATCH(add_grain)(grain, taps, radii.view(), premultiplied, pixels.crop(piece));
+      HWY_DYNAMIC_DISPATCH(add_grain)
+      (grain, taps, repeats, radii.view(), premultiplied, pixels.crop(piece));
     }
   };
   return [sink, add](const Rect& rect, const std::function<void(const View&)>& write) {

@@ -16,6 +16,7 @@ struct Grain {
   double size = 1;   ///< In pixels. At 1, each pixel is independent of its neighbours.
   double color = 0;  ///< At 0 the channels vary together, and at 1 each by itself.
   std::uint32_t seed = 0;
+  bool wraps = false;  ///< Grains that pass one side of the picture come in at the other.
 
   /// What is left of it in a copy `scale` times as large, whose pixels are averages.
   Grain reduced(double scale) const;

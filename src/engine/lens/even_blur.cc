@@ -42,12 +42,12 @@ void EvenBlur::render_block(const Source& source, const Rect& block, const Sink&
                             const Workers& workers) const {
   LightReader light(source, lens_);
   const Rect footprint = block.grown(blur_.margin());
+  const Rect filled = wrapping_of(lens_.border).filled(source.extent, footprint);
   const auto gather = [&](Sign sign) {
-    return blur_.gather(
-        block,
-        {light.colors() + 1, lens_.border == Border::kWrap ? footprint : source.extent,
-         [&](std::span<const View> planes) { light.read(sign, planes); }},
-        workers);
+    return blur_.gather(block,
+                        {light.colors() + 1, filled,
+                         [&](std::span<const View> planes) { light.read(sign, planes); }},
+                        workers);
   };
 
   Planes samples = gather(Sign::kPositive);
@@ -58,7 +58,7 @@ void EvenBlur::render_block(const Source& source, const Rect& block, const Sink&
     std::ranges::move(gather(Sign::kNegative), std::back_inserter(samples));
     samples.pop_back();
   }
-  const Planes blurred = convolve(std::move(samples), source, workers);
+  const Planes blurred = convolve(std::move(samples), source, filled, workers);
 
   const auto write = [&](std::span<const ConstView> planes) {
     sink(planes[0].rect, [&](const View& pixels) {
@@ -68,13 +68,14 @@ void EvenBlur::render_block(const Source& source, const Rect& block, const Sink&
   blur_.scatter(blurred, block, write, workers);
 }
 
-Planes EvenBlur::convolve(Planes samples, const Source& source, const Workers& workers) const {
+Planes EvenBlur::convolve(Planes samples, const Source& source, const Rect& filled,
+                          const Workers& workers) const {
   const auto blur = [&](Waveband waveband, std::span<const int> indices) {
     std::vector<ConstView> views;
     for (const int p : indices) views.push_back(samples[p].view());
     Planes blurred = blur_.convolve(views, workers, waveband);
-    if (lens_.border == Border::kContain)
-      blur_.renormalize(blurred, source.extent, workers, waveband);
+    if (lens_.border == Border::kContain || lens_.border == Border::kPanorama)
+      blur_.renormalize(blurred, filled, workers, waveband);
     return blurred;
   };
   return blur_by_waveband(lens_, source, static_cast<int>(samples.size()), blur);

@@ -22,7 +22,9 @@ class EvenBlur {
   void render_block(const Source& source, const Rect& block, const Sink& sink,
                     const Workers& workers) const;
   /// The planes stand in the order in which pack() takes them.
-  Planes convolve(Planes samples, const Source& source, const Workers& workers) const;
+  /// The samples hold no light from beyond `filled`.
+  Planes convolve(Planes samples, const Source& source, const Rect& filled,
+                  const Workers& workers) const;
 
   Lens lens_;
   PlaneBlur blur_;

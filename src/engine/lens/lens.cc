@@ -16,8 +16,13 @@ constexpr double kMostBarrelShift = 0.65;
 // The shift grows with this power of the distance from the middle, so central discs stay round.
 constexpr double kBarrelShiftPower = 1.5;
 
-double half_diagonal(const Rect& extent) {
-  return std::hypot(extent.x.size(), extent.y.size()) / 2;
+/// The part of an offset in the picture that takes a light off the lens's axis.
+Point off_axis(const Lens& lens, Point offset) {
+  return lens.border == Border::kPanorama ? Point(0, offset.imag()) : offset;
+}
+
+double farthest_off_axis(const Lens& lens, const Rect& extent) {
+  return std::abs(off_axis(lens, Point(extent.x.size(), extent.y.size()))) / 2;
 }
 
 /// `direction`, in the frame that turns with the aperture.
@@ -80,15 +85,16 @@ double Lens::scale(Waveband waveband, Side side) const {
 }
 
 Point Lens::barrel_shift(Point place, const Rect& extent) const {
-  const Point offset =
-      place - Point(extent.x.begin + extent.x.end, extent.y.begin + extent.y.end) / 2.0;
-  const double share = std::min(std::abs(offset) / half_diagonal(extent), 1.0);
+  const Point offset = off_axis(
+      *this, place - Point(extent.x.begin + extent.x.end, extent.y.begin + extent.y.end) / 2.0);
+  const double share = std::min(std::abs(offset) / farthest_off_axis(*this, extent), 1.0);
   return std::polar(cat_eye * kMostBarrelShift * std::pow(share, kBarrelShiftPower),
                     std::arg(to_aperture(offset)));
 }
 
-double Lens::steepest_barrel_shift(const Rect& extent) const {
-  return cat_eye * kMostBarrelShift * kBarrelShiftPower / half_diagonal(extent);
+double Lens::steepest_barrel_shift(const Rect& extent, Point direction) const {
+  return cat_eye * kMostBarrelShift * kBarrelShiftPower * std::abs(off_axis(*this, direction)) /
+         farthest_off_axis(*this, extent);
 }
 
 }  // namespace phasor::lens

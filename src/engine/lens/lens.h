@@ -15,10 +15,26 @@ namespace phasor::lens {
 
 // XCF files store this enumeration by number: append, never renumber.
 enum class Border {
-  kContain,  ///< Only pixels inside the image count, and the weights are renormalised.
-  kWrap,     ///< The image repeats.
-  kSpread,   ///< Outside, all is transparent.
+  kContain,   ///< Only pixels inside the image count, and the weights are renormalised.
+  kWrap,      ///< The image repeats.
+  kSpread,    ///< Outside, all is transparent.
+  kPanorama,  ///< The image repeats sideways, and is contained at the top and the bottom.
 };
+
+/// The axes along which an image repeats.
+struct Wrapping {
+  bool x = false;
+  bool y = false;
+
+  /// Where an image of `extent` and its copies have pixels. The copies end where `rect` does.
+  Rect filled(const Rect& extent, const Rect& rect) const {
+    return {x ? rect.x : extent.x, y ? rect.y : extent.y};
+  }
+};
+
+constexpr Wrapping wrapping_of(Border border) {
+  return {border == Border::kWrap || border == Border::kPanorama, border == Border::kWrap};
+}
 
 /// The side of the focal plane. In front, the aperture is turned by 180° and the fringe reversed.
 enum class Side { kBehind, kInFront };
@@ -65,10 +81,11 @@ struct Lens {
   double scale(Waveband waveband, Side side) const;
 
   /// How far the lens barrel's openings shift against the aperture at a place in the picture, which
-  /// clips discs to cat's eyes. The units are those of Tabulator::table().
+  /// clips discs to cat's eyes. The units are those of Tabulator::table(). A panorama has no middle
+  /// column, so there only the height counts.
   kernel::Point barrel_shift(kernel::Point place, const Rect& extent) const;
-  /// The largest change of that shift from one pixel to the next.
-  double steepest_barrel_shift(const Rect& extent) const;
+  /// The largest change of that shift from one pixel to the next in a `direction` of length 1.
+  double steepest_barrel_shift(const Rect& extent, kernel::Point direction) const;
 
   bool operator==(const Lens&) const = default;
 };

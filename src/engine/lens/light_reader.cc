@@ -6,9 +6,12 @@ namespace phasor::lens {
 
 void LightReader::read(Sign sign, std::span<const View> planes) {
   const auto inside = [&](std::span<const View> part) { read_inside(sign, part); };
-  if (border_ == Border::kWrap) return read_repeated(source_.extent, inside, planes);
-  if (!source_.extent.contains(planes[0].rect)) translucent_ = true;
-  read_with_zeros(source_.extent, inside, planes);
+  const auto repeated = [&](std::span<const View> part) {
+    read_repeated(source_.extent, inside, part);
+  };
+  const Rect filled = wrapping_.filled(source_.extent, planes[0].rect);
+  if (!filled.contains(planes[0].rect)) translucent_ = true;
+  read_with_zeros(filled, repeated, planes);
 }
 
 void LightReader::read_inside(Sign sign, std::span<const View> planes) {

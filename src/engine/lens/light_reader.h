@@ -14,13 +14,13 @@ namespace phasor::lens {
 class LightReader {
  public:
   LightReader(const Source& source, const Lens& lens)
-      : source_(source), highlights_(lens.highlights), border_(lens.border) {}
+      : source_(source), highlights_(lens.highlights), wrapping_(wrapping_of(lens.border)) {}
 
   const Source& source() const { return source_; }
   int colors() const { return color_count(source_.model); }
 
   /// Fills one view for each colour and one for alpha, as unpack() does. Beyond the image, the
-  /// light repeats if the border wraps, and is otherwise transparent.
+  /// light repeats where the border wraps, and is otherwise transparent.
   void read(Sign sign, std::span<const View> planes);
 
   /// What has occurred in the pixels read so far.
@@ -31,7 +31,7 @@ class LightReader {
 
   const Source& source_;
   Highlights highlights_;
-  Border border_;
+  Wrapping wrapping_;
   std::atomic<bool> translucent_ = false;
   std::atomic<bool> negative_ = false;
 };

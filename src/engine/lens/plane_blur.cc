@@ -48,12 +48,14 @@ std::vector<float> shares_within(const convolution::Grid& grid, Range samples, R
   return shares;
 }
 
-/// How many samples may lie between the places at which a cat's eye is exact.
-int node_spacing(const Lens& lens, const Rect& extent, const convolution::Grid& grid) {
+/// How many samples, each a `step` from the last, may lie between the places at which a cat's eye
+/// is exact.
+int node_spacing(const Lens& lens, const Rect& extent, const convolution::Grid& grid, Point step) {
   constexpr double kShareOfEdge = 0.6;  // Two discs this close together look like one.
   const double edge = std::max(std::clamp(lens.kernel.edge, 0.045, 0.2), 1 / lens.radius);
-  const double pixels = kShareOfEdge * edge /
-                        (lens.kernel.aperture.outer_radius() * lens.steepest_barrel_shift(extent));
+  const double slope = lens.steepest_barrel_shift(extent, step / grid.step());
+  const double pixels =
+      slope > 0 ? kShareOfEdge * edge / (lens.kernel.aperture.outer_radius() * slope) : HUGE_VAL;
   // A floor on the spacing bounds the cost. Only a disc that fills much of the picture reaches it.
   const double least = 2 + grid.reach() / 4.0;
   return static_cast<int>(std::clamp(pixels / grid.step(), least, 1e5));
@@ -120,11 +122,12 @@ PlaneBlur::Convolver PlaneBlur::convolver_for(const Lens& lens, const Rect& exte
   const auto middle = [](Range pixels, const convolution::Grid& grid) {
     return static_cast<int>(std::floor((pixels.begin + pixels.size() / 2.0) / grid.step()));
   };
-  Lattice lattice = {{middle(bounds.x, across()), middle(bounds.y, down())},
-                     {node_spacing(lens, extent, across()), node_spacing(lens, extent, down())},
-                     [=](int x, int y) {
-                       return lens.barrel_shift((x + 0.5) * right + (y + 0.5) * below, extent);
-                     }};
+  Lattice lattice = {
+      {middle(bounds.x, across()), middle(bounds.y, down())},
+      {node_spacing(lens, extent, across(), right), node_spacing(lens, extent, down(), below)},
+      [=](int x, int y) {
+        return lens.barrel_shift((x + 0.5) * right + (y + 0.5) * below, extent);
+      }};
   if (content_ == Content::kLights)
     return convolver_of(std::make_shared<CatEyeOfLights>(std::move(tabulator), std::move(lattice)));
   const auto blend =

@@ -64,6 +64,18 @@ TEST(DepthReference, AgreesOnTransparentAndTranslucentPixels) {
   expect_as_reference(picture, lens_of(11), {0.4}, 2e-5);
 }
 
+TEST(DepthReference, AgreesOnAPanoramaAsOnTheMiddleOfThreeCopies) {
+  const Rect rect = {{0, 64}, kSmall.y};  // Whole cells, so that each copy is cut alike.
+  const Rect wide = rect.grown({64, 0});
+  const Picture picture = noise(rect);
+  const Picture copies = paint(wide, [&](int x, int y, int c) { return picture(x & 63, y, c); });
+  const auto depth = [](int x, int y) { return still_life((x + 30) & 63, y); };
+  lens::Lens lens = lens_of(7);
+  const Picture expected = reference_depth_of_field(copies, paint_map(wide, depth), lens, {0.4});
+  lens.border = lens::Border::kPanorama;
+  EXPECT_LT(difference(by_depth(picture, paint_map(rect, depth), lens, {0.4}), expected), 2e-5);
+}
+
 TEST(DepthReference, AgreesOnRandomBoxes) {
   expect_always([] {
     const Rect rect = {{-6, any_int(-5, 12)}, {25, any_int(26, 40)}};
