@@ -43,8 +43,8 @@ void open_maps(const Target& target, const Call& call, pipeline::Scene& scene) {
 }
 
 std::string text_of(const pipeline::Scene& scene, pipeline::Resolved& resolved) {
-  const auto units = static_cast<maps::DepthUnits>(resolved.settings.number("depth-units"));
-  pipeline::SceneText stored = format_scene(scene, units, op::gegl_workers());
+  pipeline::SceneText stored =
+      format_scene(scene, pipeline::reading_of(resolved.settings), op::gegl_workers());
   if (stored.is_reduced) {
     resolved.notes.push_back({pipeline::Note::Topic::kStorage,
                               _("The depth or the matte was too large to keep whole, so the blur "

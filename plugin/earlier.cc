@@ -72,8 +72,8 @@ std::optional<EarlierBlur> earlier_blur(Item drawable) {
   if (earlier.effect && text.empty()) take_gimps_mask(*earlier.effect, earlier);
 
   // The depth is kept as it was read, and all that was found out stays as it is.
-  for (const char* name : {"depth-units", "auto-focus", "match-grain"})
-    earlier.settings.set_number(name, 0);
+  earlier.settings.reset_depth_reading();
+  for (const char* name : {"auto-focus", "match-grain"}) earlier.settings.set_number(name, 0);
   const bool is_found = earlier.scene.depth && earlier.scene.depth->is_found();
   earlier.settings.set_text("depth-source", is_found ? "auto" : "none");
   return earlier;

@@ -85,7 +85,7 @@ std::string topic_of(const Choices& before, Choices after) {
 
 /// What was set for another map does not suit the depth that is found for a photo.
 void read_as_found(settings::Settings& settings) {
-  settings.set_text("depth-units", "auto");
+  settings.reset_depth_reading();
   settings.set_number("invert-depth", 0);
 }
 
@@ -133,9 +133,10 @@ bool Model::is_usable() const {
     if (applies("curve")) kernel::parse_curve(settings().text("curve"));
     if (!applies("profile")) kernel::parse_components(settings().text("kernel"));
     if (!applies("blades")) kernel::parse_outline(settings().text("outline"));
+    if (applies("depth-near")) settings().depth_range();
     const bool lacks_depth = sharp() == Sharp::kSubject && !found_ && !is_searching_;
     return obstacle(host_, choices_).empty() && !lacks_depth;
-  } catch (const kernel::TextError&) {
+  } catch (const Error&) {
     return false;
   }
 }
@@ -162,8 +163,9 @@ bool Model::carry_depth_over(Choices& next) {
                              differs("depth-source") || differs("depth-model");
   if (searches_anew) found_ = nullptr;
   next.found = searches_anew ? nullptr : choices_.found;
-  const bool reads_anew = searches_anew || next.depth_map != choices_.depth_map ||
-                          differs("depth-units") || next.matte != choices_.matte;
+  const bool reads_anew =
+      searches_anew || next.depth_map != choices_.depth_map || differs("depth-units") ||
+      std::ranges::any_of(settings::kDepthRangeSettings, differs) || next.matte != choices_.matte;
   if (reads_anew) {
     samples_ = {};
     focused_on_.reset();
@@ -263,11 +265,10 @@ void Model::settle() {
         point = by_map ? focus_point_ : std::nullopt] {
     const pipeline::Scene scene = open_drawable(host_, choices).scene;
     const settings::Settings& settings = choices.settings;
-    const auto units = static_cast<maps::DepthUnits>(settings.number("depth-units"));
     return [this, request, settled = pipeline::settle({settings, automatic, point}, scene),
-            samples =
-                by_map ? pipeline::DepthSamples(scene, units, pipeline::focus_of(settings).inverted)
-                       : pipeline::DepthSamples()] {
+            samples = by_map ? pipeline::DepthSamples(scene, pipeline::reading_of(settings),
+                                                      pipeline::focus_of(settings).inverted)
+                             : pipeline::DepthSamples()] {
       if (request == requests_) take(settled, samples);
     };
   });

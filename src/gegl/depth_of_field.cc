@@ -92,7 +92,7 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
 void initialize_class(void* type_class, void* /*data*/) {
   State::install(G_OBJECT_CLASS(type_class),
                  new_properties({"focus", "focus-range", "near-blur", "invert-depth", "depth-units",
-                                 "depth-refine"}));
+                                 "depth-near", "depth-far", "depth-refine"}));
 
   GeglOperationClass* operation = GEGL_OPERATION_CLASS(type_class);
   operation->prepare = prepare;

@@ -5,6 +5,7 @@
 
 #include "gegl/buffers.h"
 #include "gegl/state.h"
+#include "image/error.h"
 
 namespace phasor::op {
 namespace {
@@ -90,6 +91,12 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
                  reader(GEGL_BUFFER(input), format, level)};
   plan->pipeline.render(scene, to_rect(roi).cells(1 << level), writer(output, format, level),
                         gegl_workers());
+  return TRUE;
+} catch (const Error& error) {
+  // Whether the settings suit a map shows only once it is read.
+  State::of(operation).complain(error);
+  gegl_operation_context_set_object(context, "output",
+                                    gegl_operation_context_get_object(context, "input"));
   return TRUE;
 } catch (const std::exception& error) {
   g_log("Phasor", G_LOG_LEVEL_WARNING, "the blur failed: %s", error.what());

@@ -105,11 +105,15 @@ std::shared_ptr<const State::Plan> State::plan(const Inputs& inputs, int level) 
     if (!inputs.extent.empty()) complaint_.clear();
   } catch (const std::exception& error) {
     kept = std::make_shared<Plan>(Plan{{pipeline::Parameters(), reduced}, {}});
-    if (std::exchange(complaint_, error.what()) != error.what()) {
-      g_log("Phasor", G_LOG_LEVEL_WARNING, "%s; the picture is left as it is", error.what());
-    }
+    complain(error);
   }
   return plans_[level] = kept;
+}
+
+void State::complain(const std::exception& cause) {
+  const std::scoped_lock lock(mutex_);
+  if (std::exchange(complaint_, cause.what()) == cause.what()) return;
+  g_log("Phasor", G_LOG_LEVEL_WARNING, "%s; the picture is left as it is", cause.what());
 }
 
 maps::Encoding State::encoding(const maps::RawMap& map, maps::DepthUnits units, int level) {

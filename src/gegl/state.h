@@ -4,6 +4,7 @@
 
 #include <gegl-plugin.h>
 
+#include <exception>
 #include <limits>
 #include <map>
 #include <memory>
@@ -53,6 +54,9 @@ class State {
   /// For those inputs, at a mipmap level. It is kept from chunk to chunk. For text that cannot be
   /// used, which gets one warning, it changes nothing.
   std::shared_ptr<const Plan> plan(const Inputs& inputs, int level);
+
+  /// Warns that the picture is left as it is, unless that was just said for the same cause.
+  void complain(const std::exception& cause);
 
   /// The encoding of the node's map. It is detected once, unless a finer level is asked for.
   maps::Encoding encoding(const maps::RawMap& map, maps::DepthUnits units, int level);

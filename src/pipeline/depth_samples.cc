@@ -15,8 +15,8 @@ bool is_about_sharp(float depth, const depth::Focus& focus) {
 
 }  // namespace
 
-DepthSamples::DepthSamples(const Scene& scene, maps::DepthUnits units, bool inverted) {
-  const depth::DepthMap map = depth_over(scene, units);
+DepthSamples::DepthSamples(const Scene& scene, const maps::Reading& reading, bool inverted) {
+  const depth::DepthMap map = depth_over(scene, reading);
   const auto share_of = [](int i) { return (i + 0.5) / kSamplesAlongSide; };
   const auto pixel_in = [&](Range range, int i) {
     return range.begin + static_cast<int>(share_of(i) * range.size());

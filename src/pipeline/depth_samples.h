@@ -14,7 +14,7 @@ class DepthSamples {
   /// None.
   DepthSamples() = default;
   /// The scene has a depth.
-  DepthSamples(const Scene& scene, maps::DepthUnits units, bool inverted);
+  DepthSamples(const Scene& scene, const maps::Reading& reading, bool inverted);
 
   /// The share of the picture in each of that many equal steps of depth, from far to near.
   std::vector<double> histogram(int bins) const;

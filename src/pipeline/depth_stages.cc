@@ -16,14 +16,14 @@ namespace {
 using Outline = Parameters::Outline;
 
 /// Holes are filled from their rims. A map that is taken as stored has none.
-int decoding_margin(maps::DepthUnits units) {
-  return units == maps::DepthUnits::kStored ? 0 : maps::kMapMargin;
+int decoding_margin(const maps::Reading& reading) {
+  return reading.units == maps::DepthUnits::kStored ? 0 : maps::kMapMargin;
 }
 
-Stage read_depth(maps::DepthUnits units) {
-  const int margin = decoding_margin(units);
-  return {kDepth, {{kRawDepth, {margin, margin}}}, [units](Streams& streams, const Rect&) {
-            streams.depth = depth_over(streams.scene, units);
+Stage read_depth(const maps::Reading& reading) {
+  const int margin = decoding_margin(reading);
+  return {kDepth, {{kRawDepth, {margin, margin}}}, [reading](Streams& streams, const Rect&) {
+            streams.depth = depth_over(streams.scene, reading);
           }};
 }
 
@@ -70,7 +70,7 @@ matte::Outlining outlining_of(const Streams& streams, const Parameters& paramete
   const Rect covers = streams.scene.place_of(depth.covers);
   if (matte::is_small(depth.raw.extent, covers)) {
     outlining.outliners.push_back(
-        matte::split_small_map(depth.decoded(parameters.map->units), covers, outlining.inverted));
+        matte::split_small_map(depth.decoded(parameters.map->reading), covers, outlining.inverted));
   }
   return outlining;
 }
@@ -92,9 +92,10 @@ Stage outline_by_matte(const Parameters& parameters, const Rect& extent) {
     outlining.unmixes = true;
     // The depth as it came, since refining it that far out would need the photo there.
     outlining.outliners.push_back(
-        parameters.map ? matte::subject_by_depth(coverage, depth_over(scene, parameters.map->units),
-                                                 outlining.inverted, extent, patches_of(region))
-                       : matte::subject_in_front(coverage, extent));
+        parameters.map
+            ? matte::subject_by_depth(coverage, depth_over(scene, parameters.map->reading),
+                                      outlining.inverted, extent, patches_of(region))
+            : matte::subject_in_front(coverage, extent));
     streams.depth = with_outlines(outlining, scene.photo, region);
   };
   Stage stage = {kDepth,
@@ -102,7 +103,7 @@ Stage outline_by_matte(const Parameters& parameters, const Rect& extent) {
                  connect};
   if (parameters.map)
     stage.inputs.push_back(
-        around_patches(kRawDepth, reach + decoding_margin(parameters.map->units)));
+        around_patches(kRawDepth, reach + decoding_margin(parameters.map->reading)));
   return stage;
 }
 
@@ -148,7 +149,7 @@ std::vector<Stage> prepare_depth(const Parameters& parameters, const Rect& exten
   const bool inverted = parameters.focus.inverted;
   const std::optional<Parameters::Map>& map = parameters.map;
   std::vector<Stage> stages = {
-      map ? read_depth(map->units)
+      map ? read_depth(map->reading)
           : draw_map(parameters.shape ? depth_of(*parameters.shape, extent) : all_far(extent))};
   if (map && map->refine > 0) stages.push_back(refine_depth(map->refine, inverted, extent));
   if (parameters.outline == Outline::kMatte || parameters.outline == Outline::kOwnMatte) {

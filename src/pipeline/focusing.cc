@@ -42,7 +42,7 @@ class Focusing {
 
   void on_subject() const {
     const focus::Hint given = hint();
-    const focus::Zone zone = find_subject(depth_over(scene_, units_), inverted_, given);
+    const focus::Zone zone = find_subject(depth_over(scene_, reading_), inverted_, given);
     // In hundredths, since people read and retype them.
     const double middle = std::round(50.0 * (zone.farthest + zone.nearest)) / 100;
     const double range = std::max(middle - zone.farthest, zone.nearest - middle);
@@ -67,13 +67,13 @@ class Focusing {
   std::optional<float> depth_to_focus() const {
     const auto depth_at = [&](Point point) {
       settled_.focused_on = moved(point, covered_, photo_);
-      return maps::depth_at(depth_.decoded(units_), point);
+      return maps::depth_at(depth_.decoded(reading_), point);
     };
     if (request_.focus_at) return depth_at(moved(*request_.focus_at, photo_, covered_));
     if (!depth_.is_found() || !request_.automatic.contains("focus")) return std::nullopt;
     if (depth_.camera_focus_value) {
       note(_("The focus is at the depth where the camera had it."));
-      return depth_.decoded(*depth_.camera_focus_value, units_);
+      return depth_.decoded(*depth_.camera_focus_value, reading_);
     }
     if (const std::optional<Point> camera = depth_.camera_focus) {
       note(message(_("The focus is where the camera had it, at %s."), as_text(*camera).c_str()));
@@ -86,7 +86,7 @@ class Focusing {
   focus::Hint hint() const {
     if (request_.focus_at) return {request_.focus_at};
     if (depth_.camera_focus_value) {
-      const float stored = depth_.decoded(*depth_.camera_focus_value, units_);
+      const float stored = depth_.decoded(*depth_.camera_focus_value, reading_);
       return {.depth = inverted_ ? 1 - stored : stored};
     }
     if (!depth_.camera_focus) return {};
@@ -114,7 +114,7 @@ class Focusing {
   const Depth& depth_ = *scene_.depth;
   Rect photo_ = scene_.photo.extent;
   Rect covered_ = scene_.place_of(depth_.covers);
-  maps::DepthUnits units_ = static_cast<maps::DepthUnits>(request_.settings.number("depth-units"));
+  maps::Reading reading_ = reading_of(request_.settings);
   bool inverted_ = request_.settings.number("invert-depth") != 0;
 };
 

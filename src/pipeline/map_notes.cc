@@ -56,6 +56,12 @@ std::string describe_sliver(const Encoding& encoding) {
            "disparity.");
 }
 
+std::string describe_miss() {
+  return _(
+      "All of the depth map lies beyond depth-near or depth-far, so the blur will be even. In a "
+      "map of 8 or 16 bits, the values run from 0 to 1.");
+}
+
 std::string describe_reversal(const Encoding& encoding) {
   return message(
       _("As it is read, the depth map gets nearer towards its top, which few photos do. If it "
@@ -65,14 +71,14 @@ std::string describe_reversal(const Encoding& encoding) {
 
 }  // namespace
 
-std::vector<Note> notes_on_depth(const Scene& scene, maps::DepthUnits units, bool inverted) {
+std::vector<Note> notes_on_depth(const Scene& scene, const maps::Reading& reading, bool inverted) {
   const Depth& depth = *scene.depth;
   std::vector<Note> notes;
   const auto warn = [&notes](const std::string& text) {
     notes.push_back({Note::Topic::kMap, text, true});
   };
   const maps::RawMap& map = depth.raw;
-  const Encoding encoding = depth.encoding(units);
+  const Encoding encoding = depth.encoding_under(reading);
   if (const std::string guess = describe(encoding); !guess.empty()) {
     notes.push_back({Note::Topic::kMap, guess});
   }
@@ -97,6 +103,8 @@ std::vector<Note> notes_on_depth(const Scene& scene, maps::DepthUnits units, boo
     warn(_("The depth map has colours of no known scale, so its brightness is taken for depth."));
   } else if (encoding.off_scale) {
     warn(_("The depth map has colours of no known scale, so the closest scale is used."));
+  } else if (encoding.is_fixed) {
+    if (lies_beyond_range(map, encoding)) warn(describe_miss());
   } else if (uses_a_sliver(encoding)) {
     warn(describe_sliver(encoding));
   } else if (!inverted && !depth.is_coarse() && seems_back_to_front(map, encoding)) {

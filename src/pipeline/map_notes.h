@@ -9,7 +9,7 @@
 namespace phasor::pipeline {
 
 /// Nothing for a plain grey map that fits its photo.
-std::vector<Note> notes_on_depth(const Scene& scene, maps::DepthUnits units, bool inverted);
+std::vector<Note> notes_on_depth(const Scene& scene, const maps::Reading& reading, bool inverted);
 
 std::vector<Note> notes_on_matte(const Scene& scene);
 

@@ -81,8 +81,7 @@ Parameters parameters_of(const Settings& settings, const Scene& scene) {
     if (scene.depth && !(scene.matte && scene.matte->is_selection))
       parameters.map = Parameters::Map{maps::DepthUnits::kStored, refine, stretch_of(scene)};
   } else {
-    parameters.map = Parameters::Map{static_cast<maps::DepthUnits>(settings.number("depth-units")),
-                                     refine, stretch_of(scene)};
+    parameters.map = Parameters::Map{reading_of(settings), refine, stretch_of(scene)};
     parameters.focus = focus_of(settings);
   }
   if (scene.matte) {
@@ -97,6 +96,14 @@ Parameters parameters_of(const Settings& settings, const Scene& scene) {
 std::shared_ptr<const Matte> matte_in_use(const Parameters& parameters, const Scene& scene) {
   if (parameters.outline == Parameters::Outline::kOwnMatte) return scene.depth->matte;
   return parameters.outline == Parameters::Outline::kMatte ? scene.matte : nullptr;
+}
+
+maps::Reading reading_of(const Settings& settings) {
+  maps::Reading reading = static_cast<maps::DepthUnits>(settings.number("depth-units"));
+  const settings::DepthRange range = settings.depth_range();
+  reading.nearest = range.nearest;
+  reading.farthest = range.farthest;
+  return reading;
 }
 
 depth::Focus focus_of(const Settings& settings) {

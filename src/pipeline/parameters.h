@@ -15,7 +15,7 @@ namespace phasor::pipeline {
 struct Parameters {
   /// How a scene's depth is read.
   struct Map {
-    maps::DepthUnits units = maps::DepthUnits::kAuto;
+    maps::Reading reading = {};
     double refine = 0;
     double stretch = 1;  ///< The photo's pixels to one of the map's.
 
@@ -59,7 +59,8 @@ Parameters parameters_of(const settings::Settings& settings, const Scene& scene)
 /// The matte that the user gave or that came with the depth, if the outline follows one.
 std::shared_ptr<const Matte> matte_in_use(const Parameters& parameters, const Scene& scene);
 
-/// For a depth map.
+// For a depth map.
+maps::Reading reading_of(const settings::Settings& settings);
 depth::Focus focus_of(const settings::Settings& settings);
 
 /// Nothing unless the settings ask for a band or an ellipse.

@@ -16,7 +16,7 @@ std::shared_ptr<Depth> depth_from_map(const maps::RawMap& map);
 /// `mask` is 1 where the photo stays sharp.
 std::shared_ptr<Depth> depth_from_selection(const maps::RawMap& mask);
 
-/// A depth that was decoded before, and is the same under any units.
+/// A depth that was decoded before, and is the same under any units. A range counts from 0 to 1.
 std::shared_ptr<Depth> decoded_depth(Depth::Kind kind, const depth::DepthMap& map);
 
 /// With its portrait matte, if it has one. `covers` is as in Depth.

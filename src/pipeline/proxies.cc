@@ -85,10 +85,11 @@ Scene Proxies::reduce(const Scene& full, const Parameters& parameters, Size size
   }
   if (parameters.outline == Parameters::Outline::kMatte) reduced.matte = matte;
   if (parameters.map) {
-    const maps::DepthUnits units = parameters.map->units;
-    const depth::DepthMap map =
-        at_most({.depth = full.depth, .units = units}, depth_over(full, units), size, workers);
+    const maps::Reading& reading = parameters.map->reading;
+    const depth::DepthMap map = at_most({.depth = full.depth, .reading = reading},
+                                        depth_over(full, reading), size, workers);
     const std::shared_ptr<Depth> copy = decoded_depth(full.depth->kind, map);
+    copy->has_range = true;
     copy->covers = all;
     copy->matte = matte;
     reduced.depth = copy;

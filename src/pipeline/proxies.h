@@ -34,7 +34,7 @@ class Proxies {
     lens::Highlights highlights = {};
     bool is_lost_light = false;
     std::shared_ptr<const Depth> depth = {};
-    maps::DepthUnits units = maps::DepthUnits::kAuto;
+    maps::Reading reading = {};
     std::shared_ptr<const Matte> matte = {};
 
     bool operator==(const Key&) const = default;

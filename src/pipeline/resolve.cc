@@ -14,9 +14,8 @@ using settings::Settings;
 void settle_map(const Request& request, const Scene& scene, Settled& settled) {
   Settings& settings = settled.settings;
   const Depth& depth = *scene.depth;
-  const auto units = static_cast<maps::DepthUnits>(settings.number("depth-units"));
   const bool inverted = settings.number("invert-depth") != 0;
-  settled.notes = notes_on_depth(scene, units, inverted);
+  settled.notes = notes_on_depth(scene, reading_of(settings), inverted);
   settle_focus(request, scene, settled);
   if (depth.is_found() && request.automatic.contains("depth-refine")) {
     settings.set_number("depth-refine", depth.is_coarse() ? 1 : 0);
@@ -69,7 +68,8 @@ Settings for_any_photo(Settings settings, const Depth* depth) {
   if (by_selection) {
     settings.set_text("shape", "none");
     settings.set_text("depth-source", "auto");
-    for (const char* name : {"depth-units", "invert-depth"}) settings.set_number(name, 0);
+    settings.reset_depth_reading();
+    settings.set_number("invert-depth", 0);
   } else if (depth->is_found() && !settings.has_depth_source()) {
     settings.set_text("depth-source", depth->kind == Depth::Kind::kEmbedded ? "embedded" : "auto");
   }

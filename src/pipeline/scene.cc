@@ -1,5 +1,8 @@
 #include "pipeline/scene.h"
 
+#include <glib/gi18n-lib.h>
+
+#include "base/message.h"
 #include "image/plane.h"
 
 namespace phasor::pipeline {
@@ -14,18 +17,37 @@ depth::DepthMap laid_over(const depth::DepthMap& map, const Rect& covers, const 
           }};
 }
 
-}  // namespace
-
-depth::DepthMap Depth::decoded(maps::DepthUnits units) const {
-  const bool as_stored = units == maps::DepthUnits::kStored && kind != Kind::kEstimated;
-  return decode_map(raw, as_stored ? maps::Encoding() : encoding(units));
+std::string describe_bad_range(const maps::Encoding& encoding) {
+  if (encoding.kind == maps::Encoding::Kind::kDistance) {
+    return message(_("the depth map is read as distance, so depth-near must be above 0 and below "
+                     "depth-far, but they are %g and %g"),
+                   encoding.nearest, encoding.farthest);
+  }
+  return message(
+      _("larger values in the depth map are read as nearer, so depth-near must be finite and above "
+        "depth-far, but they are %g and %g; if it holds distances, set depth-units"),
+      encoding.nearest, encoding.farthest);
 }
 
-float Depth::decoded(float value, maps::DepthUnits units) const {
+}  // namespace
+
+maps::Encoding Depth::encoding_under(const maps::Reading& reading) const {
+  if (has_range) return encoding(reading.units);
+  const maps::Encoding result = with_range(encoding(reading.units), reading);
+  if (result.is_fixed && !result.has_valid_range()) throw Error(describe_bad_range(result));
+  return result;
+}
+
+depth::DepthMap Depth::decoded(const maps::Reading& reading) const {
+  const bool as_stored = reading == maps::DepthUnits::kStored && kind != Kind::kEstimated;
+  return decode_map(raw, as_stored ? maps::Encoding() : encoding_under(reading));
+}
+
+float Depth::decoded(float value, const maps::Reading& reading) const {
   Depth pixel = *this;
   pixel.raw.extent = rect_of({1, 1});
   pixel.raw.read = access_to(ConstView{&value, pixel.raw.extent, 1});
-  return maps::depth_at(pixel.decoded(units), {});
+  return maps::depth_at(pixel.decoded(reading), {});
 }
 
 Rect Scene::place_of(const std::optional<Rect>& covers) const {
@@ -33,8 +55,8 @@ Rect Scene::place_of(const std::optional<Rect>& covers) const {
   return frame ? covers->shifted(frame->x.begin, frame->y.begin) : *covers;
 }
 
-depth::DepthMap depth_over(const Scene& scene, maps::DepthUnits units) {
-  return laid_over(scene.depth->decoded(units), scene.place_of(scene.depth->covers),
+depth::DepthMap depth_over(const Scene& scene, const maps::Reading& reading) {
+  return laid_over(scene.depth->decoded(reading), scene.place_of(scene.depth->covers),
                    scene.photo.extent);
 }
 

@@ -25,7 +25,7 @@ struct Matte {
   bool is_selection = false;  ///< Then a depth that is the selection too adds nothing to it.
 };
 
-/// A photo's depth as it came, before `depth-units` and `invert-depth`. Threads may share it.
+/// A photo's depth as it came, before any setting is applied. Threads may share it.
 struct Depth {
   enum class Kind {
     kMap,        ///< A file or a layer that the user chose.
@@ -50,6 +50,7 @@ struct Depth {
   /// What its provider knows against it, in translated sentences.
   std::vector<std::string> warnings = {};
   std::vector<std::string> remarks = {};  ///< What else the user should know of it.
+  bool has_range = false;  ///< `raw` has been stretched to the range that the settings fix.
 
   /// Whether it was found for this photo, so that no setting was chosen with it in mind.
   bool is_found() const { return kind == Kind::kEmbedded || kind == Kind::kEstimated; }
@@ -57,10 +58,12 @@ struct Depth {
   /// than refining would leave them.
   bool is_coarse() const { return kind == Kind::kEmbedded && raw.origin == maps::Origin::kUnknown; }
 
+  /// Throws an Error that names the cause if the range that is fixed does not suit the map.
+  maps::Encoding encoding_under(const maps::Reading& reading) const;
   /// From 0 to 1, at the map's own size.
-  depth::DepthMap decoded(maps::DepthUnits units) const;
+  depth::DepthMap decoded(const maps::Reading& reading) const;
   /// The depth that one raw value stands for.
-  float decoded(float value, maps::DepthUnits units) const;
+  float decoded(float value, const maps::Reading& reading) const;
 };
 
 struct Scene {
@@ -93,7 +96,7 @@ struct Scene {
 };
 
 // The scene's maps as they lie over its photo, to be stretched over that.
-depth::DepthMap depth_over(const Scene& scene, maps::DepthUnits units);
+depth::DepthMap depth_over(const Scene& scene, const maps::Reading& reading);
 depth::DepthMap matte_over(const Scene& scene, const Matte& matte);
 depth::DepthMap mask_over(const Scene& scene);
 

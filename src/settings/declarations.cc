@@ -169,6 +169,14 @@ std::vector<Declaration> depth_map_settings() {
               {"colors", _("Colour scale")},
               {"disparity", _("Disparity")},
               {"distance", _("Distance")}}),
+      text(
+          {"depth-near", _("Near value"),
+           _("The number in the depth map that is nearest, so that a series of maps has one scale; "
+             "if empty, each map decides")}),
+      text({"depth-far", _("Far value"),
+            _("The number in the depth map that is farthest, so that a series of maps has one "
+              "scale; "
+              "if empty, each map decides")}),
       fraction({"depth-refine", _("Refine outlines"),
                 _("Moves the depth map's outlines onto the photo's")}),
   };

@@ -10,6 +10,7 @@
 #include "base/message.h"
 #include "image/per_thread.h"
 #include "kernel/number.h"
+#include "kernel/text.h"
 #include "settings/declarations.h"
 
 namespace phasor::settings {
@@ -129,6 +130,24 @@ kernel::Kernel Settings::fitted_kernel() const {
   return last.kernel;
 }
 
+DepthRange Settings::depth_range() const {
+  const auto end = [this](const char* name) -> std::optional<double> {
+    if (kernel::is_blank(text(name))) return std::nullopt;
+    const double value = parse_number(declaration(name), text(name));
+    if (std::isnan(value)) throw Error(message(_("%s: nan is not a number; leave it empty"), name));
+    return value;
+  };
+  const DepthRange range = {end("depth-near"), end("depth-far")};
+  if (range.nearest && range.nearest == range.farthest)
+    throw Error(_("depth-near: it equals depth-far, which leaves no range between them"));
+  return range;
+}
+
+void Settings::reset_depth_reading() {
+  set_text("depth-units", "auto");
+  for (const char* name : kDepthRangeSettings) set_text(name, "");
+}
+
 void Settings::add_implied(const Names& named, DepthSource before) {
   const auto imply = [&](const char* name, double number) {
     if (!named.contains(name)) set_number(name, number);
@@ -137,6 +156,9 @@ void Settings::add_implied(const Names& named, DepthSource before) {
   if (named.contains("shape") && has_shape()) imply("depth-source", 0);
   if (may_estimate(depth_source()) && !may_estimate(before)) {
     for (const char* name : {"depth-units", "invert-depth", "depth-refine"}) imply(name, 0);
+    for (const char* name : kDepthRangeSettings) {
+      if (!named.contains(name)) set_text(name, "");
+    }
     for (const char* name : {"auto-focus", "auto-matte"}) imply(name, 1);
   }
   if (named.contains("focus")) imply("auto-focus", 0);
@@ -148,6 +170,7 @@ void Settings::validate() const {
     throw Error(_("blades: a polygon takes at least 3, and 0 is round"));
   }
   fitted_kernel();
+  depth_range();
 }
 
 }  // namespace phasor::settings

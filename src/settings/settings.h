@@ -1,6 +1,8 @@
 // A value for each of the declared settings.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -20,6 +22,14 @@ enum class DepthSource { kNone, kEmbedded, kEstimated, kAuto };
 inline bool may_estimate(DepthSource source) {
   return source == DepthSource::kEstimated || source == DepthSource::kAuto;
 }
+
+/// The ends of a map's range. They are numbers held as text, which is empty where they are unset.
+inline constexpr std::array kDepthRangeSettings = {"depth-near", "depth-far"};
+
+struct DepthRange {
+  std::optional<double> nearest;
+  std::optional<double> farthest;
+};
 
 /// Values are always within their declared ranges. Whatever refuses one throws an Error that names
 /// the setting, and changes nothing. No text form depends on the locale.
@@ -51,13 +61,19 @@ class Settings {
   DepthSource depth_source() const { return static_cast<DepthSource>(number("depth-source")); }
   bool has_depth_source() const { return depth_source() != DepthSource::kNone; }
 
+  /// Throws an Error if an end is no number, or the two are equal. Their order depends on the map.
+  DepthRange depth_range() const;
+  /// Leaves the units and the range of a depth map to the map itself.
+  void reset_depth_reading();
+
   /// Sets what goes without saying once the user has `named` some settings, unless that is named
   /// too: a radius is in pixels, a focus ends `auto-focus`, and a shape ends `depth-source`. An
   /// estimate in place of the source `before` brings `auto-focus` and `auto-matte`, and ends what
   /// was set for reading another map.
   void add_implied(const Names& named, DepthSource before);
 
-  /// Throws an Error if the settings describe no lens. The operations would only warn.
+  /// Throws an Error if the settings describe no lens, or no range of depth. The operations would
+  /// only warn.
   void validate() const;
 
   bool operator==(const Settings&) const = default;

@@ -71,11 +71,12 @@ TEST(Interface, KeepsItsProperties) {
        {"phasor:bokeh", "phasor:depth-of-field", "phasor:focus-blur", "phasor:scene-blur"}) {
     EXPECT_THAT(describe(operation), testing::IsSupersetOf(promised)) << operation;
   }
-  EXPECT_THAT(describe("phasor:depth-of-field"),
-              testing::IsSupersetOf({"focus: 0 to 1 = 1", "focus-range: 0 to 1 = 0",
-                                     "invert-depth: boolean = 0",
-                                     "depth-units: 0auto 1stored 2colors 3disparity 4distance = 0",
-                                     "depth-refine: 0 to 1 = 0", "near-blur: 0 to 1 = 1"}));
+  EXPECT_THAT(
+      describe("phasor:depth-of-field"),
+      testing::IsSupersetOf(
+          {"focus: 0 to 1 = 1", "focus-range: 0 to 1 = 0", "invert-depth: boolean = 0",
+           "depth-units: 0auto 1stored 2colors 3disparity 4distance = 0", "depth-near: \"\"",
+           "depth-far: \"\"", "depth-refine: 0 to 1 = 0", "near-blur: 0 to 1 = 1"}));
   EXPECT_THAT(describe("phasor:scene-blur"),
               testing::IsSupersetOf({"scene: \"\"", "frame: 0input 1source = 0",
                                      "shape: 0none 1ellipse 2band = 0", "auto-matte: boolean = 0",

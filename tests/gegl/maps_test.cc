@@ -8,6 +8,7 @@
 #include "pipeline/pipeline.h"
 #include "pipeline/providers.h"
 #include "tests/support/graph.h"
+#include "tests/support/warnings.h"
 
 namespace phasor::test {
 namespace {
@@ -95,6 +96,21 @@ TEST_F(Maps, AreExaminedAgainAfterAChange) {
   const Picture second = blur.render(elsewhere);
   EXPECT_GT(difference(second, first), 0.01);
   EXPECT_EQ(difference(second, graph(disparity).render(elsewhere)), 0);
+}
+
+TEST_F(Maps, FollowAFixedRangeOrWarnOnceThatItDoesNotSuitThem) {
+  const Ref<GeglBuffer> halved =
+      to_buffer(paint_map(kMapRect, [](int x, int) { return depth_at(x) / 2; }));
+  const Picture expected = graph(grey).render();
+  for (const char* units : {"auto", "stored", "disparity"}) {
+    const Graph blur =
+        graph(halved, {{"depth-units", units}, {"depth-near", "0.5"}, {"depth-far", "0"}});
+    EXPECT_LT(difference(blur.render_in_chunks({100, 90}), expected), 2e-3) << units;
+    const Warnings warnings;
+    blur.set({{"depth-far", "0.7"}});
+    EXPECT_EQ(difference(blur.render_in_chunks({100, 90}), noise(kMapRect)), 0);
+    EXPECT_EQ(warnings.all().size(), 1);
+  }
 }
 
 TEST_F(Maps, GiveTheSamePixelsRefinedInChunksAndBetweenBuffers) {

@@ -59,10 +59,12 @@ TEST(PresetFormat, TurnsAutoFocusOnWithAnEstimateUnlessAFocusIsGiven) {
 }
 
 TEST(PresetFormat, ReadsAnEstimateWithoutWhatWasSetForAnotherMap) {
-  const std::string for_map = "invert-depth = true\ndepth-units = distance\ndepth-refine = 1\n";
+  const std::string for_map =
+      "invert-depth = true\ndepth-units = distance\ndepth-refine = 1\ndepth-near = 2\n";
   const char* estimate = "depth-source = auto";
   EXPECT_EQ(parse_changes(estimate, parse_changes(for_map, {})), parse_changes(estimate, {}));
   EXPECT_EQ(parse_changes(for_map + estimate, {}).text("depth-units"), "distance");
+  EXPECT_EQ(parse_changes(for_map + estimate, {}).text("depth-near"), "2");
 }
 
 TEST(PresetFormat, SurvivesEditors) {

@@ -102,7 +102,7 @@ Panel::Panel(Model& model, DepthSearch& search, Retoucher& retoucher, Mnemonics&
   depth.add("depth-source");
   add_model_list(depth, model);
   add_matte_list(depth, model);
-  depth.add_all({"depth-refine", "depth-units", "invert-depth"});
+  depth.add_all({"depth-refine", "depth-units", "depth-near", "depth-far", "invert-depth"});
   maps_.add_layer_button_to(depth);
 
   Form aperture(model, keys[3], labels.get());

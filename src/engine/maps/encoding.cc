@@ -18,8 +18,7 @@ int longest_hole(const RawMap& map, const Encoding& encoding) {
   if (encoding.kind == Kind::kColors) return kMapMargin / 2;  // Only blends along outlines.
   // A render has no holes: a missing distance means empty space.
   const bool rendered = map.origin == Origin::kRenderer || map.origin == Origin::kZChannel;
-  const bool measured = encoding.kind == Kind::kDisparity || encoding.kind == Kind::kDistance;
-  return measured && !rendered ? kMapMargin : 0;
+  return encoding.is_measured() && !rendered ? kMapMargin : 0;
 }
 
 /// A low piece stays in the cache until it is used. But one with holes is read again with a margin.
@@ -48,6 +47,29 @@ bool clamp_depths(const View& depths) {
 }
 
 }  // namespace
+
+bool Encoding::has_valid_range() const {
+  if (kind == Kind::kDistance) return 0 < nearest && nearest < farthest;
+  return farthest < nearest && std::isfinite(nearest - farthest);
+}
+
+Encoding with_range(Encoding detected, const Reading& reading) {
+  if (!reading.fixes_range()) return detected;
+  const bool is_distance = detected.kind == Kind::kDistance;
+  const bool is_measured = detected.is_measured();
+  const auto unsign = [&](float value) { return detected.negative ? std::abs(value) : value; };
+  float& farthest = detected.farthest;
+  float& nearest = detected.nearest;
+  farthest = unsign(reading.farthest.value_or(is_measured ? farthest : 0));
+  nearest = unsign(reading.nearest.value_or(is_measured ? nearest : 1));
+  detected.is_fixed = true;
+  if (!is_measured || detected.has_valid_range()) return detected;
+  // If all of the map lies beyond the one end that is fixed, any other end gives the same depths.
+  if (!reading.farthest) farthest = is_distance ? INFINITY : nearest - std::abs(nearest) - 1;
+  if (!reading.nearest)
+    nearest = is_distance ? std::min(farthest / 2, 1.0F) : farthest + std::abs(farthest) + 1;
+  return detected;
+}
 
 depth::DepthMap decode_map(const RawMap& map, const Encoding& encoding) {
   return {

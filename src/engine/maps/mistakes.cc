@@ -42,22 +42,27 @@ bool is_the_photo(const RawMap& map, const Source& photo) {
 }
 
 bool uses_a_sliver(const Encoding& encoding) {
-  if (encoding.kind == Encoding::Kind::kDisparity || encoding.kind == Encoding::Kind::kDistance) {
-    return false;  // Any range is stretched over the whole.
-  }
+  if (encoding.is_measured()) return false;  // Any range is stretched over the whole.
   // Millimetres in 16 bits reach 0.2 at 13 metres.
   return encoding.nearest - encoding.farthest < 0.1F || encoding.nearest < 0.2F;
+}
+
+bool lies_beyond_range(const RawMap& map, const Encoding& encoding) {
+  const Samples samples = sample_all(map);
+  std::vector<float> depths(samples.size());
+  to_depths(samples.view(), map.linear, encoding, {depths.data(), samples.view().rect});
+  std::erase_if(depths, [](float depth) { return std::isnan(depth); });
+  if (depths.empty()) return false;
+  const auto [farthest, nearest] = std::ranges::minmax(depths);
+  return nearest <= 0 || farthest >= 1;
 }
 
 bool seems_back_to_front(const RawMap& map, const Encoding& encoding) {
   constexpr int kColumns = 48;
   constexpr int kRows = 16;
   const bool is_stored = encoding.kind == Encoding::Kind::kStored;
-  if (!encoding.guessed || map.extent.empty() ||
-      (!is_stored && encoding.kind != Encoding::Kind::kDisparity &&
-       encoding.kind != Encoding::Kind::kDistance)) {
+  if (!encoding.guessed || map.extent.empty() || (!is_stored && !encoding.is_measured()))
     return false;
-  }
   Samples samples;
   for (int row = 0; row < kRows; ++row) {
     sample_row(map.read, map.extent.x, middle_of_part(map.extent.y, row, kRows), kColumns, samples);

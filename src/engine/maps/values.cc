@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace phasor::maps {
 namespace {
@@ -36,26 +37,8 @@ void colors_to_depths(const ConstView& pixels, bool linear, const Encoding& enco
   }
 }
 
-}  // namespace
-
-float encode_srgb(float value) {
-  return value > 0.0031308F ? 1.055F * std::pow(value, 1 / 2.4F) - 0.055F : 12.92F * value;
-}
-
-float grey_of(const float* pixel, int channels, bool linear) {
-  if (channels < 3 || (pixel[0] == pixel[1] && pixel[1] == pixel[2])) return pixel[0];
-  if (linear) return luminance(pixel[0], pixel[1], pixel[2]);
-  return encode_srgb(
-      luminance(decode_srgb(pixel[0]), decode_srgb(pixel[1]), decode_srgb(pixel[2])));
-}
-
-Rgb color_of(const float* pixel, int channels, bool linear) {
-  Rgb color = channels < 3 ? Rgb{pixel[0], pixel[0], pixel[0]} : Rgb{pixel[0], pixel[1], pixel[2]};
-  if (linear) std::ranges::transform(color, color.begin(), encode_srgb);
-  return color;
-}
-
-void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, const View& depths) {
+void decode_pixels(const ConstView& pixels, bool linear, const Encoding& encoding,
+                   const View& depths) {
   const int channels = pixels.channels;
   const auto each = [&](const auto& depth_of) {
     for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
@@ -86,6 +69,34 @@ void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, c
         if (!(distance > 0)) return kNoReading;
         return normalize(1 / distance, 1 / encoding.farthest, 1 / encoding.nearest);
       });
+  }
+}
+
+}  // namespace
+
+float encode_srgb(float value) {
+  return value > 0.0031308F ? 1.055F * std::pow(value, 1 / 2.4F) - 0.055F : 12.92F * value;
+}
+
+float grey_of(const float* pixel, int channels, bool linear) {
+  if (channels < 3 || (pixel[0] == pixel[1] && pixel[1] == pixel[2])) return pixel[0];
+  if (linear) return luminance(pixel[0], pixel[1], pixel[2]);
+  return encode_srgb(
+      luminance(decode_srgb(pixel[0]), decode_srgb(pixel[1]), decode_srgb(pixel[2])));
+}
+
+Rgb color_of(const float* pixel, int channels, bool linear) {
+  Rgb color = channels < 3 ? Rgb{pixel[0], pixel[0], pixel[0]} : Rgb{pixel[0], pixel[1], pixel[2]};
+  if (linear) std::ranges::transform(color, color.begin(), encode_srgb);
+  return color;
+}
+
+void to_depths(const ConstView& pixels, bool linear, const Encoding& encoding, const View& depths) {
+  decode_pixels(pixels, linear, encoding, depths);
+  if (!encoding.is_fixed || encoding.is_measured()) return;
+  for (int y = depths.rect.y.begin; y < depths.rect.y.end; ++y) {
+    for (float& depth : std::span(depths.row(y), depths.rect.x.size()))
+      depth = normalize(depth, encoding.farthest, encoding.nearest);
   }
 }
 

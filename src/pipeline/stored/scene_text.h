@@ -35,8 +35,9 @@ struct SceneText {
 /// less than the 16 MiB beyond which GIMP drops an effect from an XCF file.
 std::size_t longest_scene_text(Size picture);
 
-/// The depth is stored as `units` decode it. The photo is not read.
-SceneText format_scene(const Scene& scene, maps::DepthUnits units, const Workers& workers = {});
+/// The depth is stored as `reading` decodes it. The photo is not read.
+SceneText format_scene(const Scene& scene, const maps::Reading& reading,
+                       const Workers& workers = {});
 
 /// White space counts for nothing. Throws an Error that names the cause.
 StoredScene parse_scene(std::string_view text);

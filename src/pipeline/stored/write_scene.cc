@@ -79,9 +79,9 @@ class SceneWriter {
   bool is_reduced_ = false;
 };
 
-void add_depth(SceneWriter& writer, const Depth& depth, maps::DepthUnits units) {
+void add_depth(SceneWriter& writer, const Depth& depth, maps::Reading reading) {
   const bool is_selection = depth.kind == Depth::Kind::kSelection;
-  if (is_selection) units = maps::DepthUnits::kStored;
+  if (is_selection) reading = maps::DepthUnits::kStored;
   writer.add("depth-kind", std::ranges::find_if(kStoredKinds, [&](const StoredKind& stored) {
                              return stored.kind == depth.kind &&
                                     stored.is_coarse == depth.is_coarse();
@@ -90,8 +90,8 @@ void add_depth(SceneWriter& writer, const Depth& depth, maps::DepthUnits units) 
   if (const std::optional<Point> point = depth.camera_focus)
     writer.add("camera-focus", format_number(point->x) + ',' + format_number(point->y));
   if (const std::optional<float> value = depth.camera_focus_value)
-    writer.add("camera-depth", format_number(std::clamp(depth.decoded(*value, units), 0.F, 1.F)));
-  writer.add_map("depth", depth.decoded(units), is_selection ? 255 : kFineWhite, depth.covers);
+    writer.add("camera-depth", format_number(std::clamp(depth.decoded(*value, reading), 0.F, 1.F)));
+  writer.add_map("depth", depth.decoded(reading), is_selection ? 255 : kFineWhite, depth.covers);
   if (depth.matte) writer.add_map("own-matte", depth.matte->coverage, 255, depth.matte->covers);
 }
 
@@ -111,12 +111,12 @@ std::size_t longest_scene_text(Size picture) {
   return std::clamp<std::int64_t>(rect_of(picture).area() / 10, 2'400'000, 15'000'000);
 }
 
-SceneText format_scene(const Scene& scene, maps::DepthUnits units, const Workers& workers) {
+SceneText format_scene(const Scene& scene, const maps::Reading& reading, const Workers& workers) {
   const Size picture = scene.picture().size();
   SceneWriter writer(workers);
   writer.add(kSceneFormat, kSceneVersion);
   writer.add("picture", message("%d,%d", picture.x, picture.y));
-  if (scene.depth) add_depth(writer, *scene.depth, units);
+  if (scene.depth) add_depth(writer, *scene.depth, reading);
   if (scene.matte) {
     if (scene.matte->is_selection) writer.add("matte-kind", "selection");
     writer.add_map("matte", scene.matte->coverage, 255, scene.matte->covers);
