@@ -44,7 +44,8 @@ Command depth_command() {
   options.push_back({"depth-source", _("NAME"),
                      _("Where each photo's depth comes from (embedded, estimated, or auto for the "
                        "first of those that there is; default embedded)")});
-  for (const char* name : {"depth-model", "depth-units", "depth-refine", "invert-depth"}) {
+  for (const char* name :
+       {"depth-model", "depth-units", "depth-near", "depth-far", "depth-refine", "invert-depth"}) {
     options.push_back(option_for(settings::declaration(name)));
   }
   return {"depth", _("PHOTO... -o PATH [OPTION]..."),
