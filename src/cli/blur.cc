@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cli/batch/strips.h"
+#include "cli/gain_maps.h"
 #include "cli/scene.h"
 #include "cli/setting_options.h"
 #include "settings/point.h"
@@ -15,13 +16,20 @@ namespace {
 int run_blur(const Arguments& arguments) {
   const pipeline::Request request = blur_request(arguments);
   const int quality = batch::output_quality(arguments);
+  const GainMapWish wish = gain_map_wish(arguments);
   batch::Batch batch(arguments, batch::Results::kPictures);
   DepthSupply supply(request.settings, batch.inputs().size());
   return run_jobs(batch, [&](batch::Job& job) {
-    const pipeline::PhotoFile photo = open_scene(job, supply);
-    const pipeline::Pipeline blur(resolve_for(job, request, photo.scene), photo.scene.photo.extent);
-    const files::Picture& like = photo.pixels->picture();
-    write_in_strips(job, {photo, blur, like}, result_for(job, like, blur.bounds()), quality);
+    const files::StoredPicture stored = read_photo(job);
+    const pipeline::PhotoFile photo = open_scene(stored, job, supply);
+    const std::shared_ptr<files::GainMap> map = open_gain_map(stored, photo, wish, job);
+    warn_of_replacing(stored, map && job.files.format->hdr != files::Hdr::kNone, job);
+    const batch::Rendering rendering =
+        map ? blur_of_light(photo, map, request, job)
+            : batch::Rendering{photo,
+                               {resolve_for(job, request, photo.scene), photo.scene.photo.extent},
+                               photo.pixels->picture()};
+    write_in_strips(job, rendering, result_for(job, rendering), quality);
   });
 }
 
@@ -67,6 +75,7 @@ Command blur_command() {
        {"focus-at", "X,Y",
         _("Focus on this point, or with --auto-focus on all of the thing under it, or centre the "
           "shape on it; as shares of the width and height from the top left")},
+       gain_map_option(),
        preset_option()});
   for (const settings::Declaration& declared : settings::declarations())
     add_options(declared, options);

@@ -22,6 +22,15 @@ std::string warning_about(const path& file, const std::string& text);
 Error cannot_read(const path& file, const std::string& cause);
 Error cannot_write(const path& file, const std::string& cause);
 
+/// Does `work`, and blames `file` for any Error that comes of it.
+auto reading(const path& file, const auto& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw cannot_read(file, error.what());
+  }
+}
+
 /// Also true of a thread that could not be started, for want of room for its stack.
 bool is_lack_of_memory(const std::exception& error);
 std::string lack_of_memory();

@@ -11,39 +11,12 @@
 namespace phasor::cli {
 namespace {
 
-/// Does `work`, and blames `file` for any Error that comes of it.
-auto reading(const path& file, const auto& work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw cannot_read(file, error.what());
-  }
-}
-
 files::StoredPicture read(const batch::Input& file, batch::Job& job) {
   files::StoredPicture picture =
       reading(file.name, [&] { return files::read_picture(file.contents); });
   for (const std::string& warning : picture.warnings) job.warn(file.name, warning);
   for (const std::string& loss : picture.left_out) job.warn(file.name, loss);
   return picture;
-}
-
-/// Blurring in place must not cost the user more than the sharp picture.
-void check_replacing(const files::StoredPicture& photo, batch::Job& job) {
-  const path& name = job.files.photo.name;
-  if (!photo.left_out.empty()) {
-    throw Error(
-        about(name, message(_("%s, so it is not replaced; write the result to another file"),
-                            photo.left_out.front().c_str())));
-  }
-  try {
-    const files::Inside inside = photo.inside();
-    if (photo.exr || !(inside.depth || inside.has_others())) return;
-  } catch (const Error&) {
-    return;  // They were lost before.
-  }
-  job.warn(name,
-           _("the result has replaced it, without its depth map, gain map or other pictures"));
 }
 
 /// Some renderers write an alpha that they never fill, and viewers show the light all the same.
@@ -120,13 +93,38 @@ std::shared_ptr<pipeline::Depth> DepthSupply::estimate(const pipeline::Scene& sc
   return pipeline::depth_from_estimate(std::move(map), model.model(), model_);
 }
 
-pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply) {
+files::StoredPicture read_photo(batch::Job& job) {
+  files::StoredPicture photo = read(job.files.photo, job);
+  // Blurring in place must not cost the user more than the sharp picture.
+  if (job.files.in_place && !photo.left_out.empty()) {
+    throw Error(about(job.files.photo.name,
+                      message(_("%s, so it is not replaced; write the result to another file"),
+                              photo.left_out.front().c_str())));
+  }
+  job.admit(photo.size);
+  if (job.files.results == batch::Results::kPictures) heed_empty_alpha(photo, job);
+  return photo;
+}
+
+void warn_of_replacing(const files::StoredPicture& photo, bool keeps_gain, batch::Job& job) {
+  if (!job.files.in_place || photo.exr) return;
+  try {
+    const files::Inside inside = photo.inside();
+    if (!inside.depth && inside.count_others() <= (keeps_gain ? 1 : 0)) return;
+  } catch (const Error&) {
+    return;  // They were lost before.
+  }
+  job.warn(
+      job.files.photo.name,
+      keeps_gain
+          ? _("the result has replaced it, without its depth map or other pictures")
+          : _("the result has replaced it, without its depth map, gain map or other pictures"));
+}
+
+pipeline::PhotoFile open_scene(const files::StoredPicture& stored, batch::Job& job,
+                               DepthSupply& supply) {
   const path& name = job.files.photo.name;
   const std::optional<batch::Input>& map = job.files.map;
-  files::StoredPicture stored = read(job.files.photo, job);
-  if (job.files.in_place) check_replacing(stored, job);
-  job.admit(stored.size);
-  if (job.files.results == batch::Results::kPictures) heed_empty_alpha(stored, job);
   pipeline::PhotoFile photo = !map && supply.source() != settings::DepthSource::kNone
                                   ? open_with_found_depth(stored, job, supply)
                                   : reading(name, [&] { return pipeline::open_photo(stored); });

@@ -30,8 +30,19 @@ class DepthSupply {
   std::optional<models::Estimator> estimator_;
 };
 
-/// Opens the job's files, and calls Job::admit(). The depth is the job's map if it has one.
-pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply);
+/// Reads the headers of the job's photo, and calls Job::admit().
+files::StoredPicture read_photo(batch::Job& job);
+
+/// Opens that photo, and the job's other files. The depth is the job's map if it has one.
+pipeline::PhotoFile open_scene(const files::StoredPicture& stored, batch::Job& job,
+                               DepthSupply& supply);
+
+inline pipeline::PhotoFile open_scene(batch::Job& job, DepthSupply& supply) {
+  return open_scene(read_photo(job), job, supply);
+}
+
+/// If the photo is blurred in place, says that the pictures inside it are lost.
+void warn_of_replacing(const files::StoredPicture& photo, bool keeps_gain, batch::Job& job);
 
 /// Passes any notes on to the job.
 pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& request,

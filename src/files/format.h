@@ -15,6 +15,9 @@ struct Picture;
 struct StoredPicture;
 struct Writing;
 
+/// How a format holds light beyond white.
+enum class Hdr { kNone, kGainMap, kFloat, kPq };
+
 struct Format {
   std::string name;
   std::vector<std::string> extensions;  ///< The usual one first.
@@ -31,6 +34,7 @@ struct Format {
   bool has_grey = true;
   bool has_cmyk = false;
   bool has_code_points = false;
+  Hdr hdr = Hdr::kNone;                ///< For a picture that had a gain map.
   const Format* substitute = nullptr;  ///< What to write when this one cannot be.
 
   bool can_be_written() const {

@@ -10,6 +10,7 @@ photo_files_sources = files(
   'read/stored_picture.cc',
   'tags/directory.cc',
   'tags/exif.cc',
+  'tags/gain_scale.cc',
   'tags/iptc.cc',
   'tags/xmp.cc',
   'tags/xmp_text.cc',
@@ -22,8 +23,9 @@ photo_files_arguments = []
 photo_formats = {
   'JPEG': {
     'libraries': {'libjpeg': '0', 'libpng': '1.6', 'zlib': '1.2.9'},
-    'sources': files('read/jpeg.cc', 'read/jpeg_apple.cc', 'read/jpeg_google.cc',
-                     'read/jpeg_segments.cc', 'read/png.cc', 'read/png_chunks.cc'),
+    'sources': files('read/jpeg.cc', 'read/jpeg_apple.cc', 'read/jpeg_gain_map.cc',
+                     'read/jpeg_google.cc', 'read/jpeg_segments.cc', 'read/png.cc',
+                     'read/png_chunks.cc'),
   },
   'HEIF': {
     'libraries': {'libheif': '1.14'},
@@ -88,6 +90,7 @@ files_dep = declare_dependency(
     'color/icc.cc',
     'color/samples.cc',
     'format.cc',
+    'gain_map.cc',
     'picture.cc',
     'raster.cc',
     'read/jxl.cc',
@@ -101,6 +104,7 @@ files_dep = declare_dependency(
     'write/exr.cc',
     'write/heif.cc',
     'write/jpeg.cc',
+    'write/jpeg_header.cc',
     'write/jxl.cc',
     'write/output_file.cc',
     'write/png.cc',
@@ -108,7 +112,7 @@ files_dep = declare_dependency(
     'write/result_xmp.cc',
     'write/tiff.cc',
     'write/webp.cc',
-    dependencies: [files_libraries, photo_files_dep],
+    dependencies: [files_libraries, engine_dep, photo_files_dep],
   ),
-  dependencies: photo_files_dep,
+  dependencies: [engine_dep, photo_files_dep],
 )

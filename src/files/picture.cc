@@ -25,6 +25,7 @@ Layout storable_layout(Layout layout, bool gains_alpha, const Format& format) {
 
 Color storable_color(const Picture& original, const Layout& layout, const Format& format) {
   const Color& color = original.color;
+  if (color.is_hdr() && format.has_code_points) return color;
   if (layout.model != original.layout.model) {
     return &format == &kExr ? Color::linear() : Color();
   }

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "files/color/color.h"
@@ -20,6 +21,8 @@ struct Picture : Pixels {
   Metadata metadata = {};
   Orientation turned = {};                      ///< Since `metadata` described it.
   std::shared_ptr<const exr::Origin> exr = {};  ///< What an EXR passes on to an EXR.
+  /// For a result. It has the picture's size, and the rows of the two must be read in step.
+  std::optional<StoredGainMap> gain_map = {};
 };
 
 /// Reads the headers of a file in any format. Throws an Error that gives only the cause, as its

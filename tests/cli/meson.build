@@ -25,7 +25,7 @@ cli_env.set('PHASOR_OLD_RUNTIME', old_runtime.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
 foreach name : ['batch', 'blur', 'depth', 'design', 'estimate', 'examples', 'exr', 'failures',
-                'formats', 'kinds', 'loss', 'matte', 'memory', 'models']
+                'formats', 'gain_map', 'kinds', 'loss', 'matte', 'memory', 'models']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),

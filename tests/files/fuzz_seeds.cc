@@ -25,9 +25,11 @@ void write_seeds(const std::filesystem::path& folder) {
   const std::string heif = heif_with_depth({{64, 64}, [](int x, int) { return x / 63.0; }}, 6);
   write(folder / "text",
         {"0.4,0.5,0.7,1", "0.86,1.62,0.77,1.86;1,0,1,0", std::string(kernel::kHeart)});
-  write(folder / "pictures", {with_orientation(with_gdepth(jpeg, {"map"}), 6), png, exr, heif,
-                              "#?RGBE\nPRIMARIES=0 0\n\n-Y 2 +X 1\nrgbergbe", "P3 1 1 9\n1 2 3\n",
-                              "P4 9 1\nab", "Pf 1 1 -1\ngrey"});
+  std::vector<std::string> pictures = with_gain_maps(jpeg, grey);
+  pictures.insert(pictures.end(), {with_orientation(with_gdepth(jpeg, {"map"}), 6), png, exr, heif,
+                                   "#?RGBE\nPRIMARIES=0 0\n\n-Y 2 +X 1\nrgbergbe",
+                                   "P3 1 1 9\n1 2 3\n", "P4 9 1\nab", "Pf 1 1 -1\ngrey"});
+  write(folder / "pictures", pictures);
   write(folder / "embedded", {with_orientation(with_gdepth(jpeg, {png, "RangeLinear", jpeg}), 6),
                               with_dynamic_depth(jpeg, {jpeg, "RangeInverse", jpeg}, jpeg),
                               with_appended(jpeg, {apple_auxiliary(grey, "depth")}), exr, heif});

@@ -176,6 +176,26 @@ std::string apple_matte(const Grey& grey) {
                                               "apdi:AuxiliaryImageSubType='portraiteffectsmatte'"));
 }
 
+std::vector<std::string> with_gain_maps(const std::string& jpeg, const Grey& gains) {
+  const std::string map = grey_jpeg(gains);
+  std::string iso = "urn:iso:std:iso:ts:21496:-1\0\0\0\0\0\x40"s;
+  for (const int number : {0, 3, 0, 3, 1, 0, 0}) iso += big_endian(number, 4) + big_endian(1, 4);
+  const std::string adobes =
+      xmp_packet("xmlns:g='http://ns.adobe.com/hdr-gain-map/1.0/' g:GainMapMax='3'",
+                 "<g:Gamma><rdf:Seq><rdf:li>1</rdf:li><rdf:li>2</rdf:li><rdf:li>3</rdf:li>"
+                 "</rdf:Seq></g:Gamma>");
+  // The offsets are from the note's start, and from the Exif's.
+  const std::string note = "Apple iOS\0\0\1MM"s +
+                           directory(33, 10, 1, big_endian(32, 4)).substr(8) + big_endian(3, 4) +
+                           big_endian(2, 4);
+  const std::string tags = "Exif\0\0"s + directory(0x8769, 4, 1, big_endian(26, 4)) +
+                           directory(0x927c, 7, note.size(), big_endian(44, 4)).substr(8) + note;
+  return {with_appended(jpeg, {with_segment(map, '\xe2', iso)}),
+          with_appended(jpeg, {with_xmp(map, adobes)}),
+          with_appended(with_segment(jpeg, '\xe1', tags),
+                        {apple_auxiliary(gains, "urn:com:apple:photo:2020:aux:hdrgainmap")})};
+}
+
 std::string with_gdepth(const std::string& jpeg, const GoogleDepth& depth) {
   const std::string space = google_space("GDepth", "1.0/depthmap");
   std::string data = space + "GDepth:Data='" + base64(depth.map) + "'";

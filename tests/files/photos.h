@@ -34,6 +34,9 @@ std::string apple_auxiliary(const Grey& grey, const std::string& type);
 /// The same for a portrait matte.
 std::string apple_matte(const Grey& grey);
 
+/// `jpeg` with a gain map, once for each way to describe one.
+std::vector<std::string> with_gain_maps(const std::string& jpeg, const Grey& gains);
+
 struct GoogleDepth {
   std::string map;  ///< A JPEG or a PNG, in which 0 is 1 metre away and 1 is 4 metres.
   std::string format = "RangeInverse";

@@ -170,6 +170,10 @@ TEST(Readers, RefuseAFileThatIsCutAnywhere) {
 TEST(Readers, GiveAnErrorOrAPictureForAnyDamage) {
   std::vector<std::string> samples = small_files();
   samples.push_back(with_orientation(with_gdepth(samples[1], {"map"}), 8));
+  for (const std::string& file : with_gain_maps(samples[1], {{4, 4}, speckle().at})) {
+    ASSERT_EQ(picture_in(file).gain_map().value_or(files::StoredGainMap()).scale.full_headroom, 3);
+    samples.push_back(file);
+  }
   expect_always([&] {
     std::string bytes = samples[any_int(0, samples.size() - 1)];
     for (int i = any_int(0, 3); i > 0; --i) bytes[any_int(0, bytes.size() - 1)] = any_int(0, 255);

@@ -1,14 +1,39 @@
 // Any bytes must be refused with an Error of one line, or give a picture that can be written.
 #include <cmath>
 
+#include "files/gain_map.h"
 #include "files/picture.h"
 #include "files/tags/xmp.h"
+#include "image/loops.h"
 #include "tests/fuzz/targets.h"
 
 namespace phasor::fuzz {
 namespace {
 
 using namespace files;
+
+constexpr int kMostPixelsDecoded = 1 << 16;
+
+/// Its gains must be usable, and a result's description of them must be readable.
+bool gain_map_is_sound(const StoredPicture& stored, const Picture& picture) {
+  const std::optional<StoredGainMap> found = stored.gain_map();
+  if (!found || rect_of(found->pixels.size).area() > kMostPixelsDecoded) return true;
+  GainMap map(*found, picture);
+  const GainScale scale = map.for_result(picture.size).scale;
+  try {
+    gain_scale_in_iso(as_iso(scale));
+    gain_scale_in_xmp(as_xmp(scale));
+  } catch (const Error&) {
+    return false;
+  }
+  const Plane gains = copy_of(map.gains(), rect_of(picture.size));
+  bool are_shares = true;
+  for_each_point(gains.rect(), [&](int x, int y) {
+    const float share = *gains.view().at(x, y);
+    are_shares &= share > 0 && share <= 1.001F;
+  });
+  return are_shares;
+}
 
 const char* fault_of_metadata(const Metadata& metadata) {
   if (const std::optional<Resolution> resolution = metadata.resolution) {
@@ -23,11 +48,14 @@ const char* fault_of_metadata(const Metadata& metadata) {
 }  // namespace
 
 std::string pictures(std::string_view bytes) try {
-  constexpr int kMostPixelsDecoded = 1 << 16;
-  const Picture picture = shown(read_picture(Contents::of(std::string(bytes))));
+  const StoredPicture stored = read_picture(Contents::of(std::string(bytes)));
+  const Picture picture = shown(stored);
   const Rect extent = rect_of(picture.size);
   if (extent.empty() || extent.area() > kMaxMegapixels * 1e6) return "the size is past the limit";
-  if (extent.area() <= kMostPixelsDecoded) picture.whole();
+  if (extent.area() <= kMostPixelsDecoded) {
+    picture.whole();
+    if (!gain_map_is_sound(stored, picture)) return "the gain map is not sound";
+  }
   return fault_of_metadata(storable(picture, picture.size, kTiff, [](const auto&) {}).metadata);
 } catch (const Error& error) {
   const std::string_view text = error.what();

@@ -10,6 +10,7 @@
 #include <future>
 #include <memory>
 #include <mutex>
+#include <vector>
 
 #include "files/core/memory.h"
 
@@ -21,12 +22,12 @@ constexpr double kProgressWhenRendered = 0.9;
 /// Hands a pipeline's strips to an encoder, which asks for rows when it is ready for them.
 class StripQueue {
  public:
+  enum Output { kPicture, kGainMap };
+
   StripQueue(Job& job, const Rendering& rendering, const files::Picture& result)
       : job_(job),
         rendering_(rendering),
-        encoder_(rendering.like, result),
-        row_bytes_(result.row_bytes()),
-        row_(rendering.pipeline.bounds().y.begin),
+        streams_(streams_for(rendering, result)),
         // One thread for all strips, since the engine keeps its memory with the thread.
         renderer_(std::async(std::launch::async, &StripQueue::render, this)) {}
   StripQueue(const StripQueue&) = delete;
@@ -36,20 +37,46 @@ class StripQueue {
     change([this] { stop_.request_stop(); });
   }
 
-  void read(int count, std::byte* to) {
-    for (; count > 0; --count, to += row_bytes_) {
-      const Slot& slot = next_to_read();
-      std::memcpy(to, slot.memory.get() + (row_ - slot.rows.begin) * row_bytes_, row_bytes_);
-      if (++row_ == slot.rows.end) change([this] { ++read_; });
+  void read(Output output, int count, std::byte* to) {
+    Stream& stream = streams_[output];
+    for (; count > 0; --count, to += stream.row_bytes) {
+      const Slot& slot = next_to_read(stream);
+      std::memcpy(to, slot.memory.get() + (stream.row - slot.rows.begin) * stream.row_bytes,
+                  stream.row_bytes);
+      if (++stream.row == slot.rows.end) change([&] { ++stream.read; });
     }
   }
 
  private:
+  static constexpr std::size_t kSlots = 2;
+
   struct Slot {
     Owned<std::byte> memory;
     int capacity = 0;  ///< In rows.
     Range rows;
   };
+
+  /// The rows of one output.
+  struct Stream {
+    files::RowEncoder encoder;
+    std::size_t row_bytes;
+    int row;                              ///< The next to be read.
+    std::size_t read = 0;                 ///< Counts strips.
+    std::array<Slot, kSlots> slots = {};  ///< Strips take turns in them.
+  };
+
+  static std::vector<Stream> streams_for(const Rendering& rendering, const files::Picture& result) {
+    std::vector<Stream> streams;
+    const auto add = [&](const files::Picture& like, const files::Picture& stored) {
+      streams.push_back({{like, stored}, stored.row_bytes(), rendering.pipeline.bounds().y.begin});
+    };
+    add(rendering.like, result);
+    if (result.gain_map) {
+      const files::Picture gains = gains_as_picture(*result.gain_map);
+      add(gains, gains);
+    }
+    return streams;
+  }
 
   void change(const auto& state) {
     const std::scoped_lock lock(mutex_);
@@ -57,37 +84,48 @@ class StripQueue {
     changed_.notify_all();
   }
 
-  const Slot& next_to_read() {
+  const Slot& next_to_read(const Stream& stream) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [this] { return rendered_ > read_ || failure_; });
+    changed_.wait(lock, [&] { return rendered_ > stream.read || failure_; });
     if (failure_) std::rethrow_exception(failure_);
-    return slots_[read_ % slots_.size()];
+    return stream.slots[stream.read % kSlots];
   }
 
-  Slot& next_to_render() {
+  Sink next_to_render(Stream& stream, const Rect& area) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [this] {
-      return rendered_ < read_ + slots_.size() || stop_.token().stop_requested();
-    });
+    changed_.wait(
+        lock, [&] { return rendered_ < stream.read + kSlots || stop_.token().stop_requested(); });
     stop_.token().throw_if_stopped();
-    return slots_[rendered_ % slots_.size()];
+    Slot& slot = stream.slots[rendered_ % kSlots];
+    slot.rows = area.y;
+    if (slot.capacity < slot.rows.size()) {
+      slot.capacity = slot.rows.size();
+      slot.memory = files::allocate(slot.capacity * stream.row_bytes);
+    }
+    return stream.encoder.sink(area, slot.memory.get());
   }
 
   Sink open(const pipeline::Strip& strip) {
     files::Raster& photo = *rendering_.photo.pixels;
     photo.release_above(strip.first_needed);
-    Slot& slot = next_to_render();
+    if (rendering_.gain_map) rendering_.gain_map->release_above(strip.first_needed);
+    Sink picture = next_to_render(streams_[kPicture], strip.area);
     photo.load(strip.reads.end);
     // If this fails, so does the next load().
     if (!strip.next_reads.empty()) {
       decoder_ = std::async(std::launch::async, &files::Raster::load, &photo, strip.next_reads.end);
     }
-    slot.rows = strip.area.y;
-    if (slot.capacity < slot.rows.size()) {
-      slot.capacity = slot.rows.size();
-      slot.memory = files::allocate(slot.capacity * row_bytes_);
+    if (!rendering_.gains) return picture;
+
+    const auto& [scene, pipeline] = *rendering_.gains;
+    if (gains_.rect().y.size() < strip.area.y.size()) {
+      gains_ = Plane(strip.area, scene.photo.channels());
     }
-    return encoder_.sink(strip.area, slot.memory.get());
+    const View gains = gains_.reuse_for(strip.area);
+    pipeline.render(scene, strip.area, access_to(gains), job_.workers(), stop_.token());
+    return rendering_.gain_map->dividing(
+        gains, picture,
+        streams_.size() > kGainMap ? next_to_render(streams_[kGainMap], strip.area) : Sink());
   }
 
   void render() try {
@@ -105,16 +143,13 @@ class StripQueue {
 
   Job& job_;
   const Rendering& rendering_;
-  const files::RowEncoder encoder_;
-  const std::size_t row_bytes_;
-  int row_;  ///< The next to be read.
+  Plane gains_;  ///< Blurred, for the strip that is being rendered.
   StopSource stop_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::array<Slot, 2> slots_;  ///< Strips take turns in them.
-  std::size_t rendered_ = 0;   ///< Counts strips, as does the next.
-  std::size_t read_ = 0;
+  std::vector<Stream> streams_;
+  std::size_t rendered_ = 0;  ///< Counts strips.
   std::exception_ptr failure_;
 
   // Declared last, so that its destructor waits for the thread before the other members go.
@@ -124,10 +159,16 @@ class StripQueue {
 
 }  // namespace
 
-files::Picture result_for(Job& job, const files::Picture& like, const Rect& bounds) {
+files::Picture result_for(Job& job, const Rendering& rendering) {
+  const files::Format& format = *job.files.format;
   try {
-    return storable(like, bounds.size(), *job.files.format,
-                    [&job](const std::string& text) { job.warn(job.files.photo.name, text); });
+    files::Picture result =
+        storable(rendering.like, rendering.pipeline.bounds().size(), format,
+                 [&job](const std::string& text) { job.warn(job.files.photo.name, text); });
+    if (rendering.gain_map && format.hdr == files::Hdr::kGainMap) {
+      result.gain_map = rendering.gain_map->for_result(result.size);
+    }
+    return result;
   } catch (const Error& error) {
     throw cannot_write(job.files.output, error.what());
   }
@@ -135,10 +176,15 @@ files::Picture result_for(Job& job, const files::Picture& like, const Rect& boun
 
 void write_in_strips(Job& job, const Rendering& rendering, files::Picture result, int quality) {
   const files::Picture description = result;
-  result.start = [&] {
-    return [strips = std::make_shared<StripQueue>(job, rendering, description)](
-               int count, std::byte* rows) { strips->read(count, rows); };
+  // The readers own the queue, so its memory is given back before a codec that holds all starts.
+  std::weak_ptr<StripQueue> running;
+  const auto start = [&](StripQueue::Output output) -> files::RowReader {
+    std::shared_ptr<StripQueue> strips = running.lock();
+    if (!strips) running = strips = std::make_shared<StripQueue>(job, rendering, description);
+    return std::bind_front(&StripQueue::read, strips, output);
   };
+  result.start = std::bind_front(start, StripQueue::kPicture);
+  if (result.gain_map) result.gain_map->pixels.start = std::bind_front(start, StripQueue::kGainMap);
   const auto warn = [&job](const std::string& text) { job.warn(job.files.output, text); };
   try {
     job.files.format->write(result, {job.draft, quality, warn});

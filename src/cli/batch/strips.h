@@ -2,23 +2,36 @@
 // is encoded, and the picture's rows for the next are decoded. So memory follows the width alone.
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "cli/batch/job.h"
+#include "files/gain_map.h"
 #include "pipeline/file_providers.h"
 #include "pipeline/pipeline.h"
 
 namespace phasor::cli::batch {
 
 struct Rendering {
-  const pipeline::PhotoFile& photo;
-  const pipeline::Pipeline& pipeline;
+  /// The same blur of a gain map's gains, by which the blurred light is divided.
+  struct Gains {
+    pipeline::Scene scene;
+    pipeline::Pipeline pipeline;
+  };
+
+  pipeline::PhotoFile photo;
+  pipeline::Pipeline pipeline;
   /// The pipeline gives pixels like those of this picture's source().
-  const files::Picture& like;
+  files::Picture like;
+  std::shared_ptr<files::GainMap> gain_map = {};  ///< If the scene's photo has been through one.
+  std::optional<Gains> gains = {};                ///< If the result is a plain picture again.
 };
 
 /// Writes the job's draft as `result` describes it. Throws Errors that name the file at fault.
 void write_in_strips(Job& job, const Rendering& rendering, files::Picture result, int quality);
 
-/// files::storable() for the job's format, with an Error that names the output.
-files::Picture result_for(Job& job, const files::Picture& like, const Rect& bounds);
+/// files::storable() for the job's format, with any gain map, and with an Error that names the
+/// output.
+files::Picture result_for(Job& job, const Rendering& rendering);
 
 }  // namespace phasor::cli::batch

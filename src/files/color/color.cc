@@ -12,6 +12,7 @@ namespace phasor::files {
 namespace {
 
 constexpr int kUnspecified = 2;
+constexpr int kBt2020 = 9;
 constexpr int kPq = 16;
 constexpr int kHlg = 18;
 
@@ -29,7 +30,7 @@ std::optional<Primaries> primaries_numbered(int number) {
       return {{{0.63, 0.34, 0.31, 0.595, 0.155, 0.07, 0.3127, 0.329}}};
     case 8:  // Film.
       return {{{0.681, 0.319, 0.243, 0.692, 0.145, 0.049, 0.31, 0.316}}};
-    case 9:  // BT.2020.
+    case kBt2020:
       return {{{0.708, 0.292, 0.17, 0.797, 0.131, 0.046, 0.3127, 0.329}}};
     case 11:  // DCI-P3.
       return {{{0.68, 0.32, 0.265, 0.69, 0.15, 0.06, 0.314, 0.351}}};
@@ -153,6 +154,8 @@ Color Color::of_code_points(Cicp cicp, const Layout& layout) {
   if (!color.profile.empty()) color.cicp = cicp;
   return color;
 }
+
+Color Color::pq() { return of_code_points({kBt2020, kPq}, {}); }
 
 bool Color::is_hdr() const { return cicp && (cicp->transfer == kPq || cicp->transfer == kHlg); }
 

@@ -47,6 +47,8 @@ struct Color {
   static Color described(const Primaries& primaries, const Curve& curve, const Layout& layout);
   /// Throws Error for numbers that stand for nothing that Phasor knows.
   static Color of_code_points(Cicp cicp, const Layout& layout);
+  /// The usual colour of HDR: ITU-R BT.2100's primaries, under the PQ curve.
+  static Color pq();
 
   bool is_linear() const { return curves.size() == 1 && !curves[0].to_light; }
   /// Whether samples reach beyond white by a curve that only CICP can state: PQ or HLG.

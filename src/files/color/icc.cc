@@ -158,4 +158,17 @@ ColorTransform transform(std::string_view from_profile, const Layout& from,
           const void* in, void* out, int count) { cmsDoTransform(shared.get(), in, out, count); };
 }
 
+std::optional<ColorMatrix> matrix_between(const Primaries& from, const Primaries& to) {
+  constexpr ColorMatrix kIdentity = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  if (from.xy == to.xy) return std::nullopt;
+  const Layout floats = {ColorModel::kRgb, Sample::kFloat};
+  ColorMatrix matrix = {};
+  transform(make_profile(from, {}, floats.model), floats, make_profile(to, {}, floats.model),
+            floats)(kIdentity.data(), matrix.data(), 3);
+  const auto is_near = [](const auto& a, const auto& b) {
+    return std::ranges::equal(a, b, [](float x, float y) { return std::abs(x - y) < 0.002; });
+  };
+  return std::ranges::equal(matrix, kIdentity, is_near) ? std::nullopt : std::optional(matrix);
+}
+
 }  // namespace phasor::files

@@ -1,6 +1,7 @@
 // ICC profiles, through Little CMS.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -23,5 +24,11 @@ using ColorTransform = std::function<void(const void* from, void* to, int count)
 /// An empty profile is sRGB. Throws Error.
 ColorTransform transform(std::string_view from_profile, const Layout& from,
                          std::string_view to_profile, const Layout& to);
+
+/// What red, green and blue light each become under other primaries.
+using ColorMatrix = std::array<std::array<float, 3>, 3>;
+
+/// White stays white. Nothing if the two are alike. Throws Error.
+std::optional<ColorMatrix> matrix_between(const Primaries& from, const Primaries& to);
 
 }  // namespace phasor::files

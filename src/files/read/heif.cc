@@ -158,6 +158,10 @@ std::vector<Contents> blocks_of(const heif_image_handle* handle, const char* typ
   return blocks;
 }
 
+std::vector<Contents> xmp_packets(const heif_image_handle* handle) {
+  return blocks_of(handle, "mime", "application/rdf+xml");
+}
+
 StoredDepth open_depth(const Item& photo, heif_item_id id) {
   heif_image_handle* handle = nullptr;
   check_header(heif_image_handle_get_depth_image_handle(photo.handle.get(), id, &handle));
@@ -200,9 +204,9 @@ std::optional<Item> find_auxiliary(const Item& photo, std::string_view wanted) {
 Inside find_inside(const Item& photo) {
   const heif_image_handle* handle = photo.handle.get();
   Inside inside;
-  inside.has_others = [photo] {
-    return heif_image_handle_get_number_of_auxiliary_images(
-               photo.handle.get(), LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA) > 0;
+  inside.count_others = [photo] {
+    return heif_image_handle_get_number_of_auxiliary_images(photo.handle.get(),
+                                                            LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA);
   };
   if (heif_item_id id = 0; heif_image_handle_get_list_of_depth_image_IDs(handle, &id, 1) > 0) {
     inside.depth = [photo, id] { return open_depth(photo, id); };
@@ -214,6 +218,18 @@ Inside find_inside(const Item& photo) {
     };
   }
   return inside;
+}
+
+std::optional<StoredGainMap> find_gain_map(const Item& photo, const Contents& exif) {
+  const std::optional<Item> map = find_auxiliary(photo, kAppleGainType);
+  if (!map && has_brand(photo.file->plain.file.bytes(), "tmap")) {
+    throw ForeignGainMap(_("only Apple's kind is read from HEIC and AVIF"));
+  }
+  if (!map) return std::nullopt;
+  xmp::Node said;
+  for (const Contents& packet : xmp_packets(map->handle.get())) add_packet(said, packet.bytes());
+  return StoredGainMap{pixels_of(*map, ColorModel::kGrey), map->transforms.orientation,
+                       apples_gain_scale(said, exif.bytes())};
 }
 
 Item primary_of(const std::shared_ptr<const File>& file) {
@@ -238,9 +254,12 @@ StoredPicture read_heif(const Contents& contents) {
     picture.take_exif(exif.front());
   }
   picture.orientation = photo.transforms.orientation;  // Exif's only repeats it.
-  picture.metadata.xmp = heif::blocks_of(handle, "mime", "application/rdf+xml");
+  picture.metadata.xmp = heif::xmp_packets(handle);
   picture.count_pictures(heif_context_get_number_of_top_level_images(photo.file->context.get()));
   picture.inside = [photo] { return heif::find_inside(photo); };
+  picture.gain_map = [photo, exif = picture.metadata.exif] {
+    return heif::find_gain_map(photo, exif);
+  };
   return picture;
 }
 

@@ -139,10 +139,6 @@ class Decoder {
   Info info_;
 };
 
-std::size_t count_of(Segments::Indexed::Kind kind, const Segments& segments) {
-  return std::ranges::count(segments.indexed, kind, &Segments::Indexed::kind);
-}
-
 Inside find_inside(const Contents& file, const Segments& segments, Orientation orientation) {
   Inside inside = find_googles(file, segments);
   if (!inside.depth) inside = find_apples(file, segments);
@@ -159,9 +155,10 @@ Inside find_inside(const Contents& file, const Segments& segments, Orientation o
     };
   }
   // A motion photo's clip is a file of boxes after the picture.
-  inside.has_others = [file, segments] {
-    return count_of(Segments::Indexed::Kind::kOther, segments) > 0 ||
-           file.bytes().find("ftyp", end_of_picture(file.bytes(), segments)) != file.bytes().npos;
+  inside.count_others = [file, segments] {
+    const std::string_view tail = file.bytes().substr(end_of_picture(file.bytes(), segments));
+    return segments.count(Segments::Indexed::Kind::kOther) +
+           (tail.find("ftyp") != tail.npos ? 1 : 0);
   };
   return inside;
 }
@@ -172,9 +169,7 @@ xmp::Node xmp_that_mentions(const Metadata& metadata,
                             std::initializer_list<std::string_view> spaces) {
   xmp::Node said;
   for (const Contents& packet : metadata.xmp) {
-    const auto is_mentioned = [text = packet.bytes()](std::string_view space) {
-      return text.find(space) != text.npos;
-    };
+    const auto is_mentioned = std::bind_front(mentions, packet);
     if (said.children.empty() && std::ranges::none_of(spaces, is_mentioned)) continue;
     if (!add_packet(said, packet.bytes())) {
       throw Error(_("the description of the pictures inside it is damaged"));
@@ -194,9 +189,12 @@ StoredPicture read_jpeg(const Contents& contents) {
   picture.color.profile = segments.profile;
   picture.metadata = segments.metadata;
   picture.take_exif(segments.metadata.exif);
-  picture.count_pictures(1 + jpeg::count_of(jpeg::Segments::Indexed::Kind::kView, segments));
+  picture.count_pictures(1 + segments.count(jpeg::Segments::Indexed::Kind::kView));
   picture.inside = [contents, segments, orientation = picture.orientation] {
     return jpeg::find_inside(contents, segments, orientation);
+  };
+  picture.gain_map = [contents, segments, orientation = picture.orientation] {
+    return jpeg::find_gain_map(contents, segments, orientation);
   };
   return picture;
 }

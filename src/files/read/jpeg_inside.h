@@ -14,6 +14,14 @@ Inside find_apples(const Contents& file, const Segments& segments);
 /// GDepth, and Dynamic Depth.
 Inside find_googles(const Contents& file, const Segments& segments);
 
+/// Ultra HDR's, ISO's or Apple's, which lies as the photo does. Throws Error.
+std::optional<StoredGainMap> find_gain_map(const Contents& file, const Segments& segments,
+                                           Orientation orientation);
+
+inline bool mentions(const Contents& packet, std::string_view text) {
+  return packet.bytes().find(text) != text.npos;
+}
+
 /// The properties from the first packet on that mentions one of the namespaces. Other XMP is not
 /// parsed, so that its flaws do not matter. Throws Error.
 xmp::Node xmp_that_mentions(const Metadata& metadata,

@@ -103,8 +103,10 @@ Segments read_segments(const Contents& file) {
       extensions.push_back(body);
     } else if (marker == kApp2 && consume(body, kProfileSignature) && body.size() > 2) {
       profile_parts.emplace(big_endian(body, 0, 1), body.substr(2));
-    } else if (marker == kApp2 && consume(body, "MPF\0"sv)) {
+    } else if (marker == kApp2 && consume(body, kIndexSignature)) {
       found.indexed = pictures_in(Directory(body), body.data() - bytes.data());
+    } else if (marker == kApp2 && consume(body, kIsoGainSignature)) {
+      found.iso_gain = file.part(body);
     } else if (marker == kApp13 && consume(body, kPhotoshopSignature)) {
       resources += body;
     } else if (marker == kComment && metadata.comment.empty()) {
@@ -129,6 +131,11 @@ std::size_t end_of_picture(std::string_view file, const Segments& segments) {
   return file.size();
 }
 
+std::string_view following_picture(std::string_view file, const Segments& segments) {
+  const std::size_t start = file.find("\xff\xd8\xff", end_of_picture(file, segments));
+  return file.substr(std::min(start, file.size()));
+}
+
 std::vector<std::string_view> appended_pictures(std::string_view file, const Segments& segments) {
   if (segments.indexed.empty()) return {};
   const auto pictures_from = [&](std::uint64_t first) {
@@ -142,8 +149,7 @@ std::vector<std::string_view> appended_pictures(std::string_view file, const Seg
   std::vector<std::string_view> as_indexed = pictures_from(segments.indexed[0].offset);
   if (std::ranges::all_of(as_indexed, is_jpeg)) return as_indexed;
   // An editor that changes the metadata moves all the pictures alike, and may leave the index.
-  const std::size_t first = file.find("\xff\xd8\xff", end_of_picture(file, segments));
-  return pictures_from(std::min(first, file.size()));
+  return pictures_from(file.size() - following_picture(file, segments).size());
 }
 
 }  // namespace phasor::files::jpeg

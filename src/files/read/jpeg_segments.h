@@ -1,6 +1,7 @@
 // What a JPEG's segments say, short of its pixels.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,8 @@ inline constexpr auto kExifSignature = "Exif\0\0"sv;
 inline constexpr auto kXmpSignature = "http://ns.adobe.com/xap/1.0/\0"sv;
 inline constexpr auto kExtendedXmpSignature = "http://ns.adobe.com/xmp/extension/\0"sv;
 inline constexpr auto kProfileSignature = "ICC_PROFILE\0"sv;
+inline constexpr auto kIndexSignature = "MPF\0"sv;
+inline constexpr auto kIsoGainSignature = "urn:iso:std:iso:ts:21496:-1\0"sv;
 inline constexpr auto kPhotoshopSignature = "Photoshop 3.0\0"sv;
 
 struct Segments {
@@ -31,7 +34,12 @@ struct Segments {
   Metadata metadata;
   std::string profile;
   std::vector<Indexed> indexed;
+  Contents iso_gain;     ///< The block of ISO 21496-1.
   std::size_t scan = 0;  ///< Where the pixels start.
+
+  std::size_t count(Indexed::Kind kind) const {
+    return std::ranges::count(indexed, kind, &Indexed::kind);
+  }
 };
 
 /// Reads as far as the segments make sense: whether the picture is whole is its decoder's business.
@@ -39,6 +47,9 @@ Segments read_segments(const Contents& file);
 
 /// The offset just past the end marker of the file's own picture, or the file's size.
 std::size_t end_of_picture(std::string_view file, const Segments& segments);
+
+/// The file from the first JPEG after its own picture on. It is empty if there is none.
+std::string_view following_picture(std::string_view file, const Segments& segments);
 
 /// The pictures of the multi-picture index, wherever they are now. One that is cut off is empty.
 std::vector<std::string_view> appended_pictures(std::string_view file, const Segments& segments);

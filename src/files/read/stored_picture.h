@@ -10,6 +10,7 @@
 #include "files/core/color_label.h"
 #include "files/core/file.h"
 #include "files/core/pixels.h"
+#include "files/tags/gain_scale.h"
 #include "files/tags/metadata.h"
 
 namespace phasor::files {
@@ -50,14 +51,22 @@ struct StoredMatte {
   Orientation orientation = {};
 };
 
+/// How much brighter each pixel was than the plain picture shows it.
+struct StoredGainMap {
+  Pixels pixels;  ///< It covers the photo, at any size.
+  Orientation orientation = {};
+  GainScale scale = {};
+  std::string profile = {};  ///< ICC. It counts unless the scale is in the photo's colours.
+};
+
 /// The pictures that a phone or a renderer has put in a photo's file. Each is a function that opens
 /// it and may throw Error, or is empty if the file has none.
 struct Inside {
   std::function<StoredDepth()> depth = {};
   std::function<StoredMatte()> matte = {};
-  /// Any but the depth, such as a matte, a gain map or a clip. To tell may take a pass over the
-  /// whole file.
-  std::function<bool()> has_others = [] { return false; };
+  /// How many there are besides the depth, such as a matte, a gain map or a clip. To tell may take
+  /// a pass over the whole file.
+  std::function<std::size_t()> count_others = [] { return 0; };
 };
 
 struct StoredPicture : Pixels {
@@ -66,6 +75,8 @@ struct StoredPicture : Pixels {
   Metadata metadata = {};
   /// Looks for them, which may take a pass through the file. Throws Error.
   std::function<Inside()> inside = [] { return Inside(); };
+  /// Apart from those, so that damage to one does not cost the other. Throws Error.
+  std::function<std::optional<StoredGainMap>()> gain_map = [] { return std::nullopt; };
 
   /// What else the file holds that a result will not, as sentences for the user: further pages,
   /// say.

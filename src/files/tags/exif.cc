@@ -1,8 +1,14 @@
 #include "files/tags/exif.h"
 
 #include <algorithm>
+#include <string>
 
 namespace phasor::files {
+namespace {
+
+constexpr int kPhotoDirectory = 0x8769;
+
+}  // namespace
 
 Contents bare_exif(const Contents& block) {
   using namespace std::string_view_literals;
@@ -32,7 +38,6 @@ std::optional<Resolution> resolution_in(const Directory& exif) {
 }
 
 bool says_adobe_rgb(const Directory& exif) {
-  constexpr int kPhotoDirectory = 0x8769;
   constexpr int kColorSpace = 0xa001;
   constexpr int kInteropDirectory = 0xa005;
   constexpr int kInteropIndex = 1;
@@ -43,6 +48,19 @@ bool says_adobe_rgb(const Directory& exif) {
   // An editor that converts to sRGB updates the colour space, and may leave the index.
   return space == kAdobeRgb ||
          (space != kSrgb && photo.child(kInteropDirectory).bytes(kInteropIndex).starts_with("R03"));
+}
+
+std::optional<double> apples_fraction(const Directory& exif, int tag) {
+  constexpr int kMakersNote = 0x927c;
+  std::string note(exif.child(kPhotoDirectory).bytes(kMakersNote));
+  if (!note.starts_with("Apple iOS")) return std::nullopt;
+  // Its directory is at byte 14, and counts from the note's start. A TIFF header says the same.
+  note.replace(0, 8, "MM\0*\0\0\0\x0e", 8);
+  const Directory directory(note);
+  const auto part = [&](int start) {
+    return static_cast<std::int32_t>(directory.integer(directory.bytes(tag), start, 4));
+  };
+  return part(4) != 0 ? std::optional(1.0 * part(0) / part(4)) : std::nullopt;
 }
 
 }  // namespace phasor::files

@@ -18,5 +18,7 @@ std::optional<Orientation> orientation_in(const Directory& exif);
 std::optional<Resolution> resolution_in(const Directory& exif);
 /// Cameras say so in place of a profile.
 bool says_adobe_rgb(const Directory& exif);
+/// A signed fraction in an iPhone's maker's note.
+std::optional<double> apples_fraction(const Directory& exif, int tag);
 
 }  // namespace phasor::files

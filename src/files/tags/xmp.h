@@ -22,6 +22,7 @@ inline constexpr std::string_view kRdf = "http://www.w3.org/1999/02/22-rdf-synta
 inline constexpr std::string_view kRegions = "http://www.metadataworkinggroup.com/schemas/regions";
 inline constexpr std::string_view kArea = "http://ns.adobe.com/xmp/sType/Area#";
 inline constexpr std::string_view kGoogleFocus = "http://ns.google.com/photos/1.0/focus";
+inline constexpr std::string_view kContainer = "http://ns.google.com/photos/1.0/container";
 inline constexpr std::string_view kNote = "http://ns.adobe.com/xmp/note";
 
 /// An element or an attribute: XMP may write a property as either. The root has no name, and its

@@ -29,10 +29,10 @@ bool is_outdated(const Node& property) {
                                                        "http://ns.google.com/photos/1.0/image",
                                                        "http://ns.google.com/photos/1.0/depthmap",
                                                        "http://ns.google.com/photos/1.0/camera",
-                                                       "http://ns.google.com/photos/1.0/container",
+                                                       kContainer,
                                                        "http://ns.google.com/photos/dd/1.0/device",
-                                                       "http://ns.adobe.com/hdr-gain-map/1.0",
-                                                       "http://ns.apple.com/HDRGainMap/1.0"};
+                                                       kAdobeGainSpace,
+                                                       kAppleGainSpace};
   bool holds_a_picture = property.is({"http://ns.adobe.com/xap/1.0", "Thumbnails"});
   for_each_node(property, [&](const Node& node) {
     // How a JPEG and a PNG begin in Base64.

@@ -77,6 +77,24 @@ def compare(phasor, picture, runs, radii, gegl_runs):
     return race(contenders)
 
 
+def compare_gain_map(phasor):
+    """The map is a quarter of the photo's size, as a phone's is."""
+    run("vips", "thumbnail", "large.jpg", "small.v", 1500)
+    run("vips", "colourspace", "small.v", "grey.v", "b-w")
+    run("vips", "copy", "grey.v", "map.jpg[strip]")
+    space = b'http://ns.adobe.com/xap/1.0/\0<r:RDF xmlns:g="http://ns.adobe.com/hdr-gain-map/1.0/"'
+    packet = (space + b' xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
+              b'<r:Description g:GainMapMax="3"/></r:RDF>')
+    start = b"\xff\xd8\xff\xe1" + (len(packet) + 2).to_bytes(2, "big") + packet
+    Path("hdr.jpg").write_bytes(
+        b"".join(start + Path(name).read_bytes()[2:] for name in ["large.jpg", "map.jpg"]))
+    blur = [phasor, "blur", "hdr.jpg", "-o", "out.jpg", "--radius", 64, "--gain-map"]
+    return race({
+        "`vips gaussblur`, sigma 8": (3, ["vips", "gaussblur", "hdr.jpg", "out.jpg[Q=95]", 8]),
+        **{f"`phasor blur`, radius 64, `--gain-map {word}`": (3, [*blur, word])
+           for word in ["ignore", "use"]}})
+
+
 def compare_batch(phasor):
     names = [f"{i}.jpg" for i in range(100)]
     for name in names:
@@ -96,6 +114,7 @@ def main():
         subprocess.run(["vips", "--version"], check=True)
         print(flush=True)
         show("24 MP", compare(phasor, "large.jpg", 5, [16, 64], 1))
+        show("24 MP with a gain map", compare_gain_map(phasor))
         show("0.3 MP", compare(phasor, "small.jpg", 10, [16], 2))
         show("100 files of 0.3 MP", compare_batch(phasor))
         show("240 MP", compare(phasor, "huge.jpg", 1, [64], 0))
