@@ -13,13 +13,25 @@
 namespace phasor::cli {
 namespace {
 
+/// In a batch, one pattern of grain would stand still behind a sequence, like dirt on a screen. The
+/// seed goes by the picture's name, so that neither the order nor the other pictures matter.
+pipeline::Request with_own_grain(pipeline::Request request, const path& picture) {
+  const guint name = g_str_hash(files::to_name(picture.filename()).c_str());
+  const auto seed = static_cast<guint>(request.settings.number("seed"));
+  request.settings.set_number("seed", (seed + name) & G_MAXINT);
+  return request;
+}
+
 int run_blur(const Arguments& arguments) {
-  const pipeline::Request request = blur_request(arguments);
+  const pipeline::Request asked = blur_request(arguments);
   const int quality = batch::output_quality(arguments);
   const GainMapWish wish = gain_map_wish(arguments);
   batch::Batch batch(arguments, batch::Results::kPictures);
-  DepthSupply supply(request.settings, batch.inputs().size());
+  DepthSupply supply(asked.settings, batch.inputs().size());
+  const bool varies_grain = batch.inputs().size() > 1 && !arguments.has("seed");
   return run_jobs(batch, [&](batch::Job& job) {
+    const pipeline::Request request =
+        varies_grain ? with_own_grain(asked, job.files.photo.name) : asked;
     const files::StoredPicture stored = read_photo(job);
     const pipeline::PhotoFile photo = open_scene(stored, job, supply);
     const std::shared_ptr<files::GainMap> map = open_gain_map(stored, photo, wish, job);

@@ -24,6 +24,19 @@ class BatchTest(CommandTest):
             self.succeed(f"blur tall.png -o {threads}.png --radius 6 --lamp-boost 0.5")
         self.assert_close(pixels("1.png"), pixels("3.png"), 1e-4)
 
+    def test_grain_differs_within_a_batch_unless_a_seed_is_given(self):
+        for stem in "abc":
+            shutil.copy("in.png", f"{stem}.png")
+
+        def grainy(pictures, options=""):
+            self.succeed(f"blur {pictures} -o out/ --grain 0.5 {options}")
+            return [pixels(f"out/{name}") for name in pictures.split()]
+
+        a, b, c = grainy("a.png b.png c.png")
+        self.assertTrue(a != b != c != a)
+        self.assertEqual(grainy("c.png a.png"), [c, a])
+        self.assertEqual(grainy("a.png b.png", "--seed 0"), 2 * grainy("c.png"))
+
     def test_a_folder_of_depth_maps(self):
         Path("maps").mkdir()
         for stem, depth in [("near", "white"), ("far", "black")]:
