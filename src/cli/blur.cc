@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cli/batch/strips.h"
+#include "cli/dithering.h"
 #include "cli/gain_maps.h"
 #include "cli/scene.h"
 #include "cli/setting_options.h"
@@ -22,26 +23,46 @@ pipeline::Request with_own_grain(pipeline::Request request, const path& picture)
   return request;
 }
 
+/// What the command line asks besides the blur itself.
+struct FileOptions {
+  int quality;
+  GainMapWish gain_map;
+  bool dithers;
+};
+
+void blur_picture(batch::Job& job, pipeline::Request request, const FileOptions& options,
+                  DepthSupply& supply) {
+  const files::Format& format = *job.files.format;
+  const files::StoredPicture stored = read_photo(job);
+  pipeline::PhotoFile photo = open_scene(stored, job, supply);
+  const std::unique_ptr<files::GainMap> map = open_gain_map(stored, photo, options.gain_map, job);
+  warn_of_replacing(stored, map && format.hdr != files::Hdr::kNone, job);
+  const files::Picture like =
+      map ? apply_gain_map(*map, photo, request, job) : photo.pixels->picture();
+
+  const pipeline::Parameters parameters = resolve_for(job, request, photo.scene);
+  const pipeline::Pipeline blur(parameters, photo.scene.photo.extent);
+  batch::Rendering rendering = {photo, blur, like, map.get()};
+  const files::Picture result = result_for(job, rendering);
+  if (map && !holds_light(format.hdr))
+    rendering.gains = blur_of_gains(*map, parameters, photo.scene);
+  if (options.dithers) {
+    rendering.dither = dither_for(parameters, photo.scene, like.layout, result.layout,
+                                  dither_cell(format, options.quality));
+  }
+  write_in_strips(job, rendering, result, options.quality);
+}
+
 int run_blur(const Arguments& arguments) {
-  const pipeline::Request asked = blur_request(arguments);
-  const int quality = batch::output_quality(arguments);
-  const GainMapWish wish = gain_map_wish(arguments);
+  const pipeline::Request request = blur_request(arguments);
+  const FileOptions options = {batch::output_quality(arguments), gain_map_wish(arguments),
+                               !arguments.has("no-dither")};
   batch::Batch batch(arguments, batch::Results::kPictures);
-  DepthSupply supply(asked.settings, batch.inputs().size());
+  DepthSupply supply(request.settings, batch.inputs().size());
   const bool varies_grain = batch.inputs().size() > 1 && !arguments.has("seed");
   return run_jobs(batch, [&](batch::Job& job) {
-    const pipeline::Request request =
-        varies_grain ? with_own_grain(asked, job.files.photo.name) : asked;
-    const files::StoredPicture stored = read_photo(job);
-    const pipeline::PhotoFile photo = open_scene(stored, job, supply);
-    const std::shared_ptr<files::GainMap> map = open_gain_map(stored, photo, wish, job);
-    warn_of_replacing(stored, map && job.files.format->hdr != files::Hdr::kNone, job);
-    const batch::Rendering rendering =
-        map ? blur_of_light(photo, map, request, job)
-            : batch::Rendering{photo,
-                               {resolve_for(job, request, photo.scene), photo.scene.photo.extent},
-                               photo.pixels->picture()};
-    write_in_strips(job, rendering, result_for(job, rendering), quality);
+    blur_picture(job, varies_grain ? with_own_grain(request, job.files.photo.name) : request,
+                 options, supply);
   });
 }
 
@@ -88,6 +109,7 @@ Command blur_command() {
         _("Focus on this point, or with --auto-focus on all of the thing under it, or centre the "
           "shape on it; as shares of the width and height from the top left")},
        gain_map_option(),
+       no_dither_option(),
        preset_option()});
   for (const settings::Declaration& declared : settings::declarations())
     add_options(declared, options);

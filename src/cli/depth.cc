@@ -25,14 +25,13 @@ int run_depth(const Arguments& arguments) {
   return run_jobs(batch, [&](batch::Job& job) {
     const pipeline::PhotoFile photo = open_scene(job, supply);
     const Rect extent = photo.scene.photo.extent;
+    const pipeline::Pipeline depth(resolve_for(job, request, photo.scene), extent,
+                                   pipeline::Pipeline::Output::kDepth);
     const files::Picture grey = {{extent.size(), {ColorModel::kGrey, files::Sample::kU16}}};
-    const batch::Rendering depth = {
-        photo,
-        {resolve_for(job, request, photo.scene), extent, pipeline::Pipeline::Output::kDepth},
-        grey};
-    files::Picture result = result_for(job, depth);
+    const batch::Rendering rendering = {photo, depth, grey};
+    files::Picture result = result_for(job, rendering);
     result.color = files::Color::linear();  // Depths are stored as they are, under no tone curve.
-    write_in_strips(job, depth, result, quality);
+    write_in_strips(job, rendering, result, quality);
   });
 }
 

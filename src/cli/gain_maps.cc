@@ -7,7 +7,6 @@
 
 #include "cli/scene.h"
 #include "image/loops.h"
-#include "pipeline/depth_stages.h"
 
 namespace phasor::cli {
 namespace {
@@ -39,19 +38,6 @@ depth::DepthMap split_for_gains(depth::DepthMap map, const Source& gains) {
   return map;
 }
 
-/// Gives `light` a depth that both blurs share, so that they agree on what is sharp.
-batch::Rendering::Gains blur_of_gains(files::GainMap& map, pipeline::Parameters parameters,
-                                      pipeline::Scene& light) {
-  const depth::DepthMap shared = unpainted_depth(parameters, light);
-  light.unpainted_depth = shared;
-  pipeline::Scene scene = light;
-  scene.photo = map.gains();
-  scene.unpainted_depth = split_for_gains(shared, scene.photo);
-  parameters.lens.highlights = {};
-  parameters.grain = {};
-  return {scene, {parameters, scene.photo.extent}};
-}
-
 }  // namespace
 
 Option gain_map_option() {
@@ -65,7 +51,7 @@ GainMapWish gain_map_wish(const Arguments& arguments) {
   return !word ? GainMapWish::kUnsaid : *word == "use" ? GainMapWish::kUse : GainMapWish::kIgnore;
 }
 
-std::shared_ptr<files::GainMap> open_gain_map(const files::StoredPicture& stored,
+std::unique_ptr<files::GainMap> open_gain_map(const files::StoredPicture& stored,
                                               const pipeline::PhotoFile& photo, GainMapWish wish,
                                               batch::Job& job) {
   const path& name = job.files.photo.name;
@@ -74,7 +60,7 @@ std::shared_ptr<files::GainMap> open_gain_map(const files::StoredPicture& stored
   }
   if (wish != GainMapWish::kUse) return nullptr;
 
-  std::shared_ptr<files::GainMap> map;
+  std::unique_ptr<files::GainMap> map;
   try {
     if (photo.is_original && has_gain_map(stored)) {
       throw files::ForeignGainMap(_("it belongs to the blurred picture, and not to the original"));
@@ -100,32 +86,35 @@ std::shared_ptr<files::GainMap> open_gain_map(const files::StoredPicture& stored
   return map;
 }
 
-batch::Rendering blur_of_light(pipeline::PhotoFile photo,
-                               const std::shared_ptr<files::GainMap>& map,
-                               pipeline::Request request, batch::Job& job) {
-  using enum files::Hdr;
+files::Picture apply_gain_map(files::GainMap& map, pipeline::PhotoFile& photo,
+                              pipeline::Request& request, batch::Job& job) {
   const path& name = job.files.photo.name;
   const files::Format& format = *job.files.format;
   if (request.settings.number("lamp-boost") > 0) {
     job.note(name, _("Its gain map says how bright the lamps were, so lamp-boost is 0."));
     request.settings.set_number("lamp-boost", 0);
   }
-  if (format.hdr == kNone) {
+  if (format.hdr == files::Hdr::kNone) {
     job.note(name, message(_("The result is plain, since %s holds no gain map: its discs are "
                              "brighter, but none is brighter than white."),
                            format.name.c_str()));
   }
+  return reading(name, [&] {
+    const files::Picture& plain = photo.pixels->picture();
+    files::Picture like = holds_light(format.hdr) ? as_hdr(plain, format.hdr) : plain;
+    photo.scene.photo = map.light(photo.scene.photo, like.color.primaries);
+    return like;
+  });
+}
 
-  const bool stays_plain = format.hdr == kNone || format.hdr == kGainMap;
-  const files::Picture& plain = photo.pixels->picture();
-  const files::Picture like =
-      reading(name, [&] { return stays_plain ? plain : as_hdr(plain, format.hdr); });
-  pipeline::Scene& scene = photo.scene;
-  scene.photo = reading(name, [&] { return map->light(scene.photo, like.color.primaries); });
-  const pipeline::Parameters parameters = resolve_for(job, request, scene);
-  std::optional<batch::Rendering::Gains> gains;
-  if (stays_plain) gains = blur_of_gains(*map, parameters, scene);
-  return {photo, {parameters, scene.photo.extent}, like, map, gains};
+batch::Rendering::Gains blur_of_gains(files::GainMap& map, pipeline::Parameters parameters,
+                                      pipeline::Scene& light) {
+  pipeline::Scene scene = light;
+  scene.photo = map.gains();
+  scene.unpainted_depth = split_for_gains(share_depth(parameters, light), scene.photo);
+  parameters.lens.highlights = {};
+  parameters.grain = {};
+  return {scene, {parameters, scene.photo.extent}};
 }
 
 }  // namespace phasor::cli

@@ -30,6 +30,7 @@ cli_dep = declare_dependency(
     'design/design.cc',
     'design/plot.cc',
     'design/report.cc',
+    'dithering.cc',
     'gain_maps.cc',
     'messages.cc',
     'models.cc',

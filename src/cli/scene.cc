@@ -6,6 +6,7 @@
 
 #include "cli/batch/threads.h"
 #include "files/color/adapter.h"
+#include "pipeline/depth_stages.h"
 #include "pipeline/thumbnail.h"
 
 namespace phasor::cli {
@@ -154,6 +155,11 @@ pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& reque
   } catch (const Error& error) {
     throw Error(about(files.photo.name, error.what()));
   }
+}
+
+depth::DepthMap share_depth(const pipeline::Parameters& parameters, pipeline::Scene& scene) {
+  if (!scene.unpainted_depth) scene.unpainted_depth = unpainted_depth(parameters, scene);
+  return *scene.unpainted_depth;
 }
 
 }  // namespace phasor::cli

@@ -48,4 +48,7 @@ void warn_of_replacing(const files::StoredPicture& photo, bool keeps_gain, batch
 pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& request,
                                  const pipeline::Scene& scene);
 
+/// The depth that a blur of the scene follows. The scene keeps it, so it is worked out only once.
+depth::DepthMap share_depth(const pipeline::Parameters& parameters, pipeline::Scene& scene);
+
 }  // namespace phasor::cli

@@ -18,6 +18,9 @@ struct Writing;
 /// How a format holds light beyond white.
 enum class Hdr { kNone, kGainMap, kFloat, kPq };
 
+/// Whether that is in the picture's own samples.
+constexpr bool holds_light(Hdr hdr) { return hdr == Hdr::kFloat || hdr == Hdr::kPq; }
+
 struct Format {
   std::string name;
   std::vector<std::string> extensions;  ///< The usual one first.
@@ -34,6 +37,7 @@ struct Format {
   bool has_grey = true;
   bool has_cmyk = false;
   bool has_code_points = false;
+  bool is_lossy = false;
   Hdr hdr = Hdr::kNone;                ///< For a picture that had a gain map.
   const Format* substitute = nullptr;  ///< What to write when this one cannot be.
 

@@ -69,9 +69,9 @@ GainScale scale_for_result(GainScale scale) {
 
 }  // namespace
 
-std::shared_ptr<GainMap> GainMap::of(const StoredPicture& stored, const Picture& photo) try {
+std::unique_ptr<GainMap> GainMap::of(const StoredPicture& stored, const Picture& photo) try {
   const std::optional<StoredGainMap> map = stored.gain_map();
-  return map ? std::make_shared<GainMap>(*map, photo) : nullptr;
+  return map ? std::make_unique<GainMap>(*map, photo) : nullptr;
 } catch (const ForeignGainMap&) {
   throw;
 } catch (const Error& error) {

@@ -19,7 +19,7 @@ class GainMap {
  public:
   /// Null if `stored` has none. `photo` is that picture as it is shown. Throws ForeignGainMap, or
   /// an Error that gives only the cause.
-  static std::shared_ptr<GainMap> of(const StoredPicture& stored, const Picture& photo);
+  static std::unique_ptr<GainMap> of(const StoredPicture& stored, const Picture& photo);
 
   GainMap(const StoredGainMap& stored, const Picture& photo);
 

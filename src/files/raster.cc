@@ -1,11 +1,14 @@
 #include "files/raster.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "files/color/adapter.h"
 #include "files/color/samples.h"
 #include "files/core/memory.h"
+#include "image/dither.h"
+#include "image/loops.h"
 #include "image/plane.h"
 
 namespace phasor::files {
@@ -20,6 +23,28 @@ void in_pieces(const Rect& rect, int channels, const Use& use) {
   Plane scratch({{0, std::min(kPiece.x, rect.x.size())}, {0, std::min(kPiece.y, rect.y.size())}},
                 channels);
   for (const Rect& piece : cut(rect, kPiece)) use(scratch.reuse_for(piece));
+}
+
+/// The levels to add to each pixel.
+Plane offsets_of(const Dither& dither, const Rect& rect) {
+  Plane offsets(rect);
+  for (const Range& rows : cut(rect.y, dither.cell)) {
+    float* first = offsets.view().row(rows.begin);
+    for (int x = rect.x.begin; x < rect.x.end; ++x) {
+      first[x - rect.x.begin] =
+          dither_at(floor_div(x, dither.cell), floor_div(rows.begin, dither.cell));
+    }
+    for (int y = rows.begin + 1; y < rows.end; ++y)
+      std::copy_n(first, rect.x.size(), offsets.view().row(y));
+  }
+  if (!dither.defocus) return offsets;
+  constexpr float kSharp = 0.5F;
+  Plane radii(rect);
+  dither.defocus(radii.view());
+  for_each_point(rect, [&](int x, int y) {
+    if (std::abs(*radii.view().at(x, y)) < kSharp) *offsets.view().at(x, y) = 0;
+  });
+  return offsets;
 }
 
 }  // namespace
@@ -102,14 +127,15 @@ struct RowEncoder::Conversion {
   std::size_t pixel_bytes;
   LightAdapter adapt;
   LightWriter write;
+  Dither dither;
 };
 
-RowEncoder::RowEncoder(const Picture& original, const Picture& result)
+RowEncoder::RowEncoder(const Picture& original, const Picture& result, const Dither& dither)
     : conversion_(std::make_shared<Conversion>(
           Conversion{original.layout.colors() + 1, result.layout.pixel_bytes(),
                      light_adapter(original.layout, original.color, result.layout,
                                    result.size != original.size),
-                     light_writer(result.layout, result.color)})) {}
+                     light_writer(result.layout, result.color), dither})) {}
 
 Sink RowEncoder::sink(const Rect& area, std::byte* rows) const {
   return [conversion = conversion_, area, rows](const Rect& rect, const auto& visit) {
@@ -118,11 +144,14 @@ Sink RowEncoder::sink(const Rect& area, std::byte* rows) const {
     in_pieces(rect, conversion->channels, [&](const View& view) {
       visit(view);
       const int count = view.rect.x.size();
+      const bool dithers = conversion->dither.cell > 0;
+      const Plane offsets = dithers ? offsets_of(conversion->dither, view.rect) : Plane();
       for (int y = view.rect.y.begin; y < view.rect.y.end; ++y) {
         const std::size_t place =
             std::size_t(y - area.y.begin) * area.x.size() + (view.rect.x.begin - area.x.begin);
         conversion->write(conversion->adapt(view.row(y), count, spare), count,
-                          rows + place * conversion->pixel_bytes);
+                          rows + place * conversion->pixel_bytes,
+                          dithers ? offsets.view().row(y) : nullptr);
       }
     });
   };

@@ -7,6 +7,7 @@
 #include <mutex>
 #include <vector>
 
+#include "engine/depth/defocus.h"
 #include "engine/maps/raw_map.h"
 #include "files/picture.h"
 #include "image/source.h"
@@ -49,11 +50,18 @@ class Raster {
   std::exception_ptr failure_;
 };
 
+/// How an 8-bit result is dithered.
+struct Dither {
+  int cell = 0;  ///< The side of the squares that are dithered as one pixel, or 0 for none.
+  /// If set, it tells which pixels are sharp, and so are left alone.
+  depth::DefocusReader defocus = {};
+};
+
 /// Some rows of a picture that is to be written, for the engine to fill.
 class RowEncoder {
  public:
   /// For pixels like `original`'s source(), which are to be stored as `result` describes.
-  RowEncoder(const Picture& original, const Picture& result);
+  RowEncoder(const Picture& original, const Picture& result, const Dither& dither = {});
 
   /// Stores to `rows`, which hold all of `area`.
   Sink sink(const Rect& area, std::byte* rows) const;

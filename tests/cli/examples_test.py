@@ -4,7 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from craft import add_gdepth
+from craft import FLOAT, add_gdepth, write_exr
 from harness import PHASOR, CommandTest, draw, properties
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
@@ -21,6 +21,8 @@ class ExamplesTest(CommandTest):
         """Returns what they said. Each must write what it names."""
         Path("holiday").mkdir()
         Path("shoot").mkdir()
+        Path("frames").mkdir()
+        write_exr("frames/1.exr", {name: (FLOAT, [list(range(1, 33))] * 32) for name in "RGBZ"})
         for name in ["photo", "night", "street", "portrait", "holiday/a", "holiday/b", "shoot/a"]:
             draw(f"{name}.jpg")
         draw("depth.png", scene="-size 96x64 gradient: -depth 8")

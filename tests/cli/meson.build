@@ -24,8 +24,8 @@ cli_env.set('PHASOR_STAND_INS', write_stand_ins.full_path())
 cli_env.set('PHASOR_OLD_RUNTIME', old_runtime.full_path())
 cli_env.set('PHASOR_SANITIZERS', get_option('b_sanitize'))
 
-foreach name : ['batch', 'blur', 'depth', 'design', 'estimate', 'examples', 'exr', 'failures',
-                'formats', 'gain_map', 'kinds', 'loss', 'matte', 'memory', 'models']
+foreach name : ['batch', 'blur', 'depth', 'design', 'dither', 'estimate', 'examples', 'exr',
+                'failures', 'formats', 'gain_map', 'kinds', 'loss', 'matte', 'memory', 'models']
   test('cli ' + name, cli_tools[0],
     args: ['-B', '-m', 'unittest', name + '_test'],
     workdir: meson.current_source_dir(),

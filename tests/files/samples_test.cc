@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "files/color/icc.h"
+#include "image/dither.h"
 
 namespace phasor::files {
 namespace {
@@ -25,10 +26,12 @@ std::vector<Color> colors() {
 }
 
 template <typename T>
-std::vector<T> written(const std::vector<float>& pixels, const Layout& layout, const Color& color) {
+std::vector<T> written(const std::vector<float>& pixels, const Layout& layout, const Color& color,
+                       float dither = 0) {
   std::vector<T> samples(pixels.size() / 2);
   light_writer(layout, color)(pixels.data(), samples.size(),
-                              reinterpret_cast<std::byte*>(samples.data()));
+                              reinterpret_cast<std::byte*>(samples.data()),
+                              std::vector(samples.size(), dither).data());
   return samples;
 }
 
@@ -64,6 +67,20 @@ TEST(Samples, LightGoesToTheNearestByte) {
     for (int i = 0; i < kSteps; ++i) pixels[2 * i] = color.curves[0](1.0 * i / kSteps);
     const auto bytes = written<std::uint8_t>(pixels, {ColorModel::kGrey}, color);
     for (int i = 0; i < kSteps; ++i) ASSERT_NEAR(bytes[i], 255.0 * i / kSteps, 0.63);
+  }
+}
+
+TEST(Samples, DitherMovesNoLevel) {
+  std::vector<std::uint8_t> levels(256);
+  std::iota(levels.begin(), levels.end(), 0);
+  for (const Color& color : colors()) {
+    for (const float error : {1 - 2e-5F, 1.0F, 1 + 2e-5F}) {
+      std::vector<float> pixels(2 * levels.size());
+      for (const int level : levels) pixels[2 * level] = error * color.curves[0](level / 255.0);
+      for (const float dither : {-kDitherAmplitude, kDitherAmplitude}) {
+        ASSERT_EQ(written<std::uint8_t>(pixels, {ColorModel::kGrey}, color, dither), levels);
+      }
+    }
   }
 }
 

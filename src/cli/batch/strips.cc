@@ -68,7 +68,9 @@ class StripQueue {
   static std::vector<Stream> streams_for(const Rendering& rendering, const files::Picture& result) {
     std::vector<Stream> streams;
     const auto add = [&](const files::Picture& like, const files::Picture& stored) {
-      streams.push_back({{like, stored}, stored.row_bytes(), rendering.pipeline.bounds().y.begin});
+      streams.push_back({{like, stored, rendering.dither},
+                         stored.row_bytes(),
+                         rendering.pipeline.bounds().y.begin});
     };
     add(rendering.like, result);
     if (result.gain_map) {
@@ -108,7 +110,7 @@ class StripQueue {
   Sink open(const pipeline::Strip& strip) {
     files::Raster& photo = *rendering_.photo.pixels;
     photo.release_above(strip.first_needed);
-    if (rendering_.gain_map) rendering_.gain_map->release_above(strip.first_needed);
+    if (rendering_.gain_map != nullptr) rendering_.gain_map->release_above(strip.first_needed);
     Sink picture = next_to_render(streams_[kPicture], strip.area);
     photo.load(strip.reads.end);
     // If this fails, so does the next load().
@@ -165,7 +167,7 @@ files::Picture result_for(Job& job, const Rendering& rendering) {
     files::Picture result =
         storable(rendering.like, rendering.pipeline.bounds().size(), format,
                  [&job](const std::string& text) { job.warn(job.files.photo.name, text); });
-    if (rendering.gain_map && format.hdr == files::Hdr::kGainMap) {
+    if (rendering.gain_map != nullptr && format.hdr == files::Hdr::kGainMap) {
       result.gain_map = rendering.gain_map->for_result(result.size);
     }
     return result;

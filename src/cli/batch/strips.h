@@ -2,7 +2,6 @@
 // is encoded, and the picture's rows for the next are decoded. So memory follows the width alone.
 #pragma once
 
-#include <memory>
 #include <optional>
 
 #include "cli/batch/job.h"
@@ -19,12 +18,13 @@ struct Rendering {
     pipeline::Pipeline pipeline;
   };
 
-  pipeline::PhotoFile photo;
-  pipeline::Pipeline pipeline;
+  const pipeline::PhotoFile& photo;
+  const pipeline::Pipeline& pipeline;
   /// The pipeline gives pixels like those of this picture's source().
-  files::Picture like;
-  std::shared_ptr<files::GainMap> gain_map = {};  ///< If the scene's photo has been through one.
-  std::optional<Gains> gains = {};                ///< If the result is a plain picture again.
+  const files::Picture& like;
+  files::GainMap* gain_map = nullptr;  ///< If the scene's photo has been through one.
+  std::optional<Gains> gains = {};     ///< If the result is a plain picture again.
+  files::Dither dither = {};
 };
 
 /// Writes the job's draft as `result` describes it. Throws Errors that name the file at fault.

@@ -28,7 +28,7 @@ ToRgb inks_to_rgb(const Color& color) {
           read = light_reader(rgb, {})](const float* from, int count, float* to) {
     const Owned<std::byte> printed = allocate(count * inks.pixel_bytes());
     const Owned<std::byte> seen = allocate(count * rgb.pixel_bytes());
-    write(from, count, printed.get());
+    write(from, count, printed.get(), nullptr);
     proof(printed.get(), seen.get(), count);
     read(seen.get(), count, to);
   };
@@ -96,11 +96,11 @@ ToSrgb srgb_converter(ColorModel model, const Color& color) {
                             : color;
     std::vector<std::uint8_t> rgb(3 * count);
     if (space.profile.empty()) {
-      light_writer({}, space)(light, count, reinterpret_cast<std::byte*>(rgb.data()));
+      light_writer({}, space)(light, count, reinterpret_cast<std::byte*>(rgb.data()), nullptr);
       return rgb;
     }
     const Owned<std::byte> stored = allocate(count * fine.pixel_bytes());
-    light_writer(fine, space)(light, count, stored.get());
+    light_writer(fine, space)(light, count, stored.get(), nullptr);
     transform(space.profile, fine, {}, {})(stored.get(), rgb.data(), count);
     return rgb;
   };
@@ -121,7 +121,7 @@ Pixels inks_as_srgb(const Pixels& inks) {
       for (int c = 0; c < 3; ++c) seen[4 * x + c] = paper[5 * x + c] * paper[5 * x + 3];
       seen[4 * x + 3] = paper[5 * x + 4];
     }
-    write(seen.data(), count, to);
+    write(seen.data(), count, to, nullptr);
   };
   return converted(inks, rgb, convert);
 }

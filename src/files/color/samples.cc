@@ -10,6 +10,7 @@
 #include <limits>
 #include <memory>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace phasor::files {
@@ -65,26 +66,47 @@ struct LightScale {
   static float light(std::int32_t place) { return std::bit_cast<float>(kLowest + place); }
 };
 
-/// Light to 8 bits in one look-up, which is off by at most 0.06 of a step before rounding.
+/// Light to 8 bits in one look-up, which is off by at most 0.06 of a level before rounding.
 class ByteEncoder {
  public:
+  /// The table holds levels in fixed point.
+  static constexpr int kLevel = 256;
+
   explicit ByteEncoder(const Curve& curve) {
-    int code = 0;
-    double next = curve(0.5 / 255);
+    constexpr int kHalves = 2 * 255;
+    int half = 0;
+    double below = curve(0);
+    double above = curve(1.0 / kHalves);
     for (int i = 0; i < Scale::kSize; ++i) {
       const float middle = Scale::light((2 * i + 1) << (Scale::kShift - 1));
-      while (code < 255 && middle >= next) next = curve((++code + 0.5) / 255);
-      codes_[i] = code;
+      while (half < kHalves && middle >= above) {
+        below = std::exchange(above, curve((++half + 1.0) / kHalves));
+      }
+      const double share =
+          half < kHalves && middle > below ? (middle - below) / (above - below) : 0;
+      levels_[i] = static_cast<std::uint16_t>((half + share) * (kLevel / 2.0));
+    }
+    // The table's error must not let dither move a level, nor what a blur leaves of a flat one.
+    constexpr double kSlack = 1.0 / 64;
+    for (int level = 0; level <= 255; ++level) {
+      const int last = index(curve((level + kSlack) / 255));
+      for (int i = index(curve(std::max(level - kSlack, 0.0) / 255)); i <= last; ++i) {
+        if ((levels_[i] + kLevel / 2) / kLevel == level) levels_[i] = level * kLevel;
+      }
     }
   }
 
-  std::uint8_t operator()(float light) const {
-    return codes_[Scale::place(light) >> Scale::kShift];
+  /// `bias` is half a level to round to the nearest, and always less than one.
+  std::uint8_t operator()(float light, unsigned bias) const {
+    return (levels_[index(light)] + bias) / kLevel;
   }
 
  private:
   using Scale = LightScale<-28, 6, 10>;
-  std::array<std::uint8_t, Scale::kSize> codes_;
+
+  static int index(float light) { return Scale::place(light) >> Scale::kShift; }
+
+  std::array<std::uint16_t, Scale::kSize> levels_;
 };
 
 /// Light to a sample on the scale of 0 to 1, to about a tenth of a 16-bit step.
@@ -124,9 +146,9 @@ struct PerColor {
 };
 
 template <typename T>
-T stored(float value, double white) {
+T stored(float value, double white, float dither) {
   if constexpr (std::is_integral_v<T>) {
-    return static_cast<T>(std::llrint((value > 0 ? std::min(value, 1.0F) : 0) * white));
+    return static_cast<T>(std::llrint((value > 0 ? std::min(value, 1.0F) : 0) * white + dither));
   } else if constexpr (std::is_same_v<T, Imath::half>) {
     return std::isfinite(value) ? std::clamp<float>(value, -HALF_MAX, HALF_MAX) : value;
   } else {
@@ -184,14 +206,17 @@ template <int kColors>
 LightWriter byte_writer(const Layout& layout, const Color& color) {
   const auto encoders = std::make_shared<const PerColor<ByteEncoder>>(
       color, [](const Curve& curve) { return ByteEncoder(curve); });
-  return [encoders, alpha = layout.has_alpha](const float* from, int count, std::byte* samples) {
+  return [encoders, alpha = layout.has_alpha](const float* from, int count, std::byte* samples,
+                                              const float* dither) {
     std::array<const ByteEncoder*, kColors> encode;
     for (int c = 0; c < kColors; ++c) encode[c] = &(*encoders)[c];
     auto* to = reinterpret_cast<std::uint8_t*>(samples);
     const bool has_alpha = alpha;  // A byte that is stored could be the captured one.
-    for (const float* end = from + count * (kColors + 1); from != end; from += kColors + 1) {
-      for (int c = 0; c < kColors; ++c) *to++ = (*encode[c])(from[c]);
-      if (has_alpha) *to++ = stored<std::uint8_t>(from[kColors], 255);
+    for (int i = 0; i < count; ++i, from += kColors + 1) {
+      const float offset = dither != nullptr ? dither[i] : 0;
+      const auto bias = static_cast<int>((offset + 0.5F) * ByteEncoder::kLevel);
+      for (int c = 0; c < kColors; ++c) *to++ = (*encode[c])(from[c], bias);
+      if (has_alpha) *to++ = stored<std::uint8_t>(from[kColors], 255, offset);
     }
   };
 }
@@ -200,16 +225,17 @@ template <typename T>
 LightWriter any_writer(const Layout& layout, const Color& color) {
   const auto encoders = std::make_shared<const PerColor<FineEncoder>>(
       color, [](const Curve& curve) { return FineEncoder(curve); });
-  return [encoders, layout](const float* from, int count, std::byte* samples) {
+  return [encoders, layout](const float* from, int count, std::byte* samples, const float* dither) {
     T* to = reinterpret_cast<T*>(samples);
     const int colors = layout.colors();
     const double white = layout.white();
     const bool inks = layout.model == ColorModel::kCmyk;
     for (int i = 0; i < count; ++i, from += colors + 1) {
+      const float offset = dither != nullptr ? dither[i] : 0;
       for (int c = 0; c < colors; ++c) {
-        *to++ = stored<T>(inks ? 1 - from[c] : (*encoders)[c](from[c]), white);
+        *to++ = stored<T>(inks ? 1 - from[c] : (*encoders)[c](from[c]), white, offset);
       }
-      if (layout.has_alpha) *to++ = stored<T>(from[colors], white);
+      if (layout.has_alpha) *to++ = stored<T>(from[colors], white, offset);
     }
   };
 }

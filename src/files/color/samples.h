@@ -11,7 +11,9 @@
 namespace phasor::files {
 
 using SampleReader = std::function<void(const std::byte* samples, int count, float* pixels)>;
-using LightWriter = std::function<void(const float* pixels, int count, std::byte* samples)>;
+/// `dither` is null, or has for each pixel the levels to add before rounding: under a half.
+using LightWriter =
+    std::function<void(const float* pixels, int count, std::byte* samples, const float* dither)>;
 
 /// Gives each channel as it is stored, with integers scaled to 0..1.
 SampleReader value_reader(const Layout& layout);
@@ -24,7 +26,7 @@ SampleReader light_reader(const Layout& layout, const Color& color);
 bool light_is_premultiplied(const Layout& layout, const Color& color);
 
 /// The reverse of light_reader(), for pixels that are premultiplied if the layout is. Integers are
-/// rounded, and clipped to their range.
+/// rounded, and clipped to their range. No dither moves light that lies at a level.
 LightWriter light_writer(const Layout& layout, const Color& color);
 
 }  // namespace phasor::files

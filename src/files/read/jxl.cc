@@ -148,7 +148,7 @@ Pixels pixels_in_profile(const Contents& contents, Size size, const Layout& layo
                                                       std::byte* to) {
         std::vector<float> row(count * floats.channels());
         convert(from, row.data(), count);
-        store(row.data(), count, to);
+        store(row.data(), count, to, nullptr);
       });
 }
 

@@ -101,7 +101,7 @@ Pixels from_lab(const Pixels& stored, bool is_signed) {
       xyz_to_srgb(lab_to_xyz(100 * lab[0], chroma(lab[1]), chroma(lab[2])).data(), &light[4 * x]);
       light[4 * x + 3] = layout.has_alpha ? lab[3] : 1;
     }
-    write(light.data(), count, to);
+    write(light.data(), count, to, nullptr);
   };
   return converted(stored, layout, convert);
 }
