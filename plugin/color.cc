@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/owners.h"
+#include "gegl/buffers.h"
 
 namespace phasor::plugin {
 namespace {
@@ -14,16 +15,6 @@ Ref<GimpColorProfile> monitor_profile(GimpColorConfig* config) {
   if (!profile) profile.reset(gimp_color_config_get_display_color_profile(config, nullptr));
   if (!profile) profile.reset(gimp_color_profile_new_rgb_srgb());
   return profile;
-}
-
-/// The float format that reads `format`'s values with no change of curve, and with alpha.
-const Babl* stored_with_alpha(const Babl* format) {
-  const BablModelFlag flags = babl_get_model_flags(format);
-  const bool grey = (flags & BABL_MODEL_FLAG_GRAY) != 0;
-  const char* name = grey ? "Y'A float" : "R'G'B'A float";
-  if ((flags & BABL_MODEL_FLAG_PERCEPTUAL) != 0) name = grey ? "Y~A float" : "R~G~B~A float";
-  if ((flags & BABL_MODEL_FLAG_LINEAR) != 0) name = grey ? "YA float" : "RGBA float";
-  return babl_format_with_space(name, format);
 }
 
 }  // namespace
@@ -45,8 +36,8 @@ ui::ToScreen screen_transform(Item drawable, GimpColorProfile* monitor) {
   }
 
   // A profile describes the values as they are stored.
-  const Babl* stored = stored_with_alpha(gimp_drawable_get_format(drawable));
-  const Babl* screen = babl_format("cairo-ARGB32");
+  const Babl* stored = op::stored_with_alpha(gimp_drawable_get_format(drawable), "float");
+  const Babl* screen = babl_format("R'G'B'A float");
   const auto flags = gimp_color_config_get_display_bpc(config.get())
                          ? GIMP_COLOR_TRANSFORM_FLAGS_BLACK_POINT_COMPENSATION
                          : GimpColorTransformFlags{};
@@ -55,11 +46,11 @@ ui::ToScreen screen_transform(Item drawable, GimpColorProfile* monitor) {
                                gimp_color_config_get_display_intent(config.get()), flags));
   if (!transform) return ui::to_srgb_screen;
 
-  return [=](const Babl* format, const float* pixels, std::span<std::uint32_t> shown) {
-    std::vector<float> values(shown.size() * babl_format_get_n_components(stored));
-    babl_process(babl_fish(format, stored), pixels, values.data(), static_cast<long>(shown.size()));
-    gimp_color_transform_process_pixels(transform.get(), stored, values.data(), screen,
-                                        shown.data(), shown.size());
+  return [=](const Babl* format, const float* pixels, float* shown, int count) {
+    std::vector<float> values(count * babl_format_get_n_components(stored));
+    babl_process(babl_fish(format, stored), pixels, values.data(), count);
+    gimp_color_transform_process_pixels(transform.get(), stored, values.data(), screen, shown,
+                                        count);
   };
 }
 

@@ -8,9 +8,8 @@
 
 namespace phasor::ui {
 
-void to_srgb_screen(const Babl* format, const float* pixels, std::span<std::uint32_t> shown) {
-  babl_process(babl_fish(format, babl_format("cairo-ARGB32")), pixels, shown.data(),
-               std::ssize(shown));
+void to_srgb_screen(const Babl* format, const float* pixels, float* shown, int count) {
+  babl_process(babl_fish(format, babl_format("R'G'B'A float")), pixels, shown, count);
 }
 
 Rect Drawable::changed_by(const Rect& bounds) const {

@@ -92,11 +92,11 @@ struct Choices {
   bool operator==(const Choices&) const = default;
 };
 
-/// Converts pixels in a float format to cairo's ARGB32 in the monitor's colours.
-using ToScreen = std::function<void(const Babl*, const float*, std::span<std::uint32_t>)>;
+/// Converts `count` pixels in a float format to the monitor's own red, green and blue, and alpha.
+using ToScreen = std::function<void(const Babl*, const float* pixels, float* shown, int count)>;
 
 /// A ToScreen for an sRGB monitor. The format tells the pixels' colour space.
-void to_srgb_screen(const Babl* format, const float* pixels, std::span<std::uint32_t> shown);
+void to_srgb_screen(const Babl* format, const float* pixels, float* shown, int count);
 
 /// While the dialog runs, all pixels stay as they are.
 struct Host {

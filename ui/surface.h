@@ -3,11 +3,14 @@
 
 #include <cairo.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <new>
 #include <span>
+#include <vector>
 
+#include "image/dither.h"
 #include "image/view.h"
 #include "ui/host.h"
 
@@ -39,15 +42,27 @@ class Surface {
     return pixels()[(y - area_.y.begin) * area_.x.size() + x - area_.x.begin];
   }
 
-  /// Puts colours of that format in their place.
+  /// Puts colours of that format in their place, dithered.
   void show(const ConstView& colors, const Babl* format, const ToScreen& to_screen) const {
     const auto [columns, rows] = colors.rect;
+    const int width = columns.size();
+    std::vector<float> shown(4 * width);
     for (int y = rows.begin; y < rows.end; ++y) {
-      to_screen(format, colors.row(y), std::span(&at(columns.begin, y), columns.size()));
+      to_screen(format, colors.row(y), shown.data(), width);
+      std::uint32_t* row = &at(columns.begin, y);
+      for (int i = 0; i < width; ++i) row[i] = pack(&shown[4 * i], dither_at(columns.begin + i, y));
     }
   }
 
  private:
+  static std::uint32_t pack(const float* rgba, float dither) {
+    const std::uint32_t alpha = to_byte(rgba[3], 0);
+    const auto color = [&](int c) {
+      return std::min<std::uint32_t>(to_byte(rgba[c] * rgba[3], dither), alpha);
+    };
+    return alpha << 24 | color(0) << 16 | color(1) << 8 | color(2);
+  }
+
   Rect area_;
   std::shared_ptr<cairo_surface_t> image_;
 };

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <string>
 
 #include "base/owners.h"
+#include "gegl/ditherer.h"
 #include "image/plane.h"
 
 namespace phasor::op {
@@ -114,6 +116,15 @@ const Babl* depth_format(const Babl* format) {
                                 format);
 }
 
+const Babl* stored_with_alpha(const Babl* format, const char* type) {
+  const int flags = babl_get_model_flags(format);
+  const bool grey = (flags & BABL_MODEL_FLAG_GRAY) != 0;
+  const char* model = grey ? "Y'A " : "R'G'B'A ";
+  if ((flags & BABL_MODEL_FLAG_PERCEPTUAL) != 0) model = grey ? "Y~A " : "R~G~B~A ";
+  if ((flags & BABL_MODEL_FLAG_LINEAR) != 0) model = grey ? "YA " : "RGBA ";
+  return babl_format_with_space((std::string(model) + type).c_str(), format);
+}
+
 Rect extent_at_level(const Rect& extent, int level) {
   const auto axis = [pitch = 1 << level](Range range) {
     const Range inner = range.grown(1).cells(pitch).grown(-1);
@@ -155,7 +166,17 @@ Source source_of(GeglBuffer* buffer) {
 }
 
 Sink sink_into(GeglBuffer* buffer) {
-  return writer(buffer, working_format(gegl_buffer_get_format(buffer)), 0);
+  const Babl* own = gegl_buffer_get_format(buffer);
+  const Babl* format = working_format(own);
+  if (!Ditherer::suits(own)) return writer(buffer, format, 0);
+  return [=, owner = std::shared_ptr<GeglBuffer>(share(buffer)),
+          ditherer = std::make_shared<const Ditherer>(own)](const Rect& rect, const auto& visit) {
+    in_pieces(rect, format, [&](const View& view, const GeglRectangle& roi, int /*stride*/) {
+      visit(view);
+      gegl_buffer_set(buffer, &roi, 0, ditherer->byte_format(), ditherer->round(view).data(),
+                      GEGL_AUTO_ROWSTRIDE);
+    });
+  };
 }
 
 ToSrgb srgb_converter(GeglBuffer* buffer) {

@@ -19,6 +19,9 @@ ColorModel color_model(const Babl* format);
 /// One float for each pixel, with the tone curve that `format` has, so that values stay as stored.
 const Babl* depth_format(const Babl* format);
 
+/// RGB or grey with the tone curve and the space of `format`, and with alpha, in a babl `type`.
+const Babl* stored_with_alpha(const Babl* format, const char* type);
+
 /// The pixels of a mipmap level that lie wholly within `extent`. Those on its outline are averaged
 /// with the nothing beyond, and count only if there are no others.
 Rect extent_at_level(const Rect& extent, int level);
@@ -29,6 +32,7 @@ Access<View> writer(GeglBuffer* buffer, const Babl* format, int level);
 
 /// All of `buffer`, in its working format.
 Source source_of(GeglBuffer* buffer);
+/// Colours are dithered if it holds RGB or grey in 8 bits.
 Sink sink_into(GeglBuffer* buffer);
 ToSrgb srgb_converter(GeglBuffer* buffer);
 

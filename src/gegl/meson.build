@@ -1,6 +1,6 @@
 # What the module shares with programs that blur GEGL's buffers themselves.
 buffers_dep = declare_dependency(
-  link_with: static_library('buffers', 'buffers.cc', 'names.cc', 'properties.cc',
+  link_with: static_library('buffers', 'buffers.cc', 'ditherer.cc', 'names.cc', 'properties.cc',
     dependencies: [gegl, pipeline_dep],
     gnu_symbol_visibility: 'inlineshidden',
   ),

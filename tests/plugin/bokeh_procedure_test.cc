@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "gegl/buffers.h"
 #include "tests/plugin/expect.h"
 
 namespace phasor::plugin {
@@ -92,10 +93,11 @@ TEST(Batch, MixesByAFeatheredSelectionOverALayerWithOffsets) {
   const Item layer = document.add_layer(ui::patches, place);
   document.select({50, 5, 45, 50}, 12);
   const Ref<GeglBuffer> before = pixels_of(layer);
-  expect_result(
-      layer, bokeh(kLens),
-      ui::mixed(before.get(), blurred(before.get(), kLens).get(), document.selection(place).get())
-          .get());
+  // In floats, so that the mix is rounded only once.
+  const Ref<GeglBuffer> whole = ui::rendered({op::source_of(before.get())}, kLens,
+                                             ui::new_picture({1, 1}, ui::patches).get());
+  expect_result(layer, bokeh(kLens),
+                ui::mixed(before.get(), whole.get(), document.selection(place).get()).get());
 }
 
 TEST(Batch, SpreadingGrowsTheLayerInPlace) {

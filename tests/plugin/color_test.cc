@@ -6,6 +6,7 @@
 
 #include "gegl/buffers.h"
 #include "tests/plugin/document.h"
+#include "ui/surface.h"
 
 namespace phasor::plugin {
 namespace {
@@ -24,8 +25,10 @@ std::array<int, 3> shown(GimpColorProfile* image, GimpColorProfile* monitor) {
   std::array<float, 4> pixel{};
   gegl_buffer_get(buffer.get(), &corner, 1, format, pixel.data(), GEGL_AUTO_ROWSTRIDE,
                   GEGL_ABYSS_NONE);
-  std::uint32_t argb = 0;
-  screen_transform(layer, monitor)(format, pixel.data(), {&argb, 1});
+  const ui::Surface surface(rect_of({1, 1}));
+  surface.show({pixel.data(), surface.area(), 4, 4}, format, screen_transform(layer, monitor));
+  const std::uint32_t argb = surface.at(0, 0);
+  EXPECT_EQ(argb >> 24, 255);
   const auto channel = [argb](int shift) { return static_cast<int>((argb >> shift) & 255); };
   return {channel(16), channel(8), channel(0)};
 }

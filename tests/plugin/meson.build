@@ -41,8 +41,9 @@ foreach major, host : plugin_hosts
   runnable_gimps += {major: host + {'program': gimp, 'harness': harness_dep}}
 
   tests = executable('tests-in-gimp' + major,
-    'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc', 'estimate_test.cc',
-    'interface_test.cc', 'main.cc', 'new_layer_test.cc', 'rules_test.cc', sources_for[major],
+    'blur_procedure_test.cc', 'bokeh_procedure_test.cc', 'color_test.cc', 'dither_test.cc',
+    'estimate_test.cc', 'interface_test.cc', 'main.cc', 'new_layer_test.cc', 'rules_test.cc',
+    sources_for[major],
     have_all_photo_formats ? 'file_depth_test.cc' : [],
     compares_hosts ? 'agreement_test.cc' : [],
     dependencies: [gtest, harness_dep, stand_ins_dep, get_variable('photos_dep', []),

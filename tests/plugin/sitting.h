@@ -27,15 +27,15 @@ class Sitting {
     choices.strokes = strokes;
   }
 
-  /// What the preview shows of the picture.
+  /// What the preview shows of the picture, without dither.
   Ref<GeglBuffer> preview() const {
     const ui::Drawable drawable = open_drawable(host(), choices);
     const pipeline::Scene& scene = drawable.scene;
     const GeglRectangle picture = op::to_gegl(scene.picture());
-    const Ref<GeglBuffer> result(
-        gegl_buffer_new(&picture, gegl_buffer_get_format(drawable.pixels)));
+    const Babl* format = gegl_buffer_get_format(drawable.pixels);
+    const Ref<GeglBuffer> result(gegl_buffer_new(&picture, format));
     pipeline::Pipeline(parameters_of(choices.settings, scene), scene.photo.extent)
-        .render(scene, scene.picture(), op::sink_into(result.get()));
+        .render(scene, scene.picture(), op::writer(result.get(), op::working_format(format), 0));
     return ui::copy_of(result.get());
   }
 

@@ -342,6 +342,24 @@ TEST_F(Dialog, KeepsAllOfTheSubjectSharpOnAnyMapIfAsked) {
   EXPECT_NEAR(choices.settings.number("focus-range"), 0.13, 0.03);
 }
 
+TEST_F(Dialog, ReadsTheMapAgainInARangeThatIsTypedAndSaysWhatIsWrongWithIt) {
+  const Choices choices = after([](const User& user) {
+    EXPECT_FALSE(user.can_use("Near value"));
+    user.click("Depth map");
+    user.wait_for_preview();
+    user.click("Preview", {0.25, 0.5});
+    user.type("Near value", "0.5");
+    user.type("Far value", "0.7");
+    user.wait_for_preview();
+    EXPECT_THAT(user.problem(), HasSubstr("0.5 and 0.7"));
+    user.type("Far value", "0");
+    user.wait_for_preview();
+    EXPECT_EQ(user.problem(), "");
+  });
+  EXPECT_EQ(choices.settings.text("depth-far"), "0");
+  EXPECT_NEAR(choices.settings.number("focus"), 0.5, 0.02);
+}
+
 TEST_F(Dialog, AClickCountsThoughOkFollowsAtOnce) {
   const Choices choices = after([](const User& user) {
     user.click("Depth map");

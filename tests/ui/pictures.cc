@@ -78,7 +78,9 @@ Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* dep
 Ref<GeglBuffer> rendered(const pipeline::Scene& scene, const Values& values, GeglBuffer* like) {
   const pipeline::Pipeline blur(parameters_of(settings_of(values), scene), scene.photo.extent);
   Ref<GeglBuffer> result = blank_like(like, op::to_gegl(blur.bounds()));
-  blur.render(scene, blur.bounds(), op::sink_into(result.get()), op::gegl_workers());
+  blur.render(scene, blur.bounds(),
+              op::writer(result.get(), op::working_format(gegl_buffer_get_format(like)), 0),
+              op::gegl_workers());
   return result;
 }
 

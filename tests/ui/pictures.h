@@ -36,7 +36,7 @@ Ref<GeglBuffer> copy_of(GeglBuffer* buffer);
 /// A map that the user chose.
 std::shared_ptr<pipeline::Depth> as_map(GeglBuffer* buffer);
 
-/// The operation's own result in the format of `input`.
+/// The operation's own result in the format of `input`, which is not dithered.
 Ref<GeglBuffer> blurred(GeglBuffer* input, const Values& values, GeglBuffer* depth = nullptr,
                         GeglBuffer* matte = nullptr);
 

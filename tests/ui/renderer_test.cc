@@ -160,6 +160,21 @@ TEST_F(Rendering, RefinesLampsAroundAShapeToTheResult) {
   EXPECT_LT(error_of(exact(values, kFitted), blurred(photo.get(), values).get()), kRounding);
 }
 
+TEST(Screen, ShowsAColourBetweenLevelsByDitherAndALevelAsItIs) {
+  const Surface surface({{3, 19}, {-8, 8}});
+  Plane colors(surface.area(), 4);
+  for_each_point(colors.rect(), [&](int x, int y) {
+    std::ranges::copy(Color{40.3F / 255, 200.0F / 255, 7, 1}, colors.view().at(x, y));
+  });
+  surface.show(colors.view(), babl_format("R'G'B'A float"), to_srgb_screen);
+  double red = 0;
+  for (const std::uint32_t pixel : surface.pixels()) {
+    red += (pixel >> 16 & 255) / 256.0;
+    EXPECT_EQ(pixel & 0xFF00FFFF, 0xFF00C8FF);
+  }
+  EXPECT_NEAR(red, 40.3, 0.03);
+}
+
 TEST_F(Rendering, ReadsAMapAsOkDoes) {
   const Ref<GeglBuffer> map = new_picture({96, 64}, [](int x, int) {
     const auto [red, green, blue] = color_at(maps::ColorScale::kJet, x / 95.F);
@@ -287,8 +302,9 @@ TEST_F(Rendering, ConvertsFromThePicturesColourSpace) {
 
 TEST_F(Rendering, LeavesTheMonitorsColoursToTheHost) {
   constexpr std::uint32_t kMarked = 0xFF123456;
-  Renderer managed([](const Babl*, const float*, std::span<std::uint32_t> screen) {
-    std::ranges::fill(screen, std::uint32_t{kMarked});
+  Renderer managed([](const Babl*, const float*, float* shown, int count) {
+    for (int i = 0; i < count; ++i)
+      std::ranges::copy(Color{0x12 / 255.0F, 0x34 / 255.0F, 0x56 / 255.0F, 1}, shown + 4 * i);
   });
   const Frame frame = managed.proxy(drawable_, {}, kFitted);
   for (const Surface& surface : {frame.before, frame.after}) {
