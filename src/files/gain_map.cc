@@ -17,8 +17,8 @@ namespace {
 constexpr int kGainSteps = 255 * 16;
 constexpr Size kGainPiece = {256, 64};
 
-Error unusable_gain_map(const Error& cause) {
-  return Error(message(_("its gain map is unusable (%s)"), cause.what()));
+[[noreturn]] void throw_unusable_map(const Error& cause) {
+  throw Error(message(_("its gain map is unusable (%s)"), cause.what()));
 }
 
 /// Damage that shows only as the rows are decoded must not pass for the photo's own.
@@ -27,7 +27,7 @@ Pixels blaming_the_map(const Pixels& map) {
     try {
       return work();
     } catch (const Error& error) {
-      throw unusable_gain_map(error);
+      throw_unusable_map(error);
     }
   };
   return {map.size, map.layout, [=] {
@@ -63,7 +63,8 @@ GainScale scale_for_result(GainScale scale) {
     channel.most = std::max(channel.most, kFewestStops);
     channel.gamma = 1;
   }
-  scale.full_headroom = std::max(scale.full_headroom, scale.least_headroom + kFewestStops);
+  scale.full_headroom = std::max(scale.full_headroom, kFewestStops);
+  scale.least_headroom = std::min(scale.least_headroom, scale.full_headroom - kFewestStops);
   return scale;
 }
 
@@ -75,7 +76,7 @@ std::unique_ptr<GainMap> GainMap::of(const StoredPicture& stored, const Picture&
 } catch (const ForeignGainMap&) {
   throw;
 } catch (const Error& error) {
-  throw unusable_gain_map(error);
+  throw_unusable_map(error);
 }
 
 GainMap::GainMap(const StoredGainMap& stored, const Picture& photo)

@@ -81,12 +81,15 @@ def announce(name: str) -> None:
     add_xmp(name, f'xmlns:g="{HDRGM}" g:Version="1.0"')
 
 
-def append(name: str, other: str) -> None:
+def append(name: str, *others: str) -> None:
     """Under a multi-picture index. Nothing may be added to the header afterwards."""
-    photo, tail = Path(name).read_bytes(), Path(other).read_bytes()
-    after_jfif = len(photo) - 4 - struct.unpack_from(">H", photo, 4)[0]
-    index = b"II*\0" + struct.pack("<IHHHIII", 8, 1, 0xb002, 7, 32, 26, 0) + bytes(16)
-    index += struct.pack("<4I", 0, len(tail), len(index) + 16 + after_jfif, 0)
+    photo, tail = Path(name).read_bytes(), b""
+    size = 16 * (1 + len(others))
+    start = 26 + size + len(photo) - 4 - struct.unpack_from(">H", photo, 4)[0]
+    index = b"II*\0" + struct.pack("<IHHHIII", 8, 1, 0xb002, 7, size, 26, 0) + bytes(16)
+    for other in others:
+        index += struct.pack("<4I", 0, Path(other).stat().st_size, start + len(tail), 0)
+        tail += Path(other).read_bytes()
     add_segment(name, 0xe2, b"MPF\0" + index)
     Path(name).write_bytes(Path(name).read_bytes() + tail)
 

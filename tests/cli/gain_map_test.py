@@ -74,6 +74,15 @@ class ReadingTest(GainMapTest):
         Path("in.jpg").write_bytes(Path("in.jpg").read_bytes() + Path("map.jpg").read_bytes())
         self.assert_alike(self.light(), expected, 0.003)
 
+    def test_a_preview_is_not_taken_for_the_map(self):
+        pair()
+        expected = light_of("in.jpg", "map.jpg", [Channel()])
+        describe_in_iso("map.jpg", iso_block([Channel()]))
+        describe_in_iso("in.jpg", bytes(4))
+        shutil.copy("in.jpg", "preview.jpg")
+        append("in.jpg", "preview.jpg", "map.jpg")
+        self.assert_alike(self.light(), expected, 0.003)
+
     def test_a_small_map_is_stretched_and_turned_with_its_photo(self):
         pair(gains="-size 24x16 -seed 2 xc:gray +noise Random -colorspace Gray")
         tool("convert", "map.jpg", "-filter", "Triangle", "-resize", "96x64", "-rotate", "90",

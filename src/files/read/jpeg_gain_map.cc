@@ -18,6 +18,9 @@ bool xmp_mentions(const Segments& segments, std::string_view text) {
 
 /// Nothing if the picture is no gain map. Where it has several descriptions, ISO's counts.
 std::optional<GainScale> scale_of(const Segments& map, const Segments& photo) {
+  // A preview may have a copy of the words by which the photo announces its map.
+  if (map.iso_gain.bytes() == kIsoGainVersions || xmp_mentions(map, xmp::kContainer))
+    return std::nullopt;
   const bool is_adobes = xmp_mentions(map, kAdobeGainSpace);
   const bool is_apples = xmp_mentions(map, kAppleGainType) || xmp_mentions(map, kAppleGainSpace);
   try {
