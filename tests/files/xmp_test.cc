@@ -46,6 +46,11 @@ TEST(Xmp, KeepsTextAndNamespacesWhateverThePrefixes) {
   EXPECT_THAT(to_xml(root), testing::HasSubstr("<b:z>5<"));
 }
 
+TEST(Xmp, RefusesAnUndeclaredPrefixThatCouldNotBeWritten) {
+  xmp::Node root;
+  EXPECT_FALSE(add_packet(root, xmp_packet(std::string(250, 'a') + ":x='1'")));
+}
+
 TEST(Xmp, IsReadInUtf16AndLatin1) {
   std::string latin = xmp_packet("xmlns:a='urn:a' a:x='\xe9\1\xe9'");
   latin.erase(0, latin.find("<x:"));

@@ -42,6 +42,9 @@ class Builder {
       element.children.push_back(make(attributes[i], true));
       element.children.back().text = values[i];
     }
+    // The address that is made up for an undeclared prefix must be readable again too.
+    const auto is_too_long = [](const Node& node) { return node.address.size() > kLongestAddress; };
+    if (is_too_long(element) || std::ranges::any_of(element.children, is_too_long)) return false;
     nodes_ += 1 + element.children.size();
     open_.push_back(std::move(element));
     return nodes_ <= kMostNodes && open_.size() <= kDeepest;
