@@ -91,9 +91,17 @@ void render_to_shadow(const Target& target, const ui::Drawable& drawable,
     result = buffer_like(drawable.pixels, strip.area);
     return op::sink_into(result.get());
   };
+  const auto survey = [&](Range rows) {
+    // Fetching a layer twice is slow, so one of an ordinary size is kept from the survey on.
+    constexpr std::int64_t kMostKeptBytes = 128 << 20;
+    const Babl* format = gegl_buffer_get_format(drawable.pixels);
+    if (drawable.scene.photo.extent.area() * babl_format_get_bytes_per_pixel(format) >
+        kMostKeptBytes)
+      forget_tiles_above(drawable.pixels, rows.begin);
+  };
   const auto close = [&](const pipeline::Strip&) { writer.send(std::move(result)); };
-  blur.render(drawable.scene, area, pipeline::StripSink{open, close}, op::gegl_workers(), {},
-              [&](double done) {
+  blur.render(drawable.scene, area, pipeline::StripSink{open, close, survey}, op::gegl_workers(),
+              {}, [&](double done) {
                 writer.wait();
                 report_progress(target, done);
               });

@@ -8,6 +8,21 @@
 #include "pipeline/resample.h"
 
 namespace phasor::ui {
+namespace {
+
+brush::Strokes strokes_of(const Choices& choices, const Rect& picture) {
+  return choices.strokes ? *choices.strokes
+                         : brush::Strokes(brush::Strokes::grid_for(picture.size()));
+}
+
+void keep(Model& model, const brush::Strokes& strokes, const Rect& picture) {
+  model.edit([&](Choices& choices) {
+    if (choices.strokes && strokes.difference(*choices.strokes, picture).empty()) return;
+    choices.strokes = strokes.is_blank() ? nullptr : std::make_shared<brush::Strokes>(strokes);
+  });
+}
+
+}  // namespace
 
 void Retoucher::set_active(bool active) {
   is_active_ = active;
@@ -25,10 +40,11 @@ brush::Brush Retoucher::brush() const {
 }
 
 void Retoucher::edit(const std::function<void(brush::Brush&)>& change) {
-  brush::Brush edited = brush();
+  const brush::Brush before = brush();
+  brush::Brush edited = before;
   change(edited);
-  if (edited == brush()) return;
-  has_own_amount_ = has_own_amount_ || edited.amount != brush().amount;
+  if (edited == before) return;
+  has_own_amount_ = has_own_amount_ || edited.amount != before.amount;
   if (!has_own_amount_) edited.amount = brush_.amount;
   brush_ = edited;
   notify();
@@ -40,22 +56,44 @@ void Retoucher::resize(int direction) {
   });
 }
 
+double Retoucher::radius() const {
+  const Size picture = model_.picture_size();
+  if (brush_.paints()) return brush_.size / 2 * std::max(picture.x, picture.y);
+  const settings::Settings& settings = model_.settings();
+  return std::max(settings.number("radius") * settings.radius_unit(picture), 2.0);
+}
+
 void Retoucher::paint_to(Point point) {
   const Drawable drawable = model_.drawable();
   const Rect picture = drawable.scene.picture();
+  const Size all = drawable.scene.photo.extent.size();
+  const Point at = {(point.x * all.x - picture.x.begin) / picture.x.size(),
+                    (point.y * all.y - picture.y.begin) / picture.y.size()};
+  if (!stroke_ && !brush_.paints()) return mark_disc(drawable, at);
   if (!stroke_) {
-    const std::shared_ptr<const brush::Strokes>& so_far = model_.choices().strokes;
-    const brush::Strokes before =
-        so_far ? *so_far : brush::Strokes(brush::Strokes::grid_for(picture.size()));
+    const brush::Strokes before = strokes_of(model_.choices(), picture);
     stroke_.emplace(before, brush(), guide(drawable, before.extent()));
   }
-  const Size all = drawable.scene.photo.extent.size();
-  stroke_->move({(point.x * all.x - picture.x.begin) / picture.x.size(),
-                 (point.y * all.y - picture.y.begin) / picture.y.size()});
-  model_.edit([&, &after = stroke_->result()](Choices& choices) {
-    if (choices.strokes && after.difference(*choices.strokes, picture).empty()) return;
-    choices.strokes = after.is_blank() ? nullptr : std::make_shared<brush::Strokes>(after);
-  });
+  stroke_->move(at);
+  keep(model_, stroke_->result(), picture);
+}
+
+void Retoucher::end_stroke() {
+  stroke_.reset();
+  has_marked_ = false;
+}
+
+void Retoucher::mark_disc(const Drawable& drawable, Point at) {
+  const bool is_outside = std::min(at.x, at.y) < 0 || std::max(at.x, at.y) > 1;
+  if (std::exchange(has_marked_, true) || is_outside) return;
+  const Rect picture = drawable.scene.picture();
+  brush::Strokes marked = strokes_of(model_.choices(), picture);
+  if (brush_.tool == brush::Tool::kAddDisc) {
+    add_disc(marked.discs, at, radius(), picture, drawable.scene.photo);
+  } else {
+    remove_disc(marked.discs, at, radius(), picture);
+  }
+  keep(model_, marked, picture);
 }
 
 Source Retoucher::guide(const Drawable& drawable, const Rect& grid) {

@@ -31,9 +31,13 @@ class Retoucher {
   /// Makes the brush a step larger, or smaller if `direction` is negative.
   void resize(int direction);
 
-  /// Starts a stroke, or goes on with it. `point` is in shares of the drawable's width and height.
+  /// The radius of the outline that follows the pointer, in the picture's pixels.
+  double radius() const;
+
+  /// Starts a stroke, or goes on with it, or marks a disc. `point` is in shares of the drawable's
+  /// width and height.
   void paint_to(Point point);
-  void end_stroke() { stroke_.reset(); }
+  void end_stroke();
 
   /// Calls `observer` now, and whenever the brush is changed, taken up or put down.
   void observe(std::function<void()> observer);
@@ -41,6 +45,7 @@ class Retoucher {
  private:
   /// The picture on the strokes' grid.
   Source guide(const Drawable& drawable, const Rect& grid);
+  void mark_disc(const Drawable& drawable, Point at);
   void notify();
 
   Model& model_;
@@ -48,6 +53,7 @@ class Retoucher {
   brush::Brush brush_;
   bool has_own_amount_ = false;
   std::optional<brush::Stroke> stroke_;
+  bool has_marked_ = false;  ///< Since the button went down.
   /// What the tiles were made of, and for.
   std::pair<GeglBuffer*, Rect> guided_by_;
   std::shared_ptr<TileCache<Plane>> guide_;

@@ -15,6 +15,17 @@ GeglRectangle within_plane(const Rect& rect) {
   return to_gegl(rect & to_rect(gegl_rectangle_infinite_plane()));
 }
 
+bool is_endless(GeglOperation* operation) {
+  const GeglRectangle extent = extent_of(operation, "input");
+  return gegl_rectangle_is_infinite_plane(&extent) != FALSE;
+}
+
+/// Where lamps are looked for in an endless picture, for some of the result.
+Rect surroundings(const pipeline::Pipeline& pipeline, const Rect& area) {
+  constexpr int kSide = 512;
+  return pipeline.photo_for(area).rounded_out({kSide, kSide}).grown({kSide, kSide});
+}
+
 }  // namespace
 
 void register_operation(GTypeModule* module, const char* type_name, GType parent,
@@ -51,6 +62,7 @@ std::shared_ptr<const pipeline::Pipeline> pipeline_of(GeglOperation* operation, 
 
 void prepare_picture(GeglOperation* operation) {
   State::of(operation).find_frame(operation->node);
+  State::of(operation).forget_lamps();
   const Babl* format = working_format(gegl_operation_get_source_format(operation, "input"));
   gegl_operation_set_format(operation, "input", format);
   gegl_operation_set_format(operation, "output", format);
@@ -62,7 +74,11 @@ GeglRectangle bounding_box(GeglOperation* operation) {
 
 GeglRectangle required_of_picture(GeglOperation* operation, const char* /*pad*/,
                                   const GeglRectangle* roi) {
-  return to_gegl(pipeline_of(operation)->photo_for(to_rect(*roi)));
+  const auto pipeline = pipeline_of(operation);
+  if (!pipeline->needs_survey() || State::of(operation).knows_lamps())
+    return to_gegl(pipeline->photo_for(to_rect(*roi)));
+  return is_endless(operation) ? within_plane(surroundings(*pipeline, to_rect(*roi)))
+                               : extent_of(operation, "input");
 }
 
 GeglRectangle invalidated_by_picture(GeglOperation* operation, const char* /*pad*/,
@@ -89,8 +105,15 @@ gboolean process_with(GeglOperation* operation, GeglOperationContext* context,
   if (on_pads.matte) scene.matte = on_pads.matte;
   scene.photo = {extent_at_level(extent, level), color_model(format),
                  reader(GEGL_BUFFER(input), format, level)};
-  plan->pipeline.render(scene, to_rect(roi).cells(1 << level), writer(output, format, level),
-                        gegl_workers());
+  const Rect area = to_rect(roi).cells(1 << level);
+  if (plan->pipeline.needs_survey()) {
+    scene.survey =
+        is_endless(operation)
+            ? survey_lamps(scene, surroundings(plan->pipeline, area) & scene.photo.extent,
+                           gegl_workers())
+            : State::of(operation).lamps_in(scene, level);
+  }
+  plan->pipeline.render(scene, area, writer(output, format, level), gegl_workers());
   return TRUE;
 } catch (const Error& error) {
   // Whether the settings suit a map shows only once it is read.

@@ -144,4 +144,21 @@ void State::forget_maps() {
   survey_ = {};
 }
 
+std::shared_ptr<const lamps::Survey> State::lamps_in(const pipeline::Scene& scene, int level) {
+  const std::scoped_lock lock(mutex_);
+  if (level < lamps_.level)
+    lamps_ = {survey_lamps(scene, scene.photo.extent, gegl_workers()), level};
+  return lamps_.value;
+}
+
+bool State::knows_lamps() const {
+  const std::scoped_lock lock(mutex_);
+  return lamps_.level == 0;
+}
+
+void State::forget_lamps() {
+  const std::scoped_lock lock(mutex_);
+  lamps_ = {};
+}
+
 }  // namespace phasor::op

@@ -1,5 +1,5 @@
-// What one node remembers: its properties, the pipeline that they describe, and how its map and
-// its matte are encoded.
+// What one node remembers: its properties, the pipeline that they describe, how its map and
+// its matte are encoded, and where its lamps are.
 #pragma once
 
 #include <gegl-plugin.h>
@@ -67,6 +67,11 @@ class State {
   bool knows_survey() const;
   void forget_maps();
 
+  /// The lamps in all of the node's picture, in the same way.
+  std::shared_ptr<const lamps::Survey> lamps_in(const pipeline::Scene& scene, int level);
+  bool knows_lamps() const;
+  void forget_lamps();
+
  private:
   /// What was found out by a look at all of a map.
   template <typename Value>
@@ -91,6 +96,7 @@ class State {
   std::string complaint_;
   Finding<maps::Encoding> encoding_;
   Finding<maps::MatteSurvey> survey_;
+  Finding<std::shared_ptr<const lamps::Survey>> lamps_;
 };
 
 }  // namespace phasor::op

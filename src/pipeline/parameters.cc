@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/message.h"
-#include "engine/lamps/lamps.h"
+#include "engine/lamps/lost_light.h"
 #include "settings/declarations.h"
 
 namespace phasor::pipeline {
@@ -68,11 +68,14 @@ Parameters Parameters::reduced(double factor) const {
 }
 
 Parameters parameters_of(const Settings& settings, const Scene& scene) {
-  Parameters parameters = {.lens = lens_of(settings, scene),
-                           .is_painted = scene.strokes != nullptr,
-                           .is_masked = scene.mask != nullptr,
-                           .lamp_gain = lamps::lamp_gain(settings.number("lamp-boost")),
-                           .grain = grain_of(settings)};
+  Parameters parameters = {
+      .lens = lens_of(settings, scene),
+      .is_painted = scene.strokes && scene.strokes->has_paint(),
+      .adds_discs =
+          scene.strokes && std::ranges::any_of(scene.strokes->discs, &lamps::DiscMark::adds),
+      .is_masked = scene.mask != nullptr,
+      .lamp_gain = lamps::lamp_gain(settings.number("lamp-boost")),
+      .grain = grain_of(settings)};
   const double refine = settings.number("depth-refine");
   if (!scene.depth || scene.depth->kind == Depth::Kind::kSelection) {
     if (const auto shape = shape_of(settings))

@@ -37,7 +37,8 @@ struct Parameters {
   std::optional<depth::FocusShape> shape = {};
   depth::Focus focus = {};
   Outline outline = Outline::kDepth;
-  bool is_painted = false;  ///< The scene has strokes.
+  bool is_painted = false;  ///< The scene's strokes have paint.
+  bool adds_discs = false;  ///< They have lamps of their own.
   bool is_masked = false;   ///< The scene has a mask.
   double lamp_gain = 0;
   grain::Grain grain = {};

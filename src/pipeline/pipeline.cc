@@ -39,6 +39,7 @@ Pipeline::Pipeline(const Parameters& parameters, const Rect& extent, Output outp
   for (std::size_t i = stages_.size(); i-- > 0;) {
     const Stage& stage = stages_[i];
     bounds_ = bounds_.grown(stage.spread);
+    needs_survey_ = needs_survey_ || stage.needs_survey;
     const Size own = std::exchange(margins[stage.makes], {});
     for (const Input& input : stage.inputs) {
       Size& margin = margins[input.stream];
@@ -86,7 +87,7 @@ Rect Pipeline::matte_for(const Rect& area) const {
 }
 
 Rect Pipeline::affected_by(const Rect& changed) const {
-  return hull(neighbourhood(changed, margin_, wraps_), changed);
+  return hull(needs_survey_ ? bounds_ : neighbourhood(changed, margin_, wraps_), changed);
 }
 
 Rect Pipeline::affected_by_paint(const Rect& changed) const {
@@ -130,8 +131,11 @@ void Pipeline::render_strips(const Scene& scene, const Rect& area, const std::ve
   if (area.empty()) return;
   workers.stop = stop;
   const Demand whole = demand_of(area);
-  Streams streams = {scene, workers.count};
+  Streams streams = {scene};
   streams.scene.photo = stoppable(scene.photo, stop);
+  if (progress) progress(0);
+  if (needs_survey_ && !scene.survey)
+    streams.scene.survey = survey_lamps(streams.scene, extent_, workers, sink.survey);
   for (std::size_t i = 0; i < stages_.size(); ++i) stages_[i].connect(streams, whole.of_stages[i]);
 
   // From the bottom up, since a strip is told of those after it.
@@ -144,7 +148,6 @@ void Pipeline::render_strips(const Scene& scene, const Rect& area, const std::ve
                  reads.empty() ? next.first_needed : std::min(reads.begin, next.first_needed)};
   }
 
-  if (progress) progress(0);
   for (const Strip& strip : strips) {
     stop.throw_if_stopped();
     streams.result(strip.area, sink.open(strip), workers);

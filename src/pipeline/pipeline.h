@@ -19,12 +19,15 @@ struct Strip {
   int first_needed;  ///< Neither this strip nor a later one reads a row above this.
 };
 
-/// For a host that holds only a part of the photo and the result at a time. Both functions are
+/// For a host that holds only a part of the photo and the result at a time. The functions are
 /// called for each strip from the top down, on the thread that called render(), while no worker
 /// runs.
 struct StripSink {
   std::function<Sink(const Strip&)> open;
   std::function<void(const Strip&)> close = {};  ///< The strip is whole.
+  /// Before the first strip, a survey of lamps reads all of the photo once, from the top down. This
+  /// hears of each band of rows that it is about to read.
+  std::function<void(Range)> survey = {};
 };
 
 /// Hears what share of the work is done: 0 at first, and again before each strip is closed.
@@ -45,11 +48,14 @@ class Pipeline {
   /// The extent of the result, which `border = spread` makes larger than the photo's.
   const Rect& bounds() const { return bounds_; }
 
-  /// The farthest that one pixel of the photo or the matte affects another.
+  /// Whether a render first looks at all of the photo, unless its scene has a survey of lamps.
+  bool needs_survey() const { return needs_survey_; }
+
+  /// The farthest that one pixel of the photo or the matte affects another, but for that survey.
   Size margin() const { return margin_; }
 
   /// What `area` of the result reads of the photo, and of a map or a matte that has the photo's
-  /// extent.
+  /// extent, once the lamps are surveyed.
   Rect photo_for(const Rect& area) const;
   Rect map_for(const Rect& area) const;
   Rect matte_for(const Rect& area) const;
@@ -91,6 +97,7 @@ class Pipeline {
   Rect bounds_;
   Size margin_;
   lens::Wrapping wraps_;
+  bool needs_survey_ = false;
 };
 
 }  // namespace phasor::pipeline

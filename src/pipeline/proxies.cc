@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/lamps/lamps.h"
+#include "engine/lamps/clipping.h"
 #include "pipeline/depth_stages.h"
 #include "pipeline/providers.h"
 
@@ -72,6 +72,9 @@ Scene Proxies::reduce(const Scene& full, const Parameters& parameters, Size size
                       const Workers& workers, const lens::Highlights& highlights) {
   Scene reduced = full;
   reduced.mask = nullptr;
+  if (parameters.lamp_gain > 0 && !survey_)
+    survey_ = survey_lamps(full, full.photo.extent, workers);
+  reduced.survey = survey_;
   if (size == full.photo.extent.size()) return reduced;
   reduced.photo = photo(full.photo, size, workers, highlights);
   const Rect frame = rescaled(full.picture(), full.photo.extent.size(), size);
@@ -95,8 +98,9 @@ Scene Proxies::reduce(const Scene& full, const Parameters& parameters, Size size
     reduced.depth = copy;
   }
   if (parameters.lamp_gain > 0) {
-    const Pixels lost = pixels_of(lamps::lost_light(full.photo));
-    reduced.lost_light = with_pixels(full.photo, get({.is_lost_light = true}, lost, size, workers));
+    const Source clipping = lamps::clipping_of(full.photo);
+    reduced.clipping =
+        with_pixels(clipping, get({.is_clipping = true}, pixels_of(clipping), size, workers));
   }
   return reduced;
 }

@@ -29,10 +29,10 @@ class Proxies {
               const lens::Highlights& highlights = {});
 
  private:
-  /// What a copy is of: the photo, its lamps' lost light, a depth, a matte or a mask.
+  /// What a copy is of: the photo, its clipping, a depth, a matte or a mask.
   struct Key {
     lens::Highlights highlights = {};
-    bool is_lost_light = false;
+    bool is_clipping = false;
     std::shared_ptr<const Depth> depth = {};
     maps::Reading reading = {};
     std::shared_ptr<const Matte> matte = {};
@@ -63,6 +63,7 @@ class Proxies {
   Pixels get(const Key& key, const Pixels& full, Size size, const Workers& workers);
   void keep(Copy copy);
 
+  std::shared_ptr<const lamps::Survey> survey_;
   std::list<Copy> copies_;       ///< The most recently used first.
   std::list<KeptDepth> depths_;  ///< Likewise.
 };

@@ -55,6 +55,16 @@ Rect Scene::place_of(const std::optional<Rect>& covers) const {
   return frame ? covers->shifted(frame->x.begin, frame->y.begin) : *covers;
 }
 
+std::shared_ptr<const lamps::Survey> survey_lamps(const Scene& scene, const Rect& area,
+                                                  const Workers& workers,
+                                                  const std::function<void(Range)>& before) {
+  // An endless photo has no size to go by, so it is taken for one of a screen's.
+  constexpr int kEndlessSide = 2048;
+  const Size size = scene.picture().size();
+  const int side = area == scene.photo.extent ? std::max(size.x, size.y) : kEndlessSide;
+  return std::make_shared<lamps::Survey>(lamps::survey(scene.photo, area, side, workers, before));
+}
+
 depth::DepthMap depth_over(const Scene& scene, const maps::Reading& reading) {
   return laid_over(scene.depth->decoded(reading), scene.place_of(scene.depth->covers),
                    scene.photo.extent);

@@ -10,6 +10,7 @@
 
 #include "engine/brush/strokes.h"
 #include "engine/depth/depth_map.h"
+#include "engine/lamps/survey.h"
 #include "engine/maps/coverage.h"
 #include "engine/maps/encoding.h"
 #include "image/source.h"
@@ -71,9 +72,8 @@ struct Scene {
   std::shared_ptr<const Depth> depth = {};  ///< Null for an even blur, a band or an ellipse.
   /// Whether the result can have transparency. A layer without an alpha channel cannot.
   bool may_be_transparent = true;
-  /// For a reduced copy, whose lamps are too small to find: the light that the full photo's lamps
-  /// lost, reduced in the same way.
-  std::optional<Source> lost_light = {};
+  /// For a reduced copy, whose pixels no longer show it: how far the full photo is clipped.
+  std::optional<Source> clipping = {};
   /// The photo's colours as a viewer shows them. Only an estimate of its depth needs this.
   ToSrgb to_srgb = {};
   /// One that the user chose. Without depth, its subject is sharp and all else is blurred.
@@ -88,12 +88,20 @@ struct Scene {
   std::optional<Rect> frame = {};
   /// For a preview: what unpainted_depth() gave for an earlier frame, with all that it has cached.
   std::optional<depth::DepthMap> unpainted_depth = {};
+  /// For a host that renders the photo more than once: what survey_lamps() found, at any size.
+  std::shared_ptr<const lamps::Survey> survey = {};
 
   Rect picture() const { return frame.value_or(photo.extent); }
   /// Where a map lies in the photo. It `covers` all of the picture by default, and otherwise pixels
   /// that are counted from the corner of any frame.
   Rect place_of(const std::optional<Rect>& covers) const;
 };
+
+/// Looks at `area` of the photo, which is all of it unless that is endless. `before` hears of each
+/// band of rows before it is read.
+std::shared_ptr<const lamps::Survey> survey_lamps(const Scene& scene, const Rect& area,
+                                                  const Workers& workers,
+                                                  const std::function<void(Range)>& before = {});
 
 // The scene's maps as they lie over its photo, to be stretched over that.
 depth::DepthMap depth_over(const Scene& scene, const maps::Reading& reading);

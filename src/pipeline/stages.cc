@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "engine/depth/depth_of_field.h"
-#include "engine/lamps/lamps.h"
+#include "engine/lamps/frame.h"
 #include "engine/lens/even_blur.h"
 #include "engine/refine/cache.h"
 #include "image/mix.h"
@@ -35,38 +35,46 @@ Stage light_as_recorded() {
 
 Stage light_with_lamps(const Parameters& parameters) {
   const auto connect = [gain = parameters.lamp_gain, scale = parameters.scale,
-                        highlights = parameters.lens.highlights](Streams& streams,
-                                                                 const Rect& region) {
+                        highlights = parameters.lens.highlights](Streams& streams, const Rect&) {
     const Scene& scene = streams.scene;
-    if (scene.lost_light) {
-      streams.light = lamps::with_lost_light(scene.photo, *scene.lost_light, gain, streams.defocus,
-                                             highlights, scale);
-      return;
-    }
-    const auto finder =
-        std::make_shared<lamps::LossFinder>(scene.photo, region, scale, streams.threads);
-    streams.light = lamps::with_lamps(scene.photo, finder, gain, streams.defocus, scale);
-    streams.prepare_light = [finder](const Rect& rect, const Workers& workers) {
-      finder->search_ahead(rect, workers);
-    };
+    streams.lost_light = std::make_shared<lamps::LostLight>(lamps::LostLight::Setup{
+        .photo = scene.photo,
+        .picture = scene.picture(),
+        .survey = gain > 0 ? scene.survey : nullptr,
+        .marks = scene.strokes ? scene.strokes->discs : std::vector<lamps::DiscMark>(),
+        .gain = gain,
+        .defocus = streams.defocus,
+        .scale = scale,
+        .clipping = scene.clipping,
+        .highlights = highlights});
+    streams.light = streams.lost_light->lit_photo();
   };
-  const int margin = lamps::lamp_margin(parameters.scale);
-  return {
-      kLight, {{kPhoto, {margin, margin}, lamps::LossFinder::kLargestTile}, {kDefocus}}, connect};
+  return {.makes = kLight,
+          .inputs = {{kPhoto}, {kDefocus}},
+          .connect = connect,
+          .needs_survey = parameters.lamp_gain > 0};
 }
 
 /// A stage that blurs the light, reading it and any `depth` within `margin`.
-/// `blur` takes the streams, an area, a sink and workers.
+/// `blur` takes the light, the depth, an area, a sink and workers.
 Stage blur_stage(const lens::Lens& lens, Size margin, Size spread, bool by_depth,
                  const auto& blur) {
+  const auto connect = [=](Streams& streams, const Rect&) {
+    streams.result = std::bind_front(blur, streams.light, streams.depth);
+    const bool is_contained =
+        lens.border == lens::Border::kContain || lens.border == lens::Border::kPanorama;
+    if (!streams.lost_light || !is_contained) return;
+    streams.result = lamps::FramedBlur{
+        .lens = lens,
+        .photo = streams.scene.photo,
+        .lost = streams.lost_light,
+        .defocus = streams.defocus,
+        .reach = spread,
+        .of_photo = streams.result,
+        .of_lamps = std::bind_front(blur, streams.lost_light->lamps_alone(), streams.depth)};
+  };
   const lens::Wrapping wraps = wrapping_of(lens.border);
-  Stage stage = {kResult, {{kLight, margin, {1, 1}, wraps}}, [=](Streams& streams, const Rect&) {
-                   streams.result = [=](const Rect& area, const Sink& sink,
-                                        const Workers& workers) {
-                     if (streams.prepare_light) streams.prepare_light(area.grown(margin), workers);
-                     blur(streams, area, sink, workers);
-                   };
-                 }};
+  Stage stage = {kResult, {{kLight, margin, {1, 1}, wraps}}, connect};
   if (by_depth) stage.inputs.push_back({kDepth, margin, {1, 1}, wraps});
   if (lens.border == lens::Border::kSpread) stage.spread = spread;
   return stage;
@@ -78,16 +86,12 @@ Stage composite(const Parameters& parameters, const Rect& extent) {
     return blur_stage(
         lens, lens.margin(), lens.margin(), false,
         [even = std::make_shared<const lens::EvenBlur>(lens, extent)](
-            const Streams& streams, const Rect& area, const Sink& sink, const Workers& workers) {
-          even->render(streams.light, area, sink, workers);
-        });
+            const Source& light, const depth::DepthMap&, const Rect& area, const Sink& sink,
+            const Workers& workers) { even->render(light, area, sink, workers); });
   }
   const auto layered = std::make_shared<const depth::DepthOfField>(lens, parameters.focus, extent);
   Stage stage = blur_stage(lens, layered->margin(), layered->spread(), true,
-                           [layered](const Streams& streams, const Rect& area, const Sink& sink,
-                                     const Workers& workers) {
-                             layered->render(streams.light, streams.depth, area, sink, workers);
-                           });
+                           std::bind_front(&depth::DepthOfField::render, layered));
   stage.block_rows = layered->region_side();
   return stage;
 }
@@ -147,7 +151,8 @@ std::vector<Stage> blur_stages(const Parameters& parameters, const Rect& extent)
   if (parameters.lens.radius == 0 || extent.empty()) return {copy_photo()};
   std::vector<Stage> stages = prepare_depth(parameters, extent);
   stages.push_back(defocus(parameters, extent));
-  stages.push_back(parameters.lamp_gain > 0 ? light_with_lamps(parameters) : light_as_recorded());
+  stages.push_back(parameters.lamp_gain > 0 || parameters.adds_discs ? light_with_lamps(parameters)
+                                                                     : light_as_recorded());
   stages.push_back(composite(parameters, extent));
   if (parameters.is_masked) stages.back().spread = {};
   if (parameters.grain.deviation > 0) stages.push_back(add_grain(parameters.grain));

@@ -17,9 +17,11 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "engine/depth/defocus.h"
+#include "engine/lamps/lost_light.h"
 #include "image/workers.h"
 #include "pipeline/parameters.h"
 #include "pipeline/scene.h"
@@ -31,12 +33,10 @@ enum Stream { kPhoto, kRawDepth, kMatte, kDepth, kDefocus, kLight, kResult, kStr
 /// The streams of one render, as far as the stages have connected them.
 struct Streams {
   Scene scene;
-  int threads = 1;
   depth::DepthMap depth = {};
   depth::DefocusReader defocus = {};
   Source light = {};
-  /// If set, tells the stage that makes `light` what is about to be read, to work out in parallel.
-  std::function<void(const Rect&, const Workers&)> prepare_light = {};
+  std::shared_ptr<const lamps::LostLight> lost_light = {};  ///< What `light` has been given.
   /// Writes an area of the result.
   std::function<void(const Rect&, const Sink&, const Workers&)> result = {};
 };
@@ -55,8 +55,9 @@ struct Stage {
   std::vector<Input> inputs;
   /// Sets its stream for one render, which reads no more of it than `region`.
   std::function<void(Streams&, const Rect& region)> connect;
-  Size spread = {};    ///< How far its stream reaches beyond the photo.
-  int block_rows = 1;  ///< It wastes least on a multiple of this many rows.
+  Size spread = {};           ///< How far its stream reaches beyond the photo.
+  int block_rows = 1;         ///< It wastes least on a multiple of this many rows.
+  bool needs_survey = false;  ///< It reads the scene's survey of lamps.
 };
 
 /// Calls `draw` for one view of the sink after another, in parallel.

@@ -18,6 +18,7 @@ Picture render(const Settings& settings, const Picture& picture, const Picture* 
                Size chunk = {1000, 1000}, int workers = 1) {
   pipeline::Scene scene = scene_of(picture, depth);
   const pipeline::Pipeline blur = pipeline_for(settings, scene);
+  if (blur.needs_survey()) scene.survey = survey_lamps(scene, picture.rect, threads(workers));
   Picture result(blur.bounds());
   for (const Rect& area : cut(result.rect, chunk)) {
     scene.photo.read = [&](const Rect& rect, const auto& visit) {
@@ -65,7 +66,46 @@ TEST(LampsAndGrain, WhatIsInFocusStaysUntouchedAndALampStaysAtItsDepth) {
   EXPECT_LT(result(170, 40), 0.1);   // Where the sharp lamp's would be.
 }
 
-TEST(LampsAndGrain, AReducedCopyWithTheLostLightShowsTheSameDiscs) {
+TEST(LampsAndGrain, ADiscIsEvenUpToTheFrame) {
+  const Picture far = paint_map(kRect, [](int, int) { return 0; });
+  const std::vector<std::pair<const char*, const char*>> lenses = {{"border", "contain"},
+                                                                   {"border", "panorama"},
+                                                                   {"blades", "6"},
+                                                                   {"aspect", "1.3"},
+                                                                   {"highlight-boost", "0.2"}};
+  for (const Lamp lamp : {Lamp{9, 8, 1.5}, Lamp{160, 196, 1.5}, Lamp{300, 100, 1.5}}) {
+    const Picture picture = photograph(kRect, {lamp});
+    for (const auto& [name, value] : lenses) {
+      for (const Picture* map : {static_cast<const Picture*>(nullptr), &far}) {
+        const Picture result = render(
+            settings_of({{"radius", "36"}, {"lamp-boost", "0.5"}, {name, value}}), picture, map);
+        std::vector<float> disc;
+        for_each_pixel(kRect, [&](int x, int y) {
+          if (std::hypot(x - lamp.x, y - lamp.y) < 27) disc.push_back(result(x, y) - 0.01F);
+        });
+        EXPECT_GT(std::ranges::min(disc), 0.03);
+        EXPECT_LT(std::ranges::max(disc) / std::ranges::min(disc), 1.3)
+            << lamp.x << " " << name << "=" << value << " " << (map != nullptr);
+      }
+    }
+  }
+}
+
+TEST(LampsAndGrain, AnAddedDiscNeedsNoBoostAndLeavesTheBlurEven) {
+  const Picture picture = photograph(kRect, {{80, 100, 3}});
+  pipeline::Scene scene = scene_of(picture);
+  const auto strokes = std::make_shared<brush::Strokes>(kRect.size());
+  lamps::add_disc(strokes->discs, {0.75, 0.5}, 20, kRect, scene.photo);
+  scene.strokes = strokes;
+  const Settings settings = settings_of({{"radius", "20"}});
+  EXPECT_TRUE(parameters_of(settings, scene).is_even());
+  Picture result(kRect);
+  pipeline_for(settings, scene).render(scene, kRect, result.sink());
+  EXPECT_NEAR(result(240, 100, 2), 0.42, 0.03);
+  EXPECT_LT(difference(result, render(settings, picture), {{0, 200}, kRect.y}), 1e-5);
+}
+
+TEST(LampsAndGrain, AReducedCopyShowsTheSameDiscs) {
   const Picture full = photograph(kRect, {{100, 100, 1.5}, {200, 90, 3}});
   const auto reduced = [](const Picture& picture) {
     return paint(kRect.cells(4), [&](int x, int y, int c) {

@@ -159,5 +159,22 @@ TEST_F(StoredText, NoticesEveryChangedByteAndSurvivesItUnderARightCheck) {
   }
 }
 
+TEST_F(StoredText, KeepsDiscsWithOrWithoutPaint) {
+  for (brush::Strokes strokes : {*scene_.strokes, brush::Strokes(photo_.rect.size())}) {
+    strokes.discs = {{{0.25, 1.0 / 3}, 0.02}, {{1, 0}, 0, {1e-4F, 0.3F, 0}}};
+    scene_.strokes = std::make_shared<brush::Strokes>(strokes);
+    const StoredScene stored = parse_scene(text());
+    EXPECT_EQ(stored.strokes->discs, strokes.discs);
+    EXPECT_EQ(stored.strokes->has_paint(), strokes.has_paint());
+  }
+  for (const std::string discs : {"0.5,0.5,0.1", "0.5,2,0.1,0,0,0", "0.5,0.5,0,nan,0,0"}) {
+    EXPECT_THAT(
+        [&] {
+          parse_scene(pipeline::with_check("phasor-scene=1;picture=9,9;discs=" + discs + ";"));
+        },
+        refusal("discs"));
+  }
+}
+
 }  // namespace
 }  // namespace phasor::test

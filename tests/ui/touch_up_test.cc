@@ -75,6 +75,29 @@ TEST_F(TouchUp, EachBrushPaintsOnlyWhileItsPageShows) {
   EXPECT_NEAR(choices.settings.number("focus"), 0.25, 0.01);
 }
 
+TEST_F(TouchUp, AClickAddsOrRemovesOneDiscAndCanBeTakenBack) {
+  const Choices choices = after([](const User& user) {
+    user.open_page(kBrushPage);
+    user.click("Remove a disc");
+    EXPECT_FALSE(user.can_use("Brush size"));
+    user.drag("Preview", {0.2, 0.5}, {0.3, 0.5});
+    user.click("Add a disc");
+    for (const double x : {0.6, 0.8}) user.click("Preview", {x, 0.5});
+    user.wait_for_preview();
+    user.click("Remove a disc");
+    user.click("Preview", {0.8, 0.5});
+    user.click("Focus brush");
+    EXPECT_TRUE(user.can_use("Brush size"));
+  });
+  EXPECT_FALSE(choices.strokes->has_paint());
+  const std::vector<lamps::DiscMark>& discs = choices.strokes->discs;
+  ASSERT_EQ(discs.size(), 2U);
+  EXPECT_FALSE(discs[0].adds());
+  EXPECT_NEAR(discs[0].at.x, 0.2, 0.01);
+  EXPECT_TRUE(discs[1].adds());
+  EXPECT_NEAR(discs[1].at.x, 0.6, 0.01);
+}
+
 TEST_F(TouchUp, ABrushCanStopAtThePhotosEdges) {
   for (const bool stops : {false, true}) {
     const Choices choices = after([stops](const User& user) {

@@ -19,14 +19,25 @@ struct ToolButton {
 };
 
 GtkWidget* new_tools(Retoucher& retoucher, Mnemonics& mnemonics, GtkWidget* hint) {
-  const std::array<ToolButton, 3> buttons = {{
+  const std::array<ToolButton, 5> buttons = {{
       {Tool::kFocus, _("Focu_s brush"), _("Paint in the preview over what should be sharp.")},
       {Tool::kBlur, _("Blur brus_h"), _("Paint in the preview over what should be blurred.")},
       {Tool::kErase, _("Eraser"), _("Paint in the preview to take strokes away.")},
+      {Tool::kAddDisc, _("Add a disc"), _("Click in the preview on a light that lacks its disc.")},
+      {Tool::kRemoveDisc, _("Remove a disc"),
+       _("Click in the preview on a disc that should not be there.")},
   }};
-  GtkWidget* row = linked({});
+  GtkWidget* brushes = linked({});
+  GtkWidget* discs = linked({});
+  GtkRadioButton* first = nullptr;
   for (const ToolButton& button : buttons) {
-    GtkToggleButton* toggle = add_radio(row, mnemonics.mark(button.label), button.hint);
+    GtkToggleButton* toggle = add_radio(Brush{button.tool}.paints() ? brushes : discs,
+                                        mnemonics.mark(button.label), button.hint);
+    if (first == nullptr) {
+      first = GTK_RADIO_BUTTON(toggle);
+    } else {
+      gtk_radio_button_join_group(GTK_RADIO_BUTTON(toggle), first);
+    }
     connect(toggle, "toggled", [=, &retoucher] {
       if (gtk_toggle_button_get_active(toggle))
         retoucher.edit([=](Brush& brush) { brush.tool = button.tool; });
@@ -35,7 +46,7 @@ GtkWidget* new_tools(Retoucher& retoucher, Mnemonics& mnemonics, GtkWidget* hint
       if (retoucher.brush().tool == button.tool) gtk_label_set_text(GTK_LABEL(hint), button.hint);
     });
   }
-  return row;
+  return box(GTK_ORIENTATION_VERTICAL, 4, {brushes, discs});
 }
 
 /// Shows a share as `scale` times that.
@@ -63,19 +74,17 @@ void add_brush_controls(Form& form, Model& model, Retoucher& retoucher) {
   form.add_wide(new_tools(retoucher, form.mnemonics(), hint));
   form.add_wide(hint);
   const double largest = 100 * Retoucher::kLargestBrush;
-  add_brush_slider(form, retoucher, _("Brush size"),
-                   _("In percent of the picture's longer side. In the preview, [ and ] change it"),
-                   &Brush::size, 100,
-                   {100 * Retoucher::kSmallestBrush, largest, {largest, 2, 0.1, 1, 1}});
-  add_brush_slider(form, retoucher, _("Softness"), _("How much of the brush fades out"),
-                   &Brush::softness, 1, {0, 1, {}});
+  const Slider size = add_brush_slider(
+      form, retoucher, _("Brush size"),
+      _("In percent of the picture's longer side. In the preview, [ and ] change it"), &Brush::size,
+      100, {100 * Retoucher::kSmallestBrush, largest, {largest, 2, 0.1, 1, 1}});
+  const Slider softness =
+      add_brush_slider(form, retoucher, _("Softness"), _("How much of the brush fades out"),
+                       &Brush::softness, 1, {0, 1, {}});
   const Slider amount = add_brush_slider(form, retoucher, _("Blur amount"),
                                          _("How much the Blur brush blurs: at first like the "
                                            "background, and at 1 like what is farthest"),
                                          &Brush::amount, 1, {0, 1, {}});
-  retoucher.observe([row = amount.row, &retoucher] {
-    gtk_widget_set_sensitive(row, retoucher.brush().tool == Tool::kBlur);
-  });
   model.observe_details(amount.refresh);
 
   GtkWidget* edges =
@@ -87,10 +96,17 @@ void add_brush_controls(Form& form, Model& model, Retoucher& retoucher) {
     });
   });
   form.add_unlabelled(edges);
+  retoucher.observe(
+      [painting = std::array{size.row, softness.row, edges}, row = amount.row, &retoucher] {
+        const Brush brush = retoucher.brush();
+        for (GtkWidget* control : painting) gtk_widget_set_sensitive(control, brush.paints());
+        gtk_widget_set_sensitive(row, brush.tool == Tool::kBlur);
+      });
 
-  GtkWidget* clear = button(_("Remove all strokes"), _("Undo brings them back"), [&model] {
-    model.edit([](Choices& choices) { choices.strokes = nullptr; });
-  });
+  GtkWidget* clear =
+      button(_("Remove all strokes"),
+             _("With the discs that were added or removed. Undo brings them back"),
+             [&model] { model.edit([](Choices& choices) { choices.strokes = nullptr; }); });
   gtk_widget_set_halign(clear, GTK_ALIGN_END);
   form.add_wide(clear, [&model] { return model.choices().strokes != nullptr; });
   GtkWidget* keys = dim_paragraph();

@@ -177,16 +177,15 @@ void Preview::follow_model() {
   canvas_.allow_picking(model_.applies("focus"));
   canvas_.mark_focus(model_.focus_mark());
   gtk_widget_set_sensitive(views_, shape || model_.choices().needs_scene());
+  follow_retoucher();
   if (std::exchange(seen_edits_, model_.edits()) != seen_edits_) notice_.hide();
   update();
 }
 
 void Preview::follow_retoucher() {
   if (!retoucher_.is_active()) return canvas_.hold_brush(std::nullopt);
-  const Size picture = model_.picture_size();
   const brush::Brush brush = retoucher_.brush();
-  canvas_.hold_brush(
-      Canvas::Brush{brush.size / 2 * std::max(picture.x, picture.y), brush.softness});
+  canvas_.hold_brush(Canvas::Brush{retoucher_.radius(), brush.paints() ? brush.softness : 0});
 }
 
 void Preview::update() {

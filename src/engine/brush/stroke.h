@@ -8,7 +8,8 @@
 
 namespace phasor::brush {
 
-enum class Tool { kFocus, kBlur, kErase };
+/// The last two take a click, and no stroke.
+enum class Tool { kFocus, kBlur, kErase, kAddDisc, kRemoveDisc };
 
 struct Brush {
   Tool tool = Tool::kFocus;
@@ -16,6 +17,8 @@ struct Brush {
   double softness = 0.5;  ///< The share of its radius over which it fades.
   double amount = 1;      ///< For kBlur: a share of the greatest blur.
   bool stops_at_edges = false;
+
+  bool paints() const { return tool != Tool::kAddDisc && tool != Tool::kRemoveDisc; }
 
   bool operator==(const Brush&) const = default;
 };

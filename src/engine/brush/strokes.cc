@@ -12,7 +12,7 @@ Size Strokes::grid_for(Size picture) {
   return scaled(picture, std::min(1.0, 1.0 * kLongestSide / std::max(picture.x, picture.y)));
 }
 
-bool Strokes::is_blank() const { return !has_paint_in(extent()); }
+bool Strokes::has_paint() const { return has_paint_in(extent()); }
 
 Mark Strokes::at(int x, int y) const {
   const Tile* tile = tiles_[tile_index(x, y)].get();
@@ -70,7 +70,7 @@ bool Strokes::read(const Rect& picture, const View& out) const {
 }
 
 Rect Strokes::difference(const Strokes& other, const Rect& picture) const {
-  if (other.grid_ != grid_) return picture;
+  if (other.grid_ != grid_ || other.discs != discs) return picture;
   Rect changed;
   for (const Rect& tile : cut(extent(), {kTileSide, kTileSide})) {
     const std::size_t index = tile_index(tile.x.begin, tile.y.begin);

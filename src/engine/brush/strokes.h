@@ -7,6 +7,7 @@
 #include <memory>
 #include <vector>
 
+#include "engine/lamps/marks.h"
 #include "image/view.h"
 
 namespace phasor::brush {
@@ -34,7 +35,8 @@ class Strokes {
   static Size grid_for(Size picture);
 
   Rect extent() const { return rect_of(grid_); }
-  bool is_blank() const;
+  bool has_paint() const;
+  bool is_blank() const { return discs.empty() && !has_paint(); }
 
   Mark at(int x, int y) const;
   /// Sets each mark in `rect`, as far as that is within the grid, to `mark_at(x, y)`.
@@ -47,6 +49,9 @@ class Strokes {
 
   /// The pixels of `picture` that may differ under `other`.
   Rect difference(const Strokes& other, const Rect& picture) const;
+
+  /// The discs that were added and removed, as they were clicked.
+  std::vector<lamps::DiscMark> discs;
 
  private:
   static std::size_t index_in_tile(int x, int y) {

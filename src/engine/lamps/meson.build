@@ -1,4 +1,4 @@
 engine_sources += files(
-  'background.cc', 'cores.cc', 'distance.cc', 'finder.cc', 'lamps.cc', 'search.cc',
+  'frame.cc', 'lost_light.cc', 'marks.cc', 'pyramid.cc', 'rule.cc', 'survey.cc',
 )
-vector_sources += files('levels.cc')
+vector_sources += files('clipping.cc')

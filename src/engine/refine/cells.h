@@ -6,6 +6,7 @@
 
 #include "image/loops.h"
 #include "image/plane.h"
+#include "image/ramp.h"
 
 namespace phasor::refine {
 
@@ -30,11 +31,6 @@ inline float likeness(const Color& a, const Color& b) {
   for (int c = 0; c < 4; ++c) distance += (a[c] - b[c]) * (a[c] - b[c]);
   const float root = kTolerance * kTolerance / (kTolerance * kTolerance + distance);
   return root * (root * root * root + 0.04F);
-}
-
-/// 0 up to `start`, and 1 from `end`.
-inline float ramp(float value, float start, float end) {
-  return std::min(std::max((value - start) / (end - start), 0.0F), 1.0F);
 }
 
 }  // namespace phasor::refine

@@ -11,6 +11,8 @@ namespace phasor::pipeline {
 inline constexpr std::string_view kSceneFormat = "phasor-scene";
 inline constexpr std::string_view kSceneVersion = "1";
 
+inline constexpr std::size_t kDiscNumbers = 6;  ///< For each disc that was added or removed.
+
 struct StoredKind {
   std::string_view name;
   Depth::Kind kind;

@@ -34,12 +34,15 @@ class SceneFields {
     return node ? std::optional(node.mapped()) : std::nullopt;
   }
 
-  std::optional<std::vector<double>> take_numbers(std::string_view name, std::size_t count) {
+  /// Shares: `count` of them, or any multiple of that if it `repeats`.
+  std::optional<std::vector<double>> take_numbers(std::string_view name, std::size_t count,
+                                                  bool repeats = false) {
     const std::optional<std::string_view> text = take(name);
     if (!text) return std::nullopt;
     std::optional<std::vector<double>> numbers = kernel::parse_number_list(*text);
     const auto is_share = [](double number) { return number >= 0 && number <= 1; };
-    if (!numbers || numbers->size() != count || !std::ranges::all_of(*numbers, is_share))
+    if (!numbers || (repeats ? numbers->size() % count != 0 : numbers->size() != count) ||
+        !std::ranges::all_of(*numbers, is_share))
       throw Error(message(_("%s is out of range"), quote(name).c_str()));
     return numbers;
   }
@@ -84,27 +87,43 @@ std::shared_ptr<const Depth> take_depth(SceneFields& fields) {
   return depth;
 }
 
-std::shared_ptr<const brush::Strokes> take_strokes(SceneFields& fields, Size picture) {
+std::vector<lamps::DiscMark> take_discs(SceneFields& fields) {
+  const auto numbers =
+      fields.take_numbers("discs", kDiscNumbers, true).value_or(std::vector<double>());
+  std::vector<lamps::DiscMark> discs;
+  for (auto own = numbers.begin(); own != numbers.end(); own += kDiscNumbers) {
+    discs.push_back({{own[0], own[1]}, own[2]});
+    std::copy_n(own + 3, 3, discs.back().light.begin());
+  }
+  return discs;
+}
+
+void take_paint(SceneFields& fields, brush::Strokes& strokes) {
   const std::shared_ptr<const Matte> sharp = fields.take_map("focus-strokes");
-  if (!sharp) return nullptr;
+  if (!sharp) return;
   const std::shared_ptr<const Matte> blur = fields.take_map("blur-strokes");
   if (!blur) throw Error(_("half of its strokes are missing"));
 
   // Either may have been reduced.
-  const auto strokes = std::make_shared<brush::Strokes>(brush::Strokes::grid_for(picture));
-  const Rect grid = strokes->extent();
+  const Rect grid = strokes.extent();
   for (const Range rows : cut(grid.y, brush::Strokes::kTileSide)) {
     Planes shares = make_planes(2, {grid.x, rows});
     read_depth(sharp->coverage, grid, false, shares[0].view());
     read_depth(blur->coverage, grid, false, shares[1].view());
-    strokes->set({grid.x, rows}, [&](int x, int y) {
+    strokes.set({grid.x, rows}, [&](int x, int y) {
       const auto byte = [&](Plane& plane) {
         return static_cast<std::uint8_t>(std::lrint(255 * *plane.view().at(x, y)));
       };
       return brush::Mark{byte(shares[0]), byte(shares[1])};
     });
   }
-  return strokes;
+}
+
+std::shared_ptr<const brush::Strokes> take_strokes(SceneFields& fields, Size picture) {
+  const auto strokes = std::make_shared<brush::Strokes>(brush::Strokes::grid_for(picture));
+  strokes->discs = take_discs(fields);
+  take_paint(fields, *strokes);
+  return strokes->is_blank() ? nullptr : strokes;
 }
 
 StoredScene parse_fields(const std::string& text) {

@@ -95,6 +95,17 @@ void add_depth(SceneWriter& writer, const Depth& depth, maps::Reading reading) {
   if (depth.matte) writer.add_map("own-matte", depth.matte->coverage, 255, depth.matte->covers);
 }
 
+std::string format_discs(const std::vector<lamps::DiscMark>& discs) {
+  std::string text;
+  for (const lamps::DiscMark& disc : discs) {
+    const auto [red, green, blue] = disc.light;
+    for (const double number :
+         std::array<double, kDiscNumbers>{disc.at.x, disc.at.y, disc.reach, red, green, blue})
+      text.append(text.empty() ? "" : ",").append(kernel::format_number(number));
+  }
+  return text;
+}
+
 depth::DepthMap channel_of(const brush::Strokes& strokes, std::uint8_t brush::Mark::*channel) {
   return {strokes.extent(), [&strokes, channel](const Rect& rect, const auto& visit) {
             Plane shares(rect);
@@ -122,7 +133,9 @@ SceneText format_scene(const Scene& scene, const maps::Reading& reading, const W
     writer.add_map("matte", scene.matte->coverage, 255, scene.matte->covers);
   }
   if (scene.mask) writer.add_map("mask", scene.mask->coverage, 255, scene.mask->covers);
-  if (scene.strokes) {
+  if (scene.strokes && !scene.strokes->discs.empty())
+    writer.add("discs", format_discs(scene.strokes->discs));
+  if (scene.strokes && scene.strokes->has_paint()) {
     writer.add_map("focus-strokes", channel_of(*scene.strokes, &brush::Mark::sharp), 255);
     writer.add_map("blur-strokes", channel_of(*scene.strokes, &brush::Mark::blur), 255);
   }

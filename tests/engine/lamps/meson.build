@@ -1,5 +1,5 @@
 test('lamps',
-  executable('lamps_test', 'grain_test.cc', 'lamps_test.cc', 'reference.cc',
+  executable('lamps_test', 'grain_test.cc', 'lamps_test.cc', 'reference.cc', 'survey_test.cc',
     dependencies: [gtest, gtest_main, rapidcheck, support_dep],
     override_options: test_options,
   ),

@@ -1,0 +1,27 @@
+// The two passes over a picture's pixels: counting what is clipped, and saying where.
+#pragma once
+
+#include "image/source.h"
+
+namespace phasor::lamps {
+
+/// A channel counts as clipped by the fourth power of its way from the first of these to the
+/// second. So a pixel that brightens, or is resampled, never changes sides at once.
+inline constexpr float kFirstClipped = 0.6F;
+inline constexpr float kFullyClipped = 0.97F;
+/// A pixel counts as beyond white by the way of its brightest channel between these.
+inline constexpr float kFirstBeyondWhite = 1.15F;
+inline constexpr float kFullyBeyondWhite = 1.3F;
+
+/// Adds each pixel's terms of a Tally to its cell, with places in pixels, and returns how many
+/// pixels are beyond white. Pixel (0, 0) is the corner of cell (0, 0). Transparency counts as
+/// darkness, and so do values that are not finite.
+float add_to_cells(const ConstView& pixels, bool premultiplied, int side, const View& cells);
+
+/// Fills `out` with how far red, green and blue are clipped, and an alpha of 1.
+void find_clipping(const ConstView& pixels, bool premultiplied, const View& out);
+
+/// The same for all of a picture.
+Source clipping_of(const Source& source);
+
+}  // namespace phasor::lamps

@@ -1,0 +1,151 @@
+#include "engine/lamps/survey.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "engine/lamps/clipping.h"
+#include "engine/lamps/rule.h"
+#include "image/loops.h"
+#include "image/ramp.h"
+
+namespace phasor::lamps {
+namespace {
+
+constexpr int kMostCells = 800;  // Along the longer side.
+constexpr int kPatchCells = 2;
+
+/// A power of two, so that a picture of twice the size has the very same grid.
+int cell_side(Size size) {
+  return static_cast<int>(
+      std::bit_ceil(static_cast<unsigned>(std::max(size.x, size.y) / kMostCells + 1)));
+}
+
+/// How many pixels are clipped, and how many of those are beyond white.
+struct Counts {
+  double clipped = 0;
+  double beyond = 0;
+};
+
+/// Fills the cells of `part`, which is whole cells of the area, as far as that reaches.
+Counts tally_part(const Source& source, const Rect& area, const Rect& part, int side,
+                  const View& cells) {
+  Counts counts;
+  fill(cells.crop(part.cells(side)), 0);
+  source.read(part.shifted(area.x.begin, area.y.begin), [&](const ConstView& pixels) {
+    counts.beyond += add_to_cells(pixels.shifted(-area.x.begin, -area.y.begin),
+                                  source.premultiplied, side, cells);
+  });
+  const float per_cell = 1.F / static_cast<float>(side);
+  for_each_point(part.cells(side), [&](int x, int y) {
+    float* const sums = cells.at(x, y);
+    counts.clipped += sums[Tally::kClipped];
+    const float per_pixel =
+        1.F / static_cast<float>((square_around(x, y, 0).scaled(side) & part).area());
+    for (int i = 0; i < Tally::kTerms; ++i)
+      sums[i] *= i < Tally::kBurntX ? per_pixel : per_pixel * per_cell;
+  });
+  return counts;
+}
+
+Counts tally_all(const Source& source, const Rect& area, int side, const View& cells,
+                 const Workers& workers, const std::function<void(Range)>& before) {
+  constexpr int kBandRows = 512;
+  const Size task = {std::max(side, 1024), std::max(side, 128)};
+  Counts all;
+  for (const Range rows : cut(Range{0, area.y.size()}, std::max(side, kBandRows))) {
+    if (before) before(rows.shifted(area.y.begin));
+    const std::vector<Rect> parts = cut({{0, area.x.size()}, rows}, task);
+    std::vector<Counts> counts(parts.size());
+    workers.for_each(static_cast<int>(parts.size()),
+                     [&](int i) { counts[i] = tally_part(source, area, parts[i], side, cells); });
+    for (const Counts& own : counts) all = {all.clipped + own.clipped, all.beyond + own.beyond};
+  }
+  return all;
+}
+
+/// Takes off what is too little to see, so that most of a bright picture needs no work.
+float noticeable(float loss) { return std::max(loss - 0.01F, 0.F); }
+
+/// Turns a pyramid's cells into patches.
+struct Judge {
+  const Pyramid& pyramid;
+  Rect pixels;
+  int side;
+  double picture_side;
+  float trust;  ///< That the picture was clipped at all.
+
+  std::optional<Patch> patch_at(int column, int row) const {
+    constexpr float kLeastClipped = 0.25F;  // Of a pixel, or of a cell of 8 by 8.
+    const ConstView cells = pyramid.cells();
+    const Rect own = square_around(column, row, 0).scaled(kPatchCells) & cells.rect;
+    Tally sum;
+    for_each_point(own, [&](int x, int y) { sum.add(cells.at(x, y), 1); });
+    if (sum[Tally::kClipped] < kLeastClipped / 64) return std::nullopt;
+
+    const Verdict verdict = judge(pyramid, sum, picture_side / side);
+    const auto in_pixels = [this](double length) { return static_cast<float>(length * side); };
+    Patch patch = {.column = column,
+                   .row = row,
+                   .x = in_pixels(verdict.centre.x),
+                   .y = in_pixels(verdict.centre.y),
+                   .radius = in_pixels(verdict.radius),
+                   .broad = noticeable(trust * verdict.broad),
+                   .solitude = trust * verdict.solitude,
+                   .recorded = verdict.recorded,
+                   .clipped = std::sqrt(sum[Tally::kBurnt] * sum[Tally::kClipped]) *
+                              (own.scaled(side) & pixels).area() / own.area()};
+    float most = patch.broad;
+    for (int c = 0; c < 3; ++c) {
+      patch.crisp[c] = noticeable(trust * verdict.crisp[c]) * patch.clipped;
+      patch.soft[c] = noticeable(trust * verdict.soft[c]);
+      most = std::max({most, patch.crisp[c], patch.soft[c]});
+    }
+    return most > 0 ? std::optional(patch) : std::nullopt;
+  }
+
+  std::vector<Patch> all(const Workers& workers) const {
+    const Rect grid = pyramid.cells().rect.cells(kPatchCells);
+    std::vector<std::vector<Patch>> rows(grid.y.size());
+    workers.for_each(grid.y.size(), [&](int row) {
+      for (int column = 0; column < grid.x.end; ++column) {
+        if (const std::optional<Patch> patch = patch_at(column, row)) rows[row].push_back(*patch);
+      }
+    });
+    std::vector<Patch> patches;
+    patches.reserve(std::transform_reduce(rows.begin(), rows.end(), std::size_t{0}, std::plus(),
+                                          [](const auto& row) { return row.size(); }));
+    for (const std::vector<Patch>& row : rows)
+      patches.insert(patches.end(), row.begin(), row.end());
+    return patches;
+  }
+};
+
+}  // namespace
+
+Survey survey(const Source& source, const Rect& area, int picture_side, const Workers& workers,
+              const std::function<void(Range)>& before) {
+  const int side = cell_side(area.size());
+  Survey found = {source.extent, area, kPatchCells * side};
+  if (area.empty()) return found;
+  const Rect pixels = rect_of(area.size());
+  Plane cells(pixels.cells(side), Tally::kTerms);
+  const Counts counts = tally_all(source, area, side, cells.view(), workers, before);
+  if (counts.clipped == 0) return found;
+  // Sharpening or scaling in floats leaves a few pixels beyond white. HDR has many.
+  const float trust = ramp(static_cast<float>(counts.beyond / counts.clipped), 0.1F, 0.02F);
+  if (trust == 0) return found;
+
+  const Pyramid pyramid(std::move(cells), workers);
+  found.patches = Judge{pyramid, pixels, side, 1.0 * picture_side, trust}.all(workers);
+  for (int i = 0; i < std::ssize(found.patches); ++i) {
+    if (found.patches[i].crisp != Color()) found.by_centre.push_back(i);
+  }
+  std::ranges::sort(found.by_centre, {}, [&](int i) { return std::pair(found.patches[i].y, i); });
+  return found;
+}
+
+}  // namespace phasor::lamps
