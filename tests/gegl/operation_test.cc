@@ -168,6 +168,31 @@ TEST_P(Operation, FindsLampsAtMipmapLevels) {
   EXPECT_NEAR(disc() / full, 1, 0.3);
 }
 
+TEST_P(Operation, FindsTheSameLampsInAnyChunksAndAgainAfterAChange) {
+  const Properties lamps = {{"radius", 30.0}, {"lamp-boost", 0.5}};
+  const Picture street = photograph(sized(400, 200), {{20, 10, 3}, {250, 130, 4}});
+  const Ref<GeglBuffer> scene = to_buffer(street);
+  const Graph blur = graph(lamps, scene.get());
+  EXPECT_LT(difference(blur.render_in_chunks({130, 70}), graph(lamps, scene.get()).render()), 1e-3);
+
+  const Ref<GeglBuffer> other = to_buffer(photograph(street.rect, {{120, 100, 3}}));
+  gegl_buffer_copy(other.get(), nullptr, GEGL_ABYSS_NONE, scene.get(), nullptr);
+  EXPECT_LT(difference(blur.render(), graph(lamps, other.get()).render()), 1e-3);
+}
+
+TEST(EndlessPicture, HasLampsToo) {
+  const auto middle = [](double boost) {
+    const Graph blur("phasor:bokeh", {{"radius", 30.0}, {"lamp-boost", boost}}, nullptr);
+    const Ref<GeglBuffer> tile = to_buffer(photograph(sized(300, 300), {{150, 150, 4}}));
+    GeglNode* tiled = blur.feed("input", "gegl:tile");
+    gegl_node_link(gegl_node_new_child(gegl_node_get_parent(tiled), "operation",
+                                       "gegl:buffer-source", "buffer", tile.get(), nullptr),
+                   tiled);
+    return blur.render(sized(4, 4).shifted(450, -150))(450, -150);
+  };
+  EXPECT_GT(middle(0.5), 4 * middle(0));
+}
+
 TEST_P(Operation, ChangesNothingAtRadiusZero) {
   EXPECT_EQ(graph({{"radius", 0.0}}, buffer.get()).render().values, picture.values);
 }

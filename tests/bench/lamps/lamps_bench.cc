@@ -41,6 +41,17 @@ GeglBuffer* grey_noise() {
   return buffer.get();
 }
 
+/// White strokes on black, all of which are clipped.
+GeglBuffer* white_text() {
+  static const Ref<GeglBuffer> buffer = [] {
+    const Picture random = noise(sized(kWidth / 4, kHeight / 4), 2);
+    return to_buffer(paint(sized(kWidth, kHeight), [&](int x, int y, int) {
+      return y % 40 < 24 && x % 20 < 16 && random(x / 4, y / 4) > 0.6 ? 1 : 0;
+    }));
+  }();
+  return buffer.get();
+}
+
 void add_table(const std::string& picture, GeglBuffer* (*input)(), std::int64_t disabled = 0) {
   for (const double radius : {16, 64}) {
     const std::string column = picture + "/6MP/" + std::to_string(static_cast<int>(radius)) + "/";
@@ -72,5 +83,6 @@ int main(int argc, char** argv) {
   if ((hwy::SupportedTargets() & HWY_AVX2) != 0) add_table("night, AVX2", night, HWY_AVX2 - 1);
   add_table("noise", colored_noise);
   add_table("noise, grey", grey_noise);
+  add_table("white text", white_text);
   return run_timings(argc, argv, {.repetitions = 8, .shuffled = true, .rank = 0, .peer = "plain"});
 }

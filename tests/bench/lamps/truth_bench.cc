@@ -158,6 +158,19 @@ void print_summary(const Contender& contender) {
               mean([](const auto& scores) { return std::ranges::max(scores); }));
 }
 
+/// The rule was fitted to the first, third and so on of the twenty pictures in docs/performance.md.
+void print_halves(const Contender& lamps) {
+  std::puts("\n| gain in dB at 0.5 | mean | least |\n| --- | ---: | ---: |");
+  for (const std::size_t half : {0, 1}) {
+    std::vector<double> gains;
+    for (std::size_t i = half; i < lamps.scores.size(); i += 2)
+      gains.push_back(lamps.scores[i][kSteps / 2] - lamps.scores[i][0]);
+    if (gains.empty()) continue;
+    std::printf("| %s | %+.1f | %+.1f |\n", half == 0 ? "first, third, ..." : "second, fourth, ...",
+                std::reduce(gains.begin(), gains.end()) / gains.size(), std::ranges::min(gains));
+  }
+}
+
 void run(const std::filesystem::path& folder) {
   std::vector<std::filesystem::path> paths;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
@@ -186,6 +199,7 @@ void run(const std::filesystem::path& folder) {
       "\n| mean PSNR in dB (worst change on one picture) | no boost | 0.5 | "
       "best for all alike | best for each |\n| --- | ---: | ---: | ---: | ---: |");
   for (const Contender& contender : contenders) print_summary(contender);
+  print_halves(contenders[0]);
 }
 
 }  // namespace
