@@ -114,7 +114,47 @@ void clip_rows(const ConstView& pixels, bool premultiplied, const View& out) {
   }
 }
 
+template <int kColors>
+HWY_INLINE Pixels<3> load_clipping(const Wash& wash, int x, int y, int room) {
+  if (wash.is_clipping) return load_pixels<3>(wash.original.at(x, y), room);
+  const Pixels<3> light = load_light<kColors>(wash.original.at(x, y), room, wash.premultiplied);
+  return {clipped(light[0]), clipped(light[1]), clipped(light[2]), splat(1)};
+}
+
+template <int kColors>
+void wash_rows(const Wash& wash, const View& pixels) {
+  const auto [columns, rows] = pixels.rect;
+  for (int x = columns.begin; x < columns.end; x += kLanes) {
+    const int room = columns.end - x;
+    const Pixels<3> gain = load_pixels<3>(wash.gains + 4 * (x - columns.begin), room);
+    if (AllTrue(kFloats, gain[0] + gain[1] + gain[2] + gain[3] == splat(0))) continue;
+    for (int y = rows.begin; y < rows.end; ++y) {
+      const Pixels<3> clipping = load_clipping<kColors>(wash, x, y, room);
+      const Vector mean = (clipping[0] + clipping[1] + clipping[2]) * splat(1.F / 3);
+      if (AllTrue(kFloats, mean == splat(0))) continue;
+      Pixels<kColors> p = load_pixels<kColors>(pixels.at(x, y), room);
+      Vector share = load(wash.shares.at(x, y), room);
+      if (wash.premultiplied) share *= ramp(p[kColors], 0, 1);
+      Vector most = splat(0);
+      for (int c = 0; c < std::min(kColors, 3); ++c) {
+        const Vector light = share * (gain[c] * mean + gain[3] * clipping[c]);
+        p[c] += light;
+        most = Max(most, light);
+      }
+      if constexpr (kColors == 4) p[3] += most;  // Black ink would hide the light.
+      store_pixels<kColors>(p, pixels.at(x, y), room);
+    }
+  }
+}
+
 }  // namespace
+
+void wash_any(const Wash& wash, const View& pixels) {
+  const auto rows = pixels.channels == 2   ? wash_rows<1>
+                    : pixels.channels == 4 ? wash_rows<3>
+                                           : wash_rows<4>;
+  rows(wash, pixels);
+}
 
 float add_any(const ConstView& pixels, bool premultiplied, int side, const View& cells) {
   const auto rows = pixels.channels == 2   ? add_rows<1>
@@ -138,13 +178,14 @@ namespace phasor::lamps {
 
 HWY_EXPORT(add_any);
 HWY_EXPORT(clip_any);
+HWY_EXPORT(wash_any);
 
 float add_to_cells(const ConstView& pixels, bool premultiplied, int side, const View& cells) {
   return HWY_DYNAMIC_DISPATCH(add_any)(pixels, premultiplied, side, cells);
 }
 
-void find_clipping(const ConstView& pixels, bool premultiplied, const View& out) {
-  HWY_DYNAMIC_DISPATCH(clip_any)(pixels, premultiplied, out);
+void add_wash(const Wash& wash, const View& pixels) {
+  HWY_DYNAMIC_DISPATCH(wash_any)(wash, pixels);
 }
 
 Source clipping_of(const Source& source) {
@@ -152,7 +193,7 @@ Source clipping_of(const Source& source) {
             source.read(rect, [&](const ConstView& pixels) {
               for (const Rect& piece : cut(pixels.rect, {256, 64})) {
                 Plane clipping(piece, 4);
-                find_clipping(pixels, source.premultiplied, clipping.view());
+                HWY_DYNAMIC_DISPATCH(clip_any)(pixels, source.premultiplied, clipping.view());
                 visit(clipping.view());
               }
             });

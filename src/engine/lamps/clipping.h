@@ -1,4 +1,4 @@
-// The two passes over a picture's pixels: counting what is clipped, and saying where.
+// The passes over a picture's pixels: counting what is clipped, and adding light there.
 #pragma once
 
 #include "image/source.h"
@@ -18,10 +18,21 @@ inline constexpr float kFullyBeyondWhite = 1.3F;
 /// darkness, and so do values that are not finite.
 float add_to_cells(const ConstView& pixels, bool premultiplied, int side, const View& cells);
 
-/// Fills `out` with how far red, green and blue are clipped, and an alpha of 1.
-void find_clipping(const ConstView& pixels, bool premultiplied, const View& out);
+/// What the clipped pixels of some rows gain.
+struct Wash {
+  /// Four for each pixel, and the same in every row: red, green and blue by the mean of how far its
+  /// channels are clipped, and then what each gains by its own.
+  const float* gains;
+  ConstView shares;  ///< Of that, which each pixel takes.
+  /// The pixels as they were, or if `is_clipping`, what clipping_of() gave for them.
+  ConstView original;
+  bool is_clipping;
+  bool premultiplied;
+};
 
-/// The same for all of a picture.
+void add_wash(const Wash& wash, const View& pixels);
+
+/// How far red, green and blue are clipped, with an alpha of 1.
 Source clipping_of(const Source& source);
 
 }  // namespace phasor::lamps

@@ -19,12 +19,12 @@ Color times(Color color, double factor) {
   return color;
 }
 
-template <int kColors>
-void add_light(const Color& light, float weight, bool premultiplied, float* pixel) {
-  if (premultiplied) weight *= pixel[kColors];
-  for (int c = 0; c < std::min(kColors, 3); ++c) pixel[c] += weight * light[c];
+void add_light(const Color& light, float weight, const Source& like, float* pixel) {
+  const int colors = color_count(like.model);
+  if (like.premultiplied) weight *= pixel[colors];
+  for (int c = 0; c < std::min(colors, 3); ++c) pixel[c] += weight * light[c];
   // Takes black ink away too, or it would hide the light.
-  if constexpr (kColors == 4) pixel[3] += weight * std::ranges::max(light);
+  if (like.model == ColorModel::kCmyk) pixel[3] += weight * std::ranges::max(light);
 }
 
 /// The fraction of its lost light that each pixel gets back. It is 0 in focus, where the light
@@ -104,7 +104,7 @@ void LostLight::collect_cores(const Rect& rect, Additions& additions) const {
   }
 }
 
-void LostLight::collect_washes(const Rect& rect, Part part, Additions& additions) const {
+void LostLight::collect_areas(const Rect& rect, Part part, Additions& additions) const {
   const Survey& survey = *setup_.survey;
   const Point side = {step_.x * survey.patch_side, step_.y * survey.patch_side};
   const auto patches = [](Range range, double origin, double length) {
@@ -122,18 +122,18 @@ void LostLight::collect_washes(const Rect& rect, Part part, Additions& additions
              std::ranges::lower_bound(survey.patches, std::pair(row, grid.x.begin), {}, place);
          patch != survey.patches.end() && place(*patch) < std::pair(row, grid.x.end); ++patch) {
       if (removed_[patch - survey.patches.begin()]) continue;
-      Wash wash = {
+      Area area = {
           Rect{pixels(patch->column, origin_.x, side.x), pixels(row, origin_.y, side.y)} & rect,
           times(patch->soft, setup_.gain), static_cast<float>(setup_.gain * patch->broad), 0};
       if (part == Part::kLampsAlone) {
         const Color recorded = times(patch->recorded, std::min(setup_.gain, 1.0));
-        for (int c = 0; c < 3; ++c) wash.soft[c] = patch->solitude * (wash.soft[c] + recorded[c]);
-        wash.broad *= patch->solitude;
+        for (int c = 0; c < 3; ++c) area.soft[c] = patch->solitude * (area.soft[c] + recorded[c]);
+        area.broad *= patch->solitude;
       }
-      if (wash.pixels.empty() || (wash.soft == Color() && wash.broad == 0)) continue;
-      wash.light = std::ranges::max(wash.soft) * patch->clipped * step_.x * step_.y;
-      additions.washes.push_back(wash);
-      additions.hull = hull(additions.hull, wash.pixels);
+      if (area.pixels.empty() || (area.soft == Color() && area.broad == 0)) continue;
+      area.light = std::ranges::max(area.soft) * patch->clipped * step_.x * step_.y;
+      additions.areas.push_back(area);
+      additions.hull = hull(additions.hull, area.pixels);
     }
   }
 }
@@ -141,7 +141,7 @@ void LostLight::collect_washes(const Rect& rect, Part part, Additions& additions
 LostLight::Additions LostLight::additions_in(const Rect& rect, Part part) const {
   Additions additions;
   collect_cores(rect, additions);
-  if (setup_.survey) collect_washes(rect, part, additions);
+  if (setup_.survey) collect_areas(rect, part, additions);
   return additions;
 }
 
@@ -149,55 +149,47 @@ LostLight::Lamps LostLight::lamps_in(const Rect& rect) const {
   const Additions additions = additions_in(rect & setup_.photo.extent, Part::kLampsAlone);
   Lamps lamps = {additions.hull};
   for (const Core& core : additions.cores) lamps.light += std::ranges::max(core.light);
-  for (const Wash& wash : additions.washes) lamps.light += wash.light;
+  for (const Area& area : additions.areas) lamps.light += area.light;
   return lamps;
+}
+
+void LostLight::add_areas(std::span<const Area> areas, const ConstView& original,
+                          const ConstView& shares, const View& pixels) const {
+  const Plane clipping = setup_.clipping ? copy_of(*setup_.clipping, pixels.rect) : Plane();
+  std::vector<float> gains;
+  for (auto first = areas.begin(); first != areas.end();) {
+    const auto end = std::find_if(
+        first, areas.end(), [&](const Area& area) { return area.pixels.y != first->pixels.y; });
+    const std::span row(std::exchange(first, end), end);
+    const Rect rect = hull(row.front().pixels, row.back().pixels) & pixels.rect;
+    if (rect.empty()) continue;
+    gains.assign(std::size_t{4} * rect.x.size(), 0);
+    for (const Area& area : row) {
+      const Range own = area.pixels.x & rect.x;
+      const std::array gain = {area.soft[0], area.soft[1], area.soft[2], area.broad};
+      for (int x = own.begin; x < own.end; ++x)
+        std::ranges::copy(gain, &gains[4 * (x - rect.x.begin)]);
+    }
+    add_wash({gains.data(), shares, setup_.clipping ? clipping.view() : original,
+              setup_.clipping.has_value(), setup_.photo.premultiplied},
+             pixels.crop(rect));
+  }
 }
 
 void LostLight::add(const Additions& additions, const ConstView& original,
                     const View& pixels) const {
   const Rect rect = additions.hull & pixels.rect;
-  const bool premultiplied = setup_.photo.premultiplied;
   // In the full photo the light is on clipped pixels, where the highlight boost is at its most.
   const lens::Highlights highlights = setup_.clipping ? setup_.highlights : lens::Highlights();
   const Plane shares = blurred_shares(setup_.defocus, rect, setup_.scale, highlights.gain);
-  Plane clipping(rect, 4);
-  if (setup_.clipping) {
-    read_into(setup_.clipping->read, clipping.view());
-  } else if (!additions.washes.empty()) {
-    find_clipping(original, premultiplied, clipping.view());
-  }
-
-  const auto add_all = [&]<int kColors>() {
-    for (const Wash& wash : additions.washes) {
-      for_each_point(wash.pixels & rect, [&](int x, int y) {
-        const float* clipped = clipping.view().at(x, y);
-        const float mean = (clipped[0] + clipped[1] + clipped[2]) * (1.F / 3);
-        if (mean == 0) return;
-        Color light;
-        for (int c = 0; c < 3; ++c) light[c] = wash.soft[c] * mean + wash.broad * clipped[c];
-        add_light<kColors>(light, *shares.view().at(x, y), premultiplied, pixels.at(x, y));
-      });
-    }
-    for (const Core& core : additions.cores) {
-      for_each_point(core.pixels() & rect, [&](int x, int y) {
-        const auto nearness = static_cast<float>((1 - std::abs(x + 0.5 - core.at.x)) *
-                                                 (1 - std::abs(y + 0.5 - core.at.y)));
-        add_light<kColors>(core.light, nearness * *shares.view().at(x, y), premultiplied,
-                           pixels.at(x, y));
-      });
-    }
-  };
   if (highlights.active()) expand(highlights, pixels.crop(rect));
-  switch (setup_.photo.model) {
-    case ColorModel::kGrey:
-      add_all.operator()<1>();
-      break;
-    case ColorModel::kRgb:
-      add_all.operator()<3>();
-      break;
-    case ColorModel::kCmyk:
-      add_all.operator()<4>();
-      break;
+  add_areas(additions.areas, original, shares.view(), pixels.crop(rect));
+  for (const Core& core : additions.cores) {
+    for_each_point(core.pixels() & rect, [&](int x, int y) {
+      const auto nearness = static_cast<float>((1 - std::abs(x + 0.5 - core.at.x)) *
+                                               (1 - std::abs(y + 0.5 - core.at.y)));
+      add_light(core.light, nearness * *shares.view().at(x, y), setup_.photo, pixels.at(x, y));
+    });
   }
   if (highlights.active()) compress(highlights, pixels.crop(rect));
 }

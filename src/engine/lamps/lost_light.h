@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/depth/defocus.h"
@@ -63,7 +64,7 @@ class LostLight {
   };
 
   /// Light for some pixels, by how far each is clipped.
-  struct Wash {
+  struct Area {
     Rect pixels;
     Color soft;
     float broad;
@@ -72,13 +73,15 @@ class LostLight {
 
   struct Additions {
     std::vector<Core> cores;
-    std::vector<Wash> washes;
+    std::vector<Area> areas;  ///< In reading order.
     Rect hull;
   };
 
   Additions additions_in(const Rect& rect, Part part) const;
   void collect_cores(const Rect& rect, Additions& additions) const;
-  void collect_washes(const Rect& rect, Part part, Additions& additions) const;
+  void collect_areas(const Rect& rect, Part part, Additions& additions) const;
+  void add_areas(std::span<const Area> areas, const ConstView& original, const ConstView& shares,
+                 const View& pixels) const;
   void add(const Additions& additions, const ConstView& original, const View& pixels) const;
   Source source_of(Part part) const;
 

@@ -38,11 +38,6 @@ float greenness(const Tally& tally) {
   return std::clamp(2.5F * sum, -1.F, 1.5F);
 }
 
-/// The mean of how far the three channels are clipped.
-float mean_clipping(const Tally& tally) {
-  return std::sqrt(tally[Tally::kBurnt] * tally[Tally::kClipped]);
-}
-
 /// The clipped spot that a patch belongs to, and all that the rule reads around it.
 class Spot {
  public:
@@ -106,12 +101,15 @@ class Spot {
   void find_centre() {
     constexpr int kSteps = 3;
     constexpr float kInertia = 1e-5F;
+    constexpr double kStill = 0.02;  // In cells.
     for (int step = 0; step < kSteps; ++step) {
       level_ = level_at(centre_);
-      const Tally near = pyramid_.at(centre_, level_);
-      const float weight = near[Tally::kBurnt] + kInertia;
-      centre_ = {(near[Tally::kBurntX] + kInertia * centre_.x) / weight,
-                 (near[Tally::kBurntY] + kInertia * centre_.y) / weight};
+      around_[0] = pyramid_.at(centre_, level_);
+      const float weight = around_[0][Tally::kBurnt] + kInertia;
+      const Point from = centre_;
+      centre_ = {(around_[0][Tally::kBurntX] + kInertia * from.x) / weight,
+                 (around_[0][Tally::kBurntY] + kInertia * from.y) / weight};
+      if (std::abs(centre_.x - from.x) + std::abs(centre_.y - from.y) < kStill) return;
     }
     around_[0] = pyramid_.at(centre_, level_);
   }
@@ -124,7 +122,7 @@ class Spot {
   template <typename Light>
   float recorded(const Light& light) const {
     return (std::invoke(light, around_[1]) - std::invoke(light, around_[3])) /
-           std::max(mean_clipping(around_[1]) - mean_clipping(around_[3]), 1e-5F);
+           std::max(around_[1].mean_clipping() - around_[3].mean_clipping(), 1e-5F);
   }
 
   /// Among others, a lamp is told from sky between leaves by its colour, and from a sunlit wall by

@@ -1,10 +1,10 @@
 #include "engine/lamps/survey.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <numeric>
-#include <optional>
 #include <utility>
 
 #include "engine/lamps/clipping.h"
@@ -67,54 +67,97 @@ Counts tally_all(const Source& source, const Rect& area, int side, const View& c
   return all;
 }
 
-/// Takes off what is too little to see, so that most of a bright picture needs no work.
-float noticeable(float loss) { return std::max(loss - 0.01F, 0.F); }
+/// Fades out what is too little to see, so that most of a bright picture needs no more work.
+float noticeable(float loss, float clipped_share) {
+  return loss * ramp(loss * std::sqrt(clipped_share), 0.03F, 0.06F);
+}
 
 /// Turns a pyramid's cells into patches.
 struct Judge {
+  /// The most patches along the side of a block that can share a verdict.
+  static constexpr int kBlock = 4;
+  /// Less is no more than a quarter of a pixel in a photo of 24 MP.
+  static constexpr float kLeastClipped = 0.004F;
+
+  using Tallies = std::array<std::array<Tally, kBlock>, kBlock>;
+
   const Pyramid& pyramid;
   Rect pixels;
   int side;
   double picture_side;
   float trust;  ///< That the picture was clipped at all.
 
-  std::optional<Patch> patch_at(int column, int row) const {
-    constexpr float kLeastClipped = 0.25F;  // Of a pixel, or of a cell of 8 by 8.
-    const ConstView cells = pyramid.cells();
-    const Rect own = square_around(column, row, 0).scaled(kPatchCells) & cells.rect;
-    Tally sum;
-    for_each_point(own, [&](int x, int y) { sum.add(cells.at(x, y), 1); });
-    if (sum[Tally::kClipped] < kLeastClipped / 64) return std::nullopt;
+  Rect cells_of(int column, int row) const {
+    return square_around(column, row, 0).scaled(kPatchCells) & pyramid.cells().rect;
+  }
 
-    const Verdict verdict = judge(pyramid, sum, picture_side / side);
+  void add_patch(int column, int row, const Tally& sum, const Verdict& verdict,
+                 std::vector<Patch>& patches) const {
+    const Rect own = cells_of(column, row);
+    const float share = sum.mean_clipping() / static_cast<float>(own.area());
     const auto in_pixels = [this](double length) { return static_cast<float>(length * side); };
     Patch patch = {.column = column,
                    .row = row,
                    .x = in_pixels(verdict.centre.x),
                    .y = in_pixels(verdict.centre.y),
                    .radius = in_pixels(verdict.radius),
-                   .broad = noticeable(trust * verdict.broad),
+                   .broad = noticeable(trust * verdict.broad, share),
                    .solitude = trust * verdict.solitude,
                    .recorded = verdict.recorded,
-                   .clipped = std::sqrt(sum[Tally::kBurnt] * sum[Tally::kClipped]) *
-                              (own.scaled(side) & pixels).area() / own.area()};
-    float most = patch.broad;
+                   .clipped = share * static_cast<float>((own.scaled(side) & pixels).area())};
     for (int c = 0; c < 3; ++c) {
-      patch.crisp[c] = noticeable(trust * verdict.crisp[c]) * patch.clipped;
-      patch.soft[c] = noticeable(trust * verdict.soft[c]);
-      most = std::max({most, patch.crisp[c], patch.soft[c]});
+      patch.crisp[c] = noticeable(trust * verdict.crisp[c], share) * patch.clipped;
+      patch.soft[c] = noticeable(trust * verdict.soft[c], share);
     }
-    return most > 0 ? std::optional(patch) : std::nullopt;
+    if (patch.broad > 0 || patch.crisp != Color() || patch.soft != Color())
+      patches.push_back(patch);
+  }
+
+  /// Patches that are all about as clipped are inside one thing, and are judged together. Others
+  /// are divided. `part` is a square of one block.
+  void add_part(const Rect& part, const Tallies& tallies, std::vector<Patch>& patches) const {
+    const auto tally = [&](int x, int y) -> const Tally& {
+      return tallies[y % kBlock][x % kBlock];
+    };
+    Tally sum;
+    float least = HUGE_VALF;
+    float most = 0;
+    for_each_point(part, [&](int x, int y) {
+      sum.add(tally(x, y).terms.data(), 1);
+      least = std::min(least, tally(x, y)[Tally::kBurnt]);
+      most = std::max(most, tally(x, y)[Tally::kBurnt]);
+    });
+    if (sum[Tally::kClipped] < kLeastClipped) return;
+    if (least < most / 6) {
+      for_each_point(rect_of({2, 2}), [&, half = part.x.size() / 2](int i, int j) {
+        add_part(rect_of({half, half}).shifted(part.x.begin + i * half, part.y.begin + j * half),
+                 tallies, patches);
+      });
+      return;
+    }
+    const Verdict verdict = judge(pyramid, sum, picture_side / side);
+    for_each_point(part, [&](int x, int y) { add_patch(x, y, tally(x, y), verdict, patches); });
+  }
+
+  std::vector<Patch> row_of_blocks(int row, int count) const {
+    std::vector<Patch> patches;
+    for (int column = 0; column < count; ++column) {
+      const Rect block = square_around(column, row, 0).scaled(kBlock);
+      Tallies tallies;
+      for_each_point(block.scaled(kPatchCells) & pyramid.cells().rect, [&](int x, int y) {
+        tallies[y / kPatchCells % kBlock][x / kPatchCells % kBlock].add(pyramid.cells().at(x, y),
+                                                                        1);
+      });
+      add_part(block, tallies, patches);
+    }
+    std::ranges::stable_sort(patches, {}, &Patch::row);
+    return patches;
   }
 
   std::vector<Patch> all(const Workers& workers) const {
-    const Rect grid = pyramid.cells().rect.cells(kPatchCells);
-    std::vector<std::vector<Patch>> rows(grid.y.size());
-    workers.for_each(grid.y.size(), [&](int row) {
-      for (int column = 0; column < grid.x.end; ++column) {
-        if (const std::optional<Patch> patch = patch_at(column, row)) rows[row].push_back(*patch);
-      }
-    });
+    const Size blocks = pyramid.cells().rect.cells(kPatchCells * kBlock).size();
+    std::vector<std::vector<Patch>> rows(blocks.y);
+    workers.for_each(blocks.y, [&](int row) { rows[row] = row_of_blocks(row, blocks.x); });
     std::vector<Patch> patches;
     patches.reserve(std::transform_reduce(rows.begin(), rows.end(), std::size_t{0}, std::plus(),
                                           [](const auto& row) { return row.size(); }));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 namespace phasor::lamps {
 
@@ -30,6 +31,8 @@ struct Tally {
     for (int i = 0; i < kTerms; ++i) terms[i] += weight * other[i];
   }
 
+  /// The mean of how far the three channels are clipped.
+  float mean_clipping() const { return std::sqrt(terms[kBurnt] * terms[kClipped]); }
   float lightness() const { return (terms[kRed] + terms[kGreen] + terms[kBlue]) / 3; }
 };
 
