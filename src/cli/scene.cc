@@ -12,6 +12,17 @@
 namespace phasor::cli {
 namespace {
 
+/// For work that reads a file's pixels, but can also fail for reasons of its own.
+auto looking_at(const std::filesystem::path& name, const auto& work) {
+  try {
+    return work();
+  } catch (const files::ReadError& error) {
+    throw cannot_read(name, error.what());
+  } catch (const Error& error) {
+    throw Error(about(name, error.what()));
+  }
+}
+
 files::StoredPicture read(const batch::Input& file, batch::Job& job) {
   files::StoredPicture picture =
       reading(file.name, [&] { return files::read_picture(file.contents); });
@@ -55,13 +66,9 @@ pipeline::PhotoFile open_with_found_depth(const files::StoredPicture& stored, ba
     if (!photo.pixels) open_by(pipeline::open_sharp_photo);
     return supply.estimate(photo.scene, job);
   };
-  try {
-    photo.scene.depth = pipeline::find_depth(supply.source(), {own, estimated});
-  } catch (const files::ReadError& error) {
-    throw cannot_read(name, error.what());
-  } catch (const Error& error) {
-    throw Error(about(name, error.what()));
-  }
+  photo.scene.depth = looking_at(name, [&] {
+    return pipeline::find_depth(supply.source(), {own, estimated});
+  });
   if (photo.is_original) {
     job.note(name, _("The picture is blurred already, so the sharp original inside it is used."));
   }
@@ -142,7 +149,7 @@ pipeline::Parameters resolve_for(batch::Job& job, const pipeline::Request& reque
                                  const pipeline::Scene& scene) {
   const batch::Files& files = job.files;
   const pipeline::Settled settled =
-      reading(files.photo.name, [&] { return settle(request, scene); });
+      looking_at(files.photo.name, [&] { return settle(request, scene); });
   for (const auto& [topic, text, is_warning] : settled.notes) {
     using enum pipeline::Note::Topic;
     const path& file = topic == kMap && files.map       ? files.map->name

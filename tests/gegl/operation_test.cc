@@ -163,7 +163,7 @@ TEST_P(Operation, FindsLampsAtMipmapLevels) {
     return total(graph(lamps, scene.get()).render({{104, 108}, {73, 77}}, 0.25)) / 16;
   };
   const double full = disc();
-  EXPECT_GT(full, 0.1);
+  EXPECT_GT(full, 0.05);  // The background is 0.01, and the lamp as recorded adds as much.
   const Configured mipmaps("mipmap-rendering", TRUE);
   EXPECT_NEAR(disc() / full, 1, 0.3);
 }

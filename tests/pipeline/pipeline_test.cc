@@ -43,16 +43,18 @@ TEST_F(Tall, StripsGiveTheWholesPixelsAndReadOnlyTheRowsThatTheyName) {
       settings::Settings settings = settings_of(everything_);
       settings.set_text("border", border);
       std::vector<Strip> strips;
-      const pipeline::Scene scene = watched(
-          by_map, [&](const Rect& rect) { EXPECT_TRUE(strips.back().reads.contains(rect.y)); });
+      Range named;
+      const pipeline::Scene scene =
+          watched(by_map, [&](const Rect& rect) { EXPECT_TRUE(named.contains(rect.y)); });
       const Pipeline blur = pipeline_for(settings, scene);
       Picture whole(blur.bounds());
       blur.render(scene_of(photo_, by_map ? &map_ : nullptr), whole.rect, whole.sink());
       Picture streamed(blur.bounds(), 4, -1);
-      const StripSink sink = {[&](const Strip& strip) {
-        strips.push_back(strip);
+      const auto open = [&](const Strip& strip) {
+        named = strips.emplace_back(strip).reads;
         return streamed.sink();
-      }};
+      };
+      const StripSink sink = {.open = open, .survey = [&](Range rows) { named = rows; }};
       blur.render(scene, whole.rect, sink, threads(2));
 
       EXPECT_LT(difference(streamed, whole), 1e-5);

@@ -38,6 +38,12 @@ HWY_INLINE Vector clipped(Vector light) {
   return way * way * (way * way);
 }
 
+/// Red, green and blue as far as they gain light where they are, and 1.
+HWY_INLINE Pixels<3> gaining(const Pixels<3>& light) {
+  const auto share = [](Vector value) { return ramp(clipped(value), kFirstGaining, 1); };
+  return {share(light[0]), share(light[1]), share(light[2]), splat(1)};
+}
+
 /// Sums one vector's width of columns over some rows, into the two halves of a Tally for each
 /// column. Returns whether anything is clipped.
 template <int kColors>
@@ -108,8 +114,7 @@ void clip_rows(const ConstView& pixels, bool premultiplied, const View& out) {
     for (int x = out.rect.x.begin; x < out.rect.x.end; x += kLanes) {
       const int room = out.rect.x.end - x;
       const Pixels<3> light = load_light<kColors>(pixels.at(x, y), room, premultiplied);
-      store_pixels<3>({clipped(light[0]), clipped(light[1]), clipped(light[2]), splat(1)},
-                      out.at(x, y), room);
+      store_pixels<3>(gaining(light), out.at(x, y), room);
     }
   }
 }
@@ -117,8 +122,7 @@ void clip_rows(const ConstView& pixels, bool premultiplied, const View& out) {
 template <int kColors>
 HWY_INLINE Pixels<3> load_clipping(const Wash& wash, int x, int y, int room) {
   if (wash.is_clipping) return load_pixels<3>(wash.original.at(x, y), room);
-  const Pixels<3> light = load_light<kColors>(wash.original.at(x, y), room, wash.premultiplied);
-  return {clipped(light[0]), clipped(light[1]), clipped(light[2]), splat(1)};
+  return gaining(load_light<kColors>(wash.original.at(x, y), room, wash.premultiplied));
 }
 
 template <int kColors>

@@ -9,6 +9,9 @@ namespace phasor::lamps {
 /// second. So a pixel that brightens, or is resampled, never changes sides at once.
 inline constexpr float kFirstClipped = 0.6F;
 inline constexpr float kFullyClipped = 0.97F;
+/// One that is less clipped than this gains nothing itself, or a pale wall would blotch beside a
+/// white.
+inline constexpr float kFirstGaining = 0.2F;
 /// A pixel counts as beyond white by the way of its brightest channel between these.
 inline constexpr float kFirstBeyondWhite = 1.15F;
 inline constexpr float kFullyBeyondWhite = 1.3F;
@@ -32,7 +35,7 @@ struct Wash {
 
 void add_wash(const Wash& wash, const View& pixels);
 
-/// How far red, green and blue are clipped, with an alpha of 1.
+/// How far red, green and blue are clipped enough to gain, with an alpha of 1.
 Source clipping_of(const Source& source);
 
 }  // namespace phasor::lamps

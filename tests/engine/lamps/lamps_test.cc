@@ -125,6 +125,15 @@ TEST(Lamps, WhatIsBrightAndBroadGainsLittle) {
   }
 }
 
+TEST(Lamps, APaleWallBesideAWhiteStaysAsItIs) {
+  const Picture picture = paint(sized(1700, 100), [](int x, int, int c) {
+    return x < 803 ? Color{0.8, 0.7, 0.5}[c] : x < 850 ? 1 : 0.05;
+  });
+  const Picture light = lost(picture);
+  EXPECT_GT(total(light), 100);
+  EXPECT_LT(total(light, {{0, 803}, light.rect.y}), 1e-3 * total(light));
+}
+
 TEST(Lamps, SkyBetweenLeavesGainsFarLessThanAStringOfBulbs) {
   const auto loss = [](const Color& spot, const Color& around) {
     const Picture picture = paint(kRect, [&](int x, int y, int c) {

@@ -55,7 +55,8 @@ Picture reference_lit(const Picture& picture, const lamps::Survey& survey) {
                          .scaled(survey.patch_side)
                          .shifted(all.x.begin, all.y.begin);
     for_each_pixel(own & all, [&](int x, int y) {
-      const Triple clipping = clipping_at(picture, x, y);
+      Triple clipping = clipping_at(picture, x, y);
+      for (double& value : clipping) value = std::max((value - 0.2) / 0.8, 0.0);
       for (int c = 0; c < 3; ++c)
         added[{x, y}][c] += patch.soft[c] * mean(clipping) + patch.broad * clipping[c];
     });
