@@ -92,11 +92,9 @@ void render_to_shadow(const Target& target, const ui::Drawable& drawable,
     return op::sink_into(result.get());
   };
   const auto survey = [&](Range rows) {
-    // Fetching a layer twice is slow, so one of an ordinary size is kept from the survey on.
-    constexpr std::int64_t kMostKeptBytes = 128 << 20;
     const Babl* format = gegl_buffer_get_format(drawable.pixels);
     if (drawable.scene.photo.extent.area() * babl_format_get_bytes_per_pixel(format) >
-        kMostKeptBytes)
+        pipeline::StripSink::kMostKeptBytes)
       forget_tiles_above(drawable.pixels, rows.begin);
   };
   const auto close = [&](const pipeline::Strip&) { writer.send(std::move(result)); };

@@ -91,7 +91,9 @@ void Retoucher::mark_disc(const Drawable& drawable, Point at) {
   if (brush_.tool == brush::Tool::kAddDisc) {
     add_disc(marked.discs, at, radius(), picture, drawable.scene.photo);
   } else {
-    remove_disc(marked.discs, at, radius(), picture);
+    // An oval's ends lie beyond its radius.
+    const double aspect = model_.settings().number("aspect");
+    remove_disc(marked.discs, at, radius() * std::sqrt(std::max(aspect, 1 / aspect)), picture);
   }
   keep(model_, marked, picture);
 }

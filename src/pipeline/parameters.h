@@ -44,6 +44,7 @@ struct Parameters {
   grain::Grain grain = {};
   double scale = 1;  ///< The size of the scene to be rendered, over that of the full photo.
 
+  bool has_lamps() const { return lamp_gain > 0 || adds_discs; }
   bool is_even() const { return !map && !shape && outline == Outline::kDepth && !is_painted; }
 
   /// For a copy of the full photo that is `factor` times as large.

@@ -28,6 +28,9 @@ struct StripSink {
   /// Before the first strip, a survey of lamps reads all of the photo once, from the top down. This
   /// hears of each band of rows that it is about to read.
   std::function<void(Range)> survey = {};
+
+  /// Reading a photo twice is slow, so a host keeps one of up to this size from the survey on.
+  static constexpr std::int64_t kMostKeptBytes = 96 << 20;
 };
 
 /// Hears what share of the work is done: 0 at first, and again before each strip is closed.

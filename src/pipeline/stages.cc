@@ -151,8 +151,7 @@ std::vector<Stage> blur_stages(const Parameters& parameters, const Rect& extent)
   if (parameters.lens.radius == 0 || extent.empty()) return {copy_photo()};
   std::vector<Stage> stages = prepare_depth(parameters, extent);
   stages.push_back(defocus(parameters, extent));
-  stages.push_back(parameters.lamp_gain > 0 || parameters.adds_discs ? light_with_lamps(parameters)
-                                                                     : light_as_recorded());
+  stages.push_back(parameters.has_lamps() ? light_with_lamps(parameters) : light_as_recorded());
   stages.push_back(composite(parameters, extent));
   if (parameters.is_masked) stages.back().spread = {};
   if (parameters.grain.deviation > 0) stages.push_back(add_grain(parameters.grain));

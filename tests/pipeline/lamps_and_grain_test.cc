@@ -91,6 +91,17 @@ TEST(LampsAndGrain, ADiscIsEvenUpToTheFrame) {
   }
 }
 
+TEST(LampsAndGrain, SoIsThatOfALampInFrontOfTheFocus) {
+  const Picture picture = photograph(kRect, {{12, 12, 1.5}});
+  const Picture blob =
+      paint_map(kRect, [](int x, int y) { return std::hypot(x - 12, y - 12) < 7; });
+  const Picture result = render(
+      settings_of(
+          {{"radius", "30"}, {"lamp-boost", "0.5"}, {"focus", "0"}, {"depth-units", "stored"}}),
+      picture, &blob);
+  EXPECT_NEAR(result(1, 1) / result(26, 26), 1, 0.3);
+}
+
 TEST(LampsAndGrain, AnAddedDiscNeedsNoBoostAndLeavesTheBlurEven) {
   const Picture picture = photograph(kRect, {{80, 100, 3}});
   pipeline::Scene scene = scene_of(picture);

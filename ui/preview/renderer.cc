@@ -38,7 +38,7 @@ Plan plan_proxy(const Parameters& parameters, Size full, Size grid) {
   if (size == full || radius == 0) return {size, {}, true};
 
   const Highlights highlights = parameters.lens.highlights;
-  const bool boosted = highlights.active() || parameters.lamp_gain > 0;
+  const bool boosted = highlights.active() || parameters.has_lamps();
   const bool has_small_blurs = !parameters.is_even() || radius < kLeastBoostedRadius;
   const bool has_detail = !parameters.is_even() || parameters.grain.deviation > 0;
   return {size, highlights.active() && radius >= 1 ? highlights : Highlights(),
@@ -147,9 +147,12 @@ Rect Renderer::repainted(const Work& work, const Pipeline& blur, Size working) c
   if (scene.strokes == last_.strokes) return {};
   const brush::Strokes blank((scene.strokes ? scene.strokes : last_.strokes)->extent().size());
   const Rect picture = rescaled(scene.picture(), scene.photo.extent.size(), working);
-  const Rect changed = (scene.strokes ? *scene.strokes : blank)
-                           .difference(last_.strokes ? *last_.strokes : blank, picture);
+  const brush::Strokes& now = scene.strokes ? *scene.strokes : blank;
+  const brush::Strokes& before = last_.strokes ? *last_.strokes : blank;
+  const Rect changed = now.difference(before, picture);
   if (changed.empty()) return {};
+  // A disc may reach beyond the picture.
+  if (now.discs != before.discs) return work.framing.visible;
   return rescaled(blur.affected_by_paint(changed).grown({1, 1}), working, work.framing.grid);
 }
 

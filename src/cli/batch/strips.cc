@@ -111,9 +111,9 @@ class StripQueue {
   /// A photo of an ordinary size stays from the survey of its lamps on. A larger one is decoded
   /// twice, so that memory does not follow its size.
   void survey(Range rows) {
-    constexpr std::size_t kMostKeptBytes = 96 << 20;
     files::Raster& photo = *rendering_.photo.pixels;
-    starts_anew_ = photo.picture().row_bytes() * photo.picture().size.y > kMostKeptBytes;
+    starts_anew_ = std::cmp_greater(photo.picture().row_bytes() * photo.picture().size.y,
+                                    pipeline::StripSink::kMostKeptBytes);
     if (starts_anew_) photo.release_above(rows.begin);
     photo.load(rows.end);
     decoder_ = std::async(std::launch::async, &files::Raster::load, &photo, rows.end + rows.size());
@@ -121,7 +121,8 @@ class StripQueue {
 
   Sink open(const pipeline::Strip& strip) {
     files::Raster& photo = *rendering_.photo.pixels;
-    photo.release_above(std::exchange(starts_anew_, false) ? photo.extent().y.end : strip.first_needed);
+    photo.release_above(std::exchange(starts_anew_, false) ? photo.extent().y.end
+                                                           : strip.first_needed);
     if (rendering_.gain_map != nullptr) rendering_.gain_map->release_above(strip.first_needed);
     Sink picture = next_to_render(streams_[kPicture], strip.area);
     photo.load(strip.reads.end);
@@ -158,7 +159,7 @@ class StripQueue {
 
   Job& job_;
   const Rendering& rendering_;
-  Plane gains_;  ///< Blurred, for the strip that is being rendered.
+  Plane gains_;               ///< Blurred, for the strip that is being rendered.
   bool starts_anew_ = false;  ///< The photo is to be decoded a second time.
   StopSource stop_;
 

@@ -44,16 +44,16 @@ HWY_INLINE Pixels<3> gaining(const Pixels<3>& light) {
   return {share(light[0]), share(light[1]), share(light[2]), splat(1)};
 }
 
-/// Sums one vector's width of columns over some rows, into the two halves of a Tally for each
+/// Sums one vector's width of columns over all rows, into the two halves of a Tally for each
 /// column. Returns whether anything is clipped.
 template <int kColors>
-HWY_INLINE bool sum_columns(const ConstView& pixels, int x, Range rows, bool premultiplied,
-                            float* colors, float* clips, Vector& beyond) {
+HWY_INLINE bool sum_columns(const ConstView& pixels, int x, bool premultiplied, float* colors,
+                            float* clips, Vector& beyond) {
   Pixels<3> sums = {splat(0), splat(0), splat(0), splat(0)};
   Vector any = splat(0);
   Vector burnt = splat(0);
   Vector burnt_y = splat(0);
-  for (int y = rows.begin; y < rows.end; ++y) {
+  for (int y = pixels.rect.y.begin; y < pixels.rect.y.end; ++y) {
     const Pixels<3> light =
         load_light<kColors>(pixels.at(x, y), pixels.rect.x.end - x, premultiplied);
     for (int c = 0; c < 3; ++c) sums[c] += Min(light[c], splat(1));
@@ -98,7 +98,7 @@ float add_rows(const ConstView& pixels, bool premultiplied, int side, const View
   for (const Rect& part : cut(pixels.rect, {kRun, side})) {
     bool has_clipped = false;
     for (int i = 0; i < part.x.size(); i += kLanes) {
-      has_clipped |= sum_columns<kColors>(pixels, part.x.begin + i, part.y, premultiplied,
+      has_clipped |= sum_columns<kColors>(pixels.crop(part), part.x.begin + i, premultiplied,
                                           colors + 4 * i, clips + 4 * i, beyond);
     }
     float* const row = cells.row(part.y.begin / side);

@@ -30,41 +30,56 @@ float share_within(Range range, int pixel, float half_width) {
          half(static_cast<float>(range.end - pixel) - 0.5F);
 }
 
-/// The parts of `area` along the frame that a disc reaches. They do not depend on the area.
-std::vector<Rect> cut_discs(const FramedBlur& blur, const Rect& area) {
+/// Some pixels along the frame that discs reach.
+struct Cut {
+  Rect rect;
+  Rect lamp;  ///< As LostLight::Lamps::strongest.
+};
+
+/// Those in `area`. They do not depend on it, but for being cut to it.
+std::vector<Cut> cut_discs(const FramedBlur& blur, const Rect& area) {
   constexpr double kFaintest = 0.002;
   const Rect& extent = blur.photo.extent;
   const bool wraps = wrapping_of(blur.lens.border).x;
   const Rect inner = extent.grown({wraps ? 0 : -blur.reach.x, -blur.reach.y});
   const double disc = std::numbers::pi * blur.lens.radius * blur.lens.radius;
   const Size tile = {std::max(4 * blur.reach.x, 256), std::max(4 * blur.reach.y, 256)};
-  std::vector<Rect> parts;
-  for (const Rect& band : frame(area.rounded_out(tile) & extent, inner)) {
-    for (const Rect& part : cut(band, tile)) {
+  std::vector<Cut> cuts;
+  for (const Rect& band : frame(extent, inner)) {
+    for (const Rect& part : cut(band & area.rounded_out(tile), tile)) {
       LostLight::Lamps all;
       for (int turn = wraps ? -1 : 0; turn <= (wraps ? 1 : 0); ++turn) {
         const int shift = turn * extent.x.size();
         const LostLight::Lamps own = blur.lost->lamps_in(part.grown(blur.reach).shifted(shift, 0));
-        all = {hull(all.hull, own.hull.shifted(-shift, 0)), all.light + own.light};
+        all = {hull(all.hull, own.hull.shifted(-shift, 0)), all.light + own.light,
+               turn == 0 ? own.strongest : all.strongest};
       }
       const Rect reached = all.hull.grown(blur.reach) & part & area;
-      if (all.light > kFaintest * disc && !reached.empty()) parts.push_back(reached);
+      if (all.light > kFaintest * disc && !reached.empty())
+        cuts.push_back({reached, all.strongest});
     }
   }
-  return parts;
+  return cuts;
 }
 
-/// What the blur gives the discs in `rect` beyond their due, with the highlights expanded.
-Plane excess_in(const FramedBlur& blur, const Rect& rect, const Workers& workers) {
-  Plane excess(rect, blur.photo.channels());
+/// What the blur gives the discs beyond their due, with the highlights expanded.
+Plane excess_in(const FramedBlur& blur, const Cut& own, const Workers& workers) {
+  Plane excess(own.rect, blur.photo.channels());
   const Point half = half_extent(blur.lens);
   const bool wraps = wrapping_of(blur.lens.border).x;
+  // A disc has the radius of the pixels that it falls on, unless its lamp is in front of them.
+  float in_front = 0;
+  if (!own.lamp.empty()) {
+    Plane radius(own.lamp);
+    blur.defocus(radius.view());
+    in_front = *radius.view().data;
+  }
   const auto weigh = [&](const View& light) {
     if (blur.lens.highlights.active()) expand(blur.lens.highlights, light);
     Plane radii(light.rect);
     blur.defocus(radii.view());
     for_each_point(light.rect, [&](int x, int y) {
-      const float radius = std::max(std::abs(*radii.view().at(x, y)), 0.1F);
+      const float radius = std::max({std::abs(*radii.view().at(x, y)), in_front, 0.1F});
       const Rect& extent = blur.photo.extent;
       const float inside =
           (wraps ? 1 : share_within(extent.x, x, radius * static_cast<float>(half.x))) *
@@ -76,7 +91,7 @@ Plane excess_in(const FramedBlur& blur, const Rect& rect, const Workers& workers
     write(excess.crop(part));
     weigh(excess.crop(part));
   };
-  blur.of_lamps(rect, sink, workers);
+  blur.of_lamps(own.rect, sink, workers);
   return excess;
 }
 
@@ -94,11 +109,11 @@ void take_off(const ConstView& excess, const lens::Highlights& highlights, const
 
 void FramedBlur::operator()(const Rect& area, const Sink& sink, const Workers& workers) const {
   constexpr std::int64_t kMostPixels = 2 << 20;
-  const std::vector<Rect> parts = cut_discs(*this, area);
+  const std::vector<Cut> parts = cut_discs(*this, area);
   if (parts.empty()) return of_photo(area, sink, workers);
 
   std::int64_t pixels = 0;
-  for (const Rect& part : parts) pixels += part.area();
+  for (const Cut& part : parts) pixels += part.rect.area();
   if (pixels > kMostPixels) {
     const Size size = area.size();
     const Size half = size.x > size.y ? Size{size.x / 2, size.y} : Size{size.x, size.y / 2};

@@ -55,12 +55,9 @@ Rect LostLight::Core::pixels() const {
 
 LostLight::LostLight(Setup setup) : setup_(std::move(setup)) {
   const Rect& picture = setup_.picture;
-  const double side = std::max(picture.x.size(), picture.y.size());
+  const double per_share = std::pow(longer_side(picture), 2) * std::max(setup_.gain, 1.0);
   for (const DiscMark& mark : setup_.marks) {
-    if (!mark.adds()) continue;
-    added_.push_back({{picture.x.begin + mark.at.x * picture.x.size(),
-                       picture.y.begin + mark.at.y * picture.y.size()},
-                      times(mark.light, side * side * std::max(setup_.gain, 1.0))});
+    if (mark.adds()) added_.push_back({place_in(picture, mark.at), times(mark.light, per_share)});
   }
   if (!setup_.survey) return;
 
@@ -148,13 +145,20 @@ LostLight::Additions LostLight::additions_in(const Rect& rect, Part part) const 
 LostLight::Lamps LostLight::lamps_in(const Rect& rect) const {
   const Additions additions = additions_in(rect & setup_.photo.extent, Part::kLampsAlone);
   Lamps lamps = {additions.hull};
-  for (const Core& core : additions.cores) lamps.light += std::ranges::max(core.light);
+  const auto light = [](const Core& core) { return std::ranges::max(core.light); };
+  for (const Core& core : additions.cores) lamps.light += light(core);
+  if (!additions.cores.empty()) {
+    const Point at = std::ranges::max(additions.cores, {}, light).at;
+    lamps.strongest =
+        square_around(static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y)), 0);
+  }
   for (const Area& area : additions.areas) lamps.light += area.light;
   return lamps;
 }
 
 void LostLight::add_areas(std::span<const Area> areas, const ConstView& original,
                           const ConstView& shares, const View& pixels) const {
+  if (areas.empty()) return;
   const Plane clipping = setup_.clipping ? copy_of(*setup_.clipping, pixels.rect) : Plane();
   std::vector<float> gains;
   for (auto first = areas.begin(); first != areas.end();) {

@@ -49,6 +49,7 @@ class LostLight {
   struct Lamps {
     Rect hull;
     double light = 0;
+    Rect strongest = {};  ///< The pixel that has most, if any has a disc's.
   };
   Lamps lamps_in(const Rect& rect) const;
 

@@ -11,13 +11,6 @@
 namespace phasor::lamps {
 namespace {
 
-double longer_side(const Rect& picture) { return std::max(picture.x.size(), picture.y.size()); }
-
-Point place_in(const Rect& picture, Point share) {
-  return {picture.x.begin + share.x * picture.x.size(),
-          picture.y.begin + share.y * picture.y.size()};
-}
-
 double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
 /// Erases the nearest mark within `radius` of those that add, or of those that do not.
@@ -56,12 +49,13 @@ const Patch* strongest_near(const Survey& survey, const std::vector<bool>& remov
   return strongest;
 }
 
-/// Red, green and blue within 0..1.
+/// Red, green and blue over black, within 0..1.
 Color color_at(const ConstView& pixels, int x, int y) {
   const float* pixel = pixels.at(x, y);
+  const float shown = pixel[pixels.channels - 1] * (pixels.channels == 5 ? pixel[3] : 1);
   Color color;
   for (int c = 0; c < 3; ++c) {
-    const float value = pixel[pixels.channels == 2 ? 0 : c] * (pixels.channels == 5 ? pixel[3] : 1);
+    const float value = pixel[pixels.channels == 2 ? 0 : c] * shown;
     color[c] = value > 0 ? std::min(value, 1.F) : 0;
   }
   return color;

@@ -1,6 +1,7 @@
 // The user's corrections to the lamps that were found.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -20,6 +21,15 @@ struct DiscMark {
 
   bool operator==(const DiscMark&) const = default;
 };
+
+inline double longer_side(const Rect& picture) {
+  return std::max(picture.x.size(), picture.y.size());
+}
+
+inline Point place_in(const Rect& picture, Point share) {
+  return {picture.x.begin + share.x * picture.x.size(),
+          picture.y.begin + share.y * picture.y.size()};
+}
 
 /// Which of a survey's patches the marks remove. Each takes the lamp whose disc shows most at its
 /// place. `picture` is in pixels from the survey's corner.

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
+
+#include "image/ramp.h"
 
 namespace phasor::lamps {
 namespace {
@@ -47,6 +50,35 @@ Plane halved(const ConstView& fine, const Rect& inside, const Workers& workers) 
   return coarse;
 }
 
+/// Fills the cells beyond one edge, which are `outwards` floats from its own. A clipped sky goes on
+/// there. A lamp that the frame cuts does not, or it would be taken for a line.
+void extend_edge(float* first, int count, std::ptrdiff_t along, std::ptrdiff_t outwards) {
+  constexpr int kReach = 24;
+  for (int i = 0; i < count; ++i) {
+    const float* const own = first + i * along;
+    const Range near = Range{i, i + 1}.grown(kReach) & Range{0, count};
+    Tally unlit = {{own[0], own[1], own[2]}};
+    float clipped = 0;
+    for (int j = near.begin; j < near.end; ++j) {
+      const float* const other = first + j * along;
+      for (int c = 0; c < 3; ++c) unlit.terms[c] = std::min(unlit[c], other[c]);
+      clipped += other[Tally::kClipped];
+    }
+    const float is_lamp =
+        ramp(clipped / static_cast<float>(near.size()), 0.8F, 0.45F) * ramp(clipped, 0, 0.5F);
+    for (int term = 0; term < kTerms; ++term)
+      first[i * along + outwards + term] = std::lerp(own[term], unlit[term], is_lamp);
+  }
+}
+
+void extend(const View& cells, const Rect& grid) {
+  const Size size = grid.size();
+  extend_edge(cells.at(0, 0), size.x, kTerms, -cells.stride);
+  extend_edge(cells.at(0, size.y - 1), size.x, kTerms, cells.stride);
+  extend_edge(cells.at(0, -1), size.y + 2, cells.stride, -kTerms);
+  extend_edge(cells.at(size.x - 1, -1), size.y + 2, cells.stride, kTerms);
+}
+
 /// A quadratic B-spline's three cells on one axis. Unlike straight interpolation, it is as wide
 /// between cells as on them, which keeps a moving lamp steady.
 struct Taps {
@@ -64,7 +96,8 @@ struct Taps {
 }  // namespace
 
 Pyramid::Pyramid(Plane cells, const Workers& workers) {
-  Rect inside = cells.rect();
+  Rect inside = cells.rect().grown({-1, -1});
+  extend(cells.view(), inside);
   levels_.push_back(std::move(cells));
   while (std::ssize(levels_) < kLevels) {
     inside = inside.cells(2);

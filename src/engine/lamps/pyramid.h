@@ -11,13 +11,16 @@ namespace phasor::lamps {
 
 /// Each level has cells twice as wide as the last. A sample of it is close to a Gaussian mean whose
 /// deviation is 0.6 to 0.8 of its cells, wherever it falls between them. Places are in the cells of
-/// level 0, and beyond the picture the cells at its edge repeat.
+/// level 0, and what is broad at the picture's edge goes on beyond it.
 class Pyramid {
  public:
-  /// `cells` has a Tally for each pixel, from (0, 0) on.
+  /// Memory for the cells of `grid`, which starts at (0, 0), and for a ring around them.
+  static Plane cells_for(const Rect& grid) { return Plane(grid.grown({1, 1}), Tally::kTerms); }
+
+  /// `cells` is from cells_for(), and has a Tally in each cell of its grid.
   Pyramid(Plane cells, const Workers& workers);
 
-  ConstView cells() const { return levels_[0].view(); }
+  ConstView cells() const { return levels_[0].crop(levels_[0].rect().grown({-1, -1})); }
 
   Tally at(Point place, int level) const;
   /// Between two levels.

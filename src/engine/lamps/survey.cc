@@ -175,10 +175,11 @@ Survey survey(const Source& source, const Rect& area, int picture_side, const Wo
   Survey found = {source.extent, area, kPatchCells * side};
   if (area.empty()) return found;
   const Rect pixels = rect_of(area.size());
-  Plane cells(pixels.cells(side), Tally::kTerms);
-  const Counts counts = tally_all(source, area, side, cells.view(), workers, before);
+  Plane cells = Pyramid::cells_for(pixels.cells(side));
+  const Counts counts =
+      tally_all(source, area, side, cells.crop(pixels.cells(side)), workers, before);
   if (counts.clipped == 0) return found;
-  // Sharpening or scaling in floats leaves a few pixels beyond white. HDR has many.
+  // Sharpening or scaling in floats takes a small share of the white beyond it. HDR has more.
   const float trust = ramp(static_cast<float>(counts.beyond / counts.clipped), 0.1F, 0.02F);
   if (trust == 0) return found;
 

@@ -99,6 +99,19 @@ TEST(Lamps, KeepTheirBrightnessAsTheyMove) {
   }
 }
 
+TEST(Lamps, KeepTheirLightAsTheFrameCutsThem) {
+  for (const double radius : {2, 4}) {
+    const auto loss = [&](double x, double y) {
+      const Picture picture = photograph(kRect, {{x, y, radius}});
+      return total(lost(picture)) / (total(picture) - 0.01 * kRect.area());
+    };
+    for (const double room : {-0.5, 1.0, 2.5, 4.0, 6.0}) {
+      EXPECT_NEAR(loss(room, 100) / loss(300, 100), 1, 0.5) << radius << " " << room;
+      EXPECT_NEAR(loss(300, 199 - room) / loss(300, 100), 1, 0.5) << radius << " " << room;
+    }
+  }
+}
+
 TEST(Lamps, BrightenWithoutAStep) {
   // From none to all of the loss is a factor of 20, and no 3% of exposure gives as much as 2.
   double last = 0;
@@ -185,6 +198,14 @@ TEST(DiscMarks, AClickRemovesOnlyTheDiscThatItIsIn) {
   EXPECT_LT(total(lost(picture, marks)), 0.02 * total(before));
   for (int i = 0; i < 2; ++i) lamps::add_disc(marks, {0.5, 0.5}, 40, kRect, picture.source());
   EXPECT_TRUE(marks.empty());
+}
+
+TEST(DiscMarks, AClickDoesNotSnapToWhatIsTransparent) {
+  Picture cut_out = paint(kRect, [](int x, int, int) { return x < 300 ? 0.2 : 1; });
+  for_each_pixel({{300, 600}, kRect.y}, [&](int x, int y) { cut_out(x, y, 3) = 0; });
+  std::vector<lamps::DiscMark> marks;
+  lamps::add_disc(marks, {297 / 600.0, 0.5}, 30, kRect, cut_out.source());
+  EXPECT_LT(marks.at(0).at.x, 299 / 600.0);
 }
 
 TEST(DiscMarks, AClickAddsADiscOfTheLightBesideItAtAnySize) {

@@ -143,7 +143,7 @@ TEST(Survey, ValuesThatAreNotFiniteCountAsBlack) {
 
 TEST(Pyramid, IsAGaussianMeanWhereverItIsSampled) {
   const Rect rect = sized(301, 277);
-  Plane cells(rect, Tally::kTerms);
+  Plane cells = lamps::Pyramid::cells_for(rect);
   fill(cells.view(), 0);
   for_each_pixel(rect, [&](int x, int y) {
     float* terms = cells.view().at(x, y);
