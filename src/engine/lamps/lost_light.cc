@@ -127,7 +127,7 @@ void LostLight::collect_areas(const Rect& rect, Part part, Additions& additions)
         for (int c = 0; c < 3; ++c) area.soft[c] = patch->solitude * (area.soft[c] + recorded[c]);
         area.broad *= patch->solitude;
       }
-      if (area.pixels.empty() || (area.soft == Color() && area.broad == 0)) continue;
+      if (area.pixels.empty() || (!has_light(area.soft) && area.broad == 0)) continue;
       area.light = std::ranges::max(area.soft) * patch->clipped * step_.x * step_.y;
       additions.areas.push_back(area);
       additions.hull = hull(additions.hull, area.pixels);

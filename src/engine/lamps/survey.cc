@@ -109,7 +109,7 @@ struct Judge {
       patch.crisp[c] = noticeable(trust * verdict.crisp[c], share) * patch.clipped;
       patch.soft[c] = noticeable(trust * verdict.soft[c], share);
     }
-    if (patch.broad > 0 || patch.crisp != Color() || patch.soft != Color())
+    if (patch.broad > 0 || has_light(patch.crisp) || has_light(patch.soft))
       patches.push_back(patch);
   }
 
@@ -186,7 +186,7 @@ Survey survey(const Source& source, const Rect& area, int picture_side, const Wo
   const Pyramid pyramid(std::move(cells), workers);
   found.patches = Judge{pyramid, pixels, side, 1.0 * picture_side, trust}.all(workers);
   for (int i = 0; i < std::ssize(found.patches); ++i) {
-    if (found.patches[i].crisp != Color()) found.by_centre.push_back(i);
+    if (has_light(found.patches[i].crisp)) found.by_centre.push_back(i);
   }
   std::ranges::sort(found.by_centre, {}, [&](int i) { return std::pair(found.patches[i].y, i); });
   return found;

@@ -1,6 +1,7 @@
 // What is counted of an area of a picture, in search of its lamps.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -8,6 +9,8 @@ namespace phasor::lamps {
 
 /// Red, green and blue, in linear light. White is 1.
 using Color = std::array<float, 3>;
+
+inline bool has_light(const Color& color) { return std::ranges::max(color) > 0; }
 
 /// Means over the area's pixels. They are an array, so that sums of tallies vectorise.
 struct Tally {
