@@ -62,6 +62,16 @@ TEST(Effect, OpensAsTheFirstVersionSavedIt) {
   expect_effect_in(PHASOR_FIXTURES "/effect.xcf", op::kBokeh, kEveryProperty);
 }
 
+TEST(Effect, WithAShapeOpensAsItsFirstVersionSavedIt) {
+  ui::Values values{{"blades", "5"},     {"blade-curvature", "0.25"}, {"rotation", "15"},
+                    {"cat-eye", "0.25"}, {"fringe", "0.5"},           {"lamp-boost", "0.5"},
+                    {"grain", "0.25"},   {"grain-size", "2"},         {"grain-color", "0.5"},
+                    {"seed", "7"}};
+  values.insert(kEveryProperty.begin(), kEveryProperty.end());
+  values.insert(kBand.begin(), kBand.end());  // But for what is there already, such as the radius.
+  expect_effect_in(PHASOR_FIXTURES "/focus-effect.xcf", op::kFocusBlur, values);
+}
+
 TEST(Effect, IsHowAGroupIsBlurred) {
   const Document document;
   const Item layer = document.add_layer();
